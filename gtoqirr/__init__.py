@@ -1,0 +1,15 @@
+"""Lot sizes with work in process and quality costs, after Ullah and Kang (2014)."""
+
+from gtoqirr.model import best_whole_lot, costs, cycle, eoq, gtoq, optimal_lot_size, utilisation
+from gtoqirr.part import Part
+
+__all__ = [
+    "Part",
+    "best_whole_lot",
+    "costs",
+    "cycle",
+    "eoq",
+    "gtoq",
+    "optimal_lot_size",
+    "utilisation",
+]

@@ -1,0 +1,132 @@
+"""The equations behind checks: lot sizes, costs and the quantities of one cycle."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gtoqirr import equations
+from gtoqirr.checks import POSITIVE, Quantity, checked, common_shape, finite, place
+from gtoqirr.part import Part
+
+NO_OPTIMUM = (
+    "no finite optimum{}: stock costs nothing to hold, or next to nothing, so larger lots are "
+    "always cheaper; carrying_rate and the unit's value (material_cost or cell time) must be "
+    "above 0"
+)
+ZERO_OPTIMUM = (
+    "no optimum above 0{}: a setup costs nothing, so smaller lots are always cheaper; "
+    "setup_cost, or setup_time and cell_rate, must be above 0"
+)
+_BLOCK = 16_384  # elements; a block's intermediate results stay in the processor's cache
+
+
+@dataclass(frozen=True)
+class Costs:
+    """Costs per year."""
+
+    setup: Quantity  # Eq. (16)
+    wip: Quantity  # Eq. (14)
+    holding: Quantity  # Eq. (11)
+    material: Quantity  # Eq. (15)
+    inspection: Quantity  # Eq. (5)
+    rework: Quantity  # Eq. (6)
+    rejection: Quantity  # Eq. (7)
+    quality: Quantity  # Eq. (8): inspection + rework + rejection
+    total: Quantity  # Eq. (18)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """The times (in years), values and stocks behind the costs."""
+
+    cycle_time: Quantity  # t_c, Eq. (1)
+    processing_time: Quantity  # t_p, Eq. (2)
+    average_time: Quantity  # t bar
+    value_added: Quantity  # v
+    unit_value: Quantity  # c, Eq. (3)
+    finished_stock: Quantity  # G, Eq. (10)
+    wip_value: Quantity  # W bar, Eq. (13)
+
+
+def evaluate(equation: Callable[..., Any], part: Part, *more: Any) -> NDArray[np.float64]:
+    """Apply an equation to a part, block by block. Infinity and NaN are left to the caller."""
+    given = {name: value for name, value in part.inputs().items() if value is not None}
+    blocks = np.nditer(
+        [None, *given.values(), *more],
+        flags=["external_loop", "buffered", "zerosize_ok"],
+        buffersize=_BLOCK,
+    )
+    with blocks, np.errstate(all="ignore"):
+        for result, *values in blocks:
+            block = SimpleNamespace(**part.inputs() | dict(zip(given, values, strict=False)))
+            result[...] = equation(block, *values[len(given) :])
+        return blocks.operands[0]
+
+
+def _at_lot_size(part: Part, lot_size: ArrayLike, names: list[str]) -> list[Quantity]:
+    q = checked("lot_size", lot_size, POSITIVE)
+    shape = common_shape(part.inputs() | {"lot_size": q})
+    return [finite(name, evaluate(getattr(equations, name), part, q), shape) for name in names]
+
+
+def _optimum(equation: Callable[..., Any], part: Part) -> Quantity:
+    lot = evaluate(equation, part)
+    for bad, message in ((~np.isfinite(lot), NO_OPTIMUM), (lot == 0, ZERO_OPTIMUM)):
+        if bad.any():
+            raise ValueError(message.format(place(bad)))
+    return lot if lot.ndim else float(lot)
+
+
+def costs(part: Part, lot_size: ArrayLike) -> Costs:
+    """Return the costs per year of making lots of a given size, Eqs. (4)-(18).
+
+    >>> from gtoqirr.paper import case
+    >>> round(costs(case(1), 34).setup, 2)
+    40.62
+    """
+    return Costs(*_at_lot_size(part, lot_size, [field.name for field in fields(Costs)]))
+
+
+def cycle(part: Part, lot_size: ArrayLike) -> Cycle:
+    """Return the times, values and stocks of one cycle, Eqs. (1)-(3), (10) and (13)."""
+    return Cycle(*_at_lot_size(part, lot_size, [field.name for field in fields(Cycle)]))
+
+
+def utilisation(part: Part, lot_size: ArrayLike) -> Quantity:
+    """Return t_p / t_c. Above 1, a single station cannot keep up with demand."""
+    return _at_lot_size(part, lot_size, ["utilisation"])[0]
+
+
+def optimal_lot_size(part: Part) -> Quantity:
+    """Return the GTOQIRR lot Q* of Eq. (19), unrounded.
+
+    >>> from gtoqirr.paper import case
+    >>> round(optimal_lot_size(case(1)), 3)
+    34.448
+    """
+    return _optimum(equations.gtoqirr, part)
+
+
+def gtoq(part: Part) -> Quantity:
+    """Return Boucher's lot, which counts work in process and leaves out quality."""
+    return _optimum(equations.gtoq, part)
+
+
+def eoq(part: Part) -> Quantity:
+    """Return the economic order quantity, with a unit valued at M_c + k t_m1."""
+    return _optimum(equations.eoq, part)
+
+
+def best_whole_lot(part: Part) -> int | NDArray[np.int64]:
+    """Return the cheaper of the two whole lots next to Q*, and at least 1."""
+    optimum = np.asarray(optimal_lot_size(part))
+    if (huge := optimum > 2**53).any():
+        raise ValueError(f"the lot is too large to count{place(huge)}: check the inputs' units")
+    below = np.floor(optimum)
+    # T(n + 1) < T(n) exactly when n (n + 1) < Q*^2; subtracting two totals would lose digits.
+    whole = np.maximum(below + (below * (below + 1) < optimum**2), 1).astype(np.int64)
+    return whole if whole.ndim else int(whole)

@@ -1,0 +1,105 @@
+"""The paper's cases, its two tables computed afresh, and the comparison with what it prints."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from gtoqirr.model import costs, cycle, eoq, gtoq, optimal_lot_size
+from gtoqirr.part import Part
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the data inside the package; a checkout keeps it alongside.
+DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent / "data"
+
+
+def _read(table: int, kind: str, dtype: type | None = None) -> pd.DataFrame:
+    if table not in (1, 2):
+        raise ValueError(f"the paper has tables 1 and 2; got {table!r}")
+    return pd.read_csv(DATA / f"table{table}_{kind}.csv", dtype=dtype).astype({"case": int})
+
+
+def inputs(table: int = 1) -> pd.DataFrame:
+    """Return a table's inputs, a row a case."""
+    return _read(table, "inputs").set_index("case")
+
+
+def printed(table: int = 1) -> pd.DataFrame:
+    """Return a table's printed results as text, which keeps their trailing zeros."""
+    return _read(table, "printed", str).set_index("case")
+
+
+def cases(table: int = 1) -> Part:
+    """Return all of a table's cases as one Part of arrays."""
+    return Part(**inputs(table))
+
+
+def case(number: int, table: int = 1) -> Part:
+    """Return one case, numbered as in the paper."""
+    rows = inputs(table)
+    if number not in rows.index:
+        raise ValueError(f"Table {table} has cases 1 to {len(rows)}; got {number!r}")
+    return Part(**rows.loc[number])
+
+
+def example() -> Part:
+    """Return the book's running example: Table 1's case 1, with our price for an inspection."""
+    return replace(case(1), inspection_cost=0.50)
+
+
+def table1(parts: Part | None = None) -> pd.DataFrame:
+    """Compute Table 1, unrounded, from the paper's five cases or from variants of them."""
+    parts = parts or cases(1)
+    lots = {"eoq": eoq(parts), "gtoq": gtoq(parts), "gtoqirr": optimal_lot_size(parts)}
+    return pd.DataFrame(lots, index=inputs(1).index)
+
+
+def table2(parts: Part | None = None) -> pd.DataFrame:
+    """Compute Table 2, unrounded, and the holding cost that the paper leaves out of it."""
+    parts = parts or cases(2)
+    lot = optimal_lot_size(parts)
+    yearly = costs(parts, lot)
+    columns = {
+        "reject_fraction": parts.reject_fraction,
+        "rework_fraction": parts.rework_fraction,
+        "gtoqirr": lot,
+        "setup_cost": yearly.setup,
+        "wip_cost": yearly.wip,
+        "finished_stock": cycle(parts, lot).finished_stock,
+        "quality_cost": yearly.quality,
+        "holding_cost": yearly.holding,
+    }
+    return pd.DataFrame(columns, index=inputs(2).index)
+
+
+def matches(computed: float, text: str) -> bool:
+    """Tell whether a number rounds to a printed one.
+
+    >>> matches(512.4024, "512.40"), matches(215.468, "216")
+    (True, False)
+    """
+    return f"{computed:.{len(text.partition('.')[2])}f}" == text
+
+
+def with_rounded_times(parts: Part) -> Part:
+    """Round the times to six decimals of a year, as the authors appear to have done."""
+    year = parts.minutes_per_year
+    times = {name: getattr(parts, name) for name in ("setup_time", "machining_time")}
+    return replace(parts, **{name: (t / year).round(6) * year for name, t in times.items()})
+
+
+def comparison() -> pd.DataFrame:
+    """Set each printed result beside the computed one: exact, explained or MISMATCH."""
+    rows = []
+    for table, results in ((1, table1()), (2, table2())):
+        for (number, quantity), text in printed(table).stack().items():
+            computed = results.loc[number, quantity]
+            verdict, cause = "exact" if matches(computed, text) else "MISMATCH", ""
+            if verdict != "exact" and (table, number, quantity) == (1, 4, "eoq"):
+                rounded = table1(with_rounded_times(cases(1))).loc[number, quantity]
+                if matches(rounded, text):
+                    verdict = "explained"
+                    cause = f"times rounded to six decimals of a year give {rounded:.4f}"
+            rows.append((table, number, quantity, text, computed, verdict, cause))
+    columns = ["table", "case", "quantity", "printed", "computed", "verdict", "cause"]
+    return pd.DataFrame(rows, columns=columns)
