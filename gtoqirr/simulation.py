@@ -1,0 +1,243 @@
+"""A shop simulated unit by unit. It keeps its own books and uses none of the equations.
+
+Where the paper is silent it assumes that:
+
+- one station does the setup, every unit's first pass, and then the rework;
+- a unit ends as a reject with probability p0, whether or not it was reworked;
+- material arrives as the setup starts, and a unit gains value at the end of each pass;
+- good units enter the store together when the lot ends, and leave it at their average value;
+- a lot is released so that, at its expected duration, it ends as the store runs out.
+"""
+
+from collections import defaultdict
+from collections.abc import Generator
+from dataclasses import dataclass, fields
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import simpy
+from numpy.typing import NDArray
+from scipy import stats
+
+from gtoqirr.checks import BELOW_ONE, NOT_NEGATIVE, POSITIVE, checked
+from gtoqirr.model import Costs
+from gtoqirr.part import Part
+
+Process = Generator[simpy.Event, Any, Any]
+STOCKS = ("raw", "good", "rejected", "finished", "backlog")
+_BATCHES = 20
+_TRACED_LOTS = 4
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What one run measured. The first lot is a warm-up and is not counted."""
+
+    overloaded: bool
+    trace: dict[str, NDArray[np.float64]]  # "time" in years and each stock, for the first lots
+    deliveries: dict[str, NDArray[np.float64]]  # "time" and "backlog" after each lot
+    _means: dict[str, float]
+    _margins: dict[str, float]
+
+    def mean(self, name: str) -> float:
+        """Return a cost per year (those of Costs, or "backorder") or an average of STOCKS."""
+        if self.overloaded:
+            raise ValueError(
+                "the station is overloaded, so the backlog grows without end and there is no "
+                "steady state to average; see .deliveries"
+            )
+        if name not in self._means:
+            raise ValueError(f"name must be one of {', '.join(self._means)}; got {name!r}")
+        return self._means[name]
+
+    def interval(self, name: str) -> tuple[float, float]:
+        """Return the 95% confidence interval of ``mean(name)``, from batch means."""
+        return self.mean(name) - self._margins[name], self.mean(name) + self._margins[name]
+
+    @property
+    def costs(self) -> Costs:
+        """The costs per year. The total includes any backorder cost."""
+        return Costs(*(self.mean(field.name) for field in fields(Costs)))
+
+
+class _Stock:
+    """Units and their value, with both summed over time."""
+
+    def __init__(self) -> None:
+        self.units = self.value = self.unit_years = self.value_years = self.since = 0.0
+
+    def add(self, now: float, units: float, value: float) -> None:
+        self.unit_years += self.units * (now - self.since)
+        self.value_years += self.value * (now - self.since)
+        self.units, self.value, self.since = self.units + units, self.value + value, now
+
+
+class _Shop:
+    """The station and its customers. The clock runs in years."""
+
+    def __init__(self, part: Any, size: int, seed: int, up: float, down: float) -> None:
+        self.part, self.size, self.env = part, size, simpy.Environment()
+        self.quality, self.failures = np.random.default_rng(seed).spawn(2)
+        year = part.minutes_per_year
+        rework_time = part.machining_time if part.rework_time is None else part.rework_time
+        self.setup, self.inspection = part.setup_time / year, part.inspection_time / year
+        self.machining, self.rework = part.machining_time / year, rework_time / year
+        self.up, self.down = up / year, down / year
+        self.until_failure = self.failures.exponential(self.up) if down else np.inf
+        passes = self.machining + self.inspection
+        passes += part.rework_fraction * (self.rework + self.inspection)
+        self.lead_time = self.setup + size * passes * (1 + down / up)
+        self.stocks = {name: _Stock() for name in STOCKS}
+        self.spent: dict[str, float] = defaultdict(float)
+        self.books: list[dict[str, float]] = []
+        self.trace: list[list[float]] = []
+
+    def move(self, name: str, units: float, value: float = 0) -> None:
+        self.stocks[name].add(self.env.now, units, value)
+        if len(self.books) < _TRACED_LOTS:
+            self.trace.append([self.env.now, *(stock.units for stock in self.stocks.values())])
+
+    def ship(self, units: float) -> None:
+        store = self.stocks["finished"]
+        self.move("finished", -units, -store.value * units / store.units)
+
+    def customers(self) -> Process:
+        # Each unit is asked for in the middle of the stretch of time that it covers.
+        yield self.env.timeout(self.lead_time + 0.5 / self.part.demand)
+        while True:
+            if self.stocks["finished"].units:
+                self.ship(1)
+            else:
+                self.move("backlog", 1)
+            yield self.env.timeout(1 / self.part.demand)
+
+    def work(self, duration: float) -> Process:
+        while duration > self.until_failure:
+            yield self.env.timeout(self.until_failure)
+            yield self.env.timeout(self.failures.exponential(self.down))
+            duration -= self.until_failure
+            self.until_failure = self.failures.exponential(self.up)
+        self.until_failure -= duration
+        yield self.env.timeout(duration)
+
+    def one_pass(self, machining: float, value: float, setup_share: float) -> Process:
+        """Machine and inspect one unit from the raw buffer, and return its new value."""
+        start = self.env.now
+        yield from self.work(machining)
+        yield from self.work(self.inspection)
+        self.spent["inspection"] += self.part.inspection_cost
+        self.move("raw", -1, -value)
+        return value + setup_share + self.part.cell_rate * (self.env.now - start)
+
+    def sort(self, value: float) -> None:
+        rejected = self.quality.random() < self.part.reject_fraction
+        self.spent["rejection"] += value * rejected
+        self.move("rejected" if rejected else "good", 1, value)
+
+    def make_lot(self) -> Process:
+        part, setup_value = self.part, self.part.cell_rate * self.setup
+        self.spent["material"] += self.size * part.material_cost
+        self.spent["setup"] += setup_value if part.setup_cost is None else part.setup_cost
+        self.move("raw", self.size, self.size * part.material_cost)
+        yield self.env.timeout(self.setup)
+        to_rework, share = [], setup_value / self.size
+        for _ in range(self.size):
+            value = yield from self.one_pass(self.machining, part.material_cost, share)
+            if self.quality.random() < part.rework_fraction:
+                to_rework.append(value)
+                self.move("raw", 1, value)
+            else:
+                self.sort(value)
+        for value in to_rework:
+            value = yield from self.one_pass(self.rework, value, 0)
+            self.spent["rework"] += part.rework_passes * value
+            self.sort(value)
+
+    def deliver(self) -> float:
+        good, rejected, store, backlog = (self.stocks[name] for name in STOCKS[1:])
+        units, value = good.units, good.value
+        self.move("good", -units, -value)
+        self.move("rejected", -rejected.units, -rejected.value)
+        self.move("finished", units, value)
+        if owed := min(backlog.units, store.units):
+            self.ship(owed)
+            self.move("backlog", -owed)
+        return units
+
+    def close_books(self) -> None:
+        for stock in self.stocks.values():
+            stock.add(self.env.now, 0, 0)
+        carried = [self.part.carrying_rate * stock.value_years for stock in self.stocks.values()]
+        self.books.append(
+            {name: stock.unit_years for name, stock in self.stocks.items()}
+            | {n: self.spent[n] for n in ("setup", "material", "inspection", "rework", "rejection")}
+            | {"wip": sum(carried[:3]), "holding": carried[3]}
+            | {"time": self.env.now, "owed": self.stocks["backlog"].units}
+        )
+
+    def station(self, lots: int, planned_backlog: float) -> Process:
+        supplied = planned_backlog
+        for _ in range(lots + 1):
+            yield self.env.timeout(max(0, supplied / self.part.demand - self.env.now))
+            yield from self.make_lot()
+            supplied += self.deliver()
+            self.close_books()
+
+
+def simulate(
+    part: Part,
+    lot_size: int,
+    *,
+    lots: int,
+    seed: int,
+    backorder_fraction: float = 0,
+    backorder_cost: float = 0,
+    time_between_failures: float | None = None,
+    repair_time: float | None = None,
+) -> Simulation:
+    """Run a number of lots of one part. The same seed gives the same run.
+
+    The optional arguments plan shortages and add breakdowns, as in ``gtoqirr.extensions``.
+    """
+    if (time_between_failures is None) != (repair_time is None):
+        raise ValueError("give both time_between_failures and repair_time, or neither")
+    between = 1 if time_between_failures is None else time_between_failures
+    up: Any = checked("time_between_failures", between, POSITIVE)
+    down: Any = checked("repair_time", 0 if repair_time is None else repair_time, NOT_NEGATIVE)
+    x = checked("backorder_fraction", backorder_fraction, BELOW_ONE)
+    b = checked("backorder_cost", backorder_cost, NOT_NEGATIVE)
+    options = {"time_between_failures": up, "repair_time": down, "backorder_fraction": x}
+    for name, value in (part.inputs() | options | {"backorder_cost": b}).items():
+        if isinstance(value, np.ndarray):
+            raise ValueError(f"simulate takes one part at a time; {name} is an array")
+    for name, count, least in (("lot_size", lot_size, 1), ("lots", lots, 2), ("seed", seed, 0)):
+        whole = isinstance(count, Integral) or (isinstance(count, float) and count.is_integer())
+        if not whole or count < least:
+            raise ValueError(f"{name} must be a whole number, {least} or more; got {count!r}")
+
+    lots, shop = int(lots), _Shop(part, int(lot_size), int(seed), up, down)
+    good_units = lot_size * (1 - part.reject_fraction)
+    shop.env.process(shop.customers())
+    shop.env.run(shop.env.process(shop.station(lots, float(x * good_units))))
+
+    books = {name: np.array([page[name] for page in shop.books]) for name in shop.books[0]}
+    deliveries = {"time": books.pop("time"), "backlog": books.pop("owed")}
+    books["backorder"] = b * books["backlog"]
+    books["quality"] = books["inspection"] + books["rework"] + books["rejection"]
+    terms = ("setup", "wip", "holding", "material", "quality", "backorder")
+    books["total"] = np.sum([books[name] for name in terms], axis=0)
+    edges = np.linspace(0, lots, min(lots, _BATCHES) + 1).round().astype(int)
+    years = np.diff(deliveries["time"][edges])
+    if not years.any():
+        raise ValueError(f"no good unit was made in {lots} lots; simulate more lots")
+    means, margins, t = {}, {}, stats.t.ppf(0.975, len(years) - 1)
+    for name, running_total in books.items():
+        amounts = np.diff(running_total[edges])
+        means[name] = float(amounts.sum() / years.sum())
+        # Batches differ in length, so the estimate is a ratio; this is its standard error.
+        margins[name] = float(t * np.std(amounts - means[name] * years, ddof=1) / years.mean())
+        margins[name] /= len(years) ** 0.5
+    trace = dict(zip(("time", *STOCKS), np.array(shop.trace).T, strict=True))
+    overloaded = bool(shop.lead_time >= good_units / part.demand)
+    return Simulation(overloaded, trace, deliveries, means, margins)
