@@ -2,6 +2,7 @@
 
 from gtoqirr.model import best_whole_lot, costs, cycle, eoq, gtoq, optimal_lot_size, utilisation
 from gtoqirr.part import Part
+from gtoqirr.parts_list import read_parts
 
 __all__ = [
     "Part",
@@ -11,5 +12,6 @@ __all__ = [
     "eoq",
     "gtoq",
     "optimal_lot_size",
+    "read_parts",
     "utilisation",
 ]

@@ -11,6 +11,7 @@ from gtoqirr.part import Part
 _PACKAGE = Path(__file__).parent
 # A wheel carries the data inside the package; a checkout keeps it alongside.
 DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent / "data"
+VERDICTS = ("exact", "explained", "MISMATCH")
 
 
 def _read(table: int, kind: str, dtype: type | None = None) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """The inputs of the model."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, fields
 
 from gtoqirr.checks import (
@@ -37,10 +38,12 @@ class Part:
     minutes_per_year: Quantity = 120_000
 
     def __post_init__(self) -> None:
-        for name, allowed in RANGES.items():
-            value = getattr(self, name)
-            if value is not None or DEFAULTS[name] is not None:
-                object.__setattr__(self, name, checked(name, value, allowed))
+        given = {n: v for n, v in self.inputs().items() if v is not None or DEFAULTS[n] is not None}
+        jobs = checked, given, given.values(), [RANGES[name] for name in given]
+        # Copying long arrays is mostly waiting for fresh memory, which threads do side by side.
+        long = any(getattr(value, "size", 0) > 100_000 for value in given.values())
+        with ThreadPoolExecutor() as pool:
+            vars(self).update(zip(given, pool.map(*jobs) if long else map(*jobs), strict=True))
         common_shape(self.inputs())
 
     def inputs(self) -> dict[str, Quantity | None]:

@@ -12,7 +12,7 @@ Where the paper is silent it assumes that:
 from collections import defaultdict
 from collections.abc import Generator
 from dataclasses import dataclass, fields
-from numbers import Integral
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -212,8 +212,7 @@ def simulate(
         if isinstance(value, np.ndarray):
             raise ValueError(f"simulate takes one part at a time; {name} is an array")
     for name, count, least in (("lot_size", lot_size, 1), ("lots", lots, 2), ("seed", seed, 0)):
-        whole = isinstance(count, Integral) or (isinstance(count, float) and count.is_integer())
-        if not whole or count < least:
+        if not isinstance(count, Real) or count % 1 or count < least:
             raise ValueError(f"{name} must be a whole number, {least} or more; got {count!r}")
 
     lots, shop = int(lots), _Shop(part, int(lot_size), int(seed), up, down)

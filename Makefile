@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/installed
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: book test lab notebooks pdf benchmark clean
+
+book: $(READY)
+	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
+	@echo "Open $(CURDIR)/_build/html/index.html"
+
+test: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest
+
+lab: $(READY)
+	$(BIN)/jupyter lab chapters
+
+notebooks: $(READY)
+	$(BIN)/python chapters/_tools/refresh.py
+
+pdf: book
+	$(BIN)/python chapters/_tools/print_pdf.py _build/html _build/gtoqirr.pdf
+
+# stockpyl pins an old Sphinx, so it is kept out of the environment.
+benchmark: $(READY)
+	$(BIN)/pip install --quiet --upgrade --no-deps --target _build/stockpyl stockpyl==1.0.2
+	PYTHONPATH=_build/stockpyl $(BIN)/python benchmarks/speed.py
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet -r requirements.txt
+	$(BIN)/pip install --quiet --no-deps --no-build-isolation -e .
+	touch $@

@@ -1,0 +1,102 @@
+"""The commands ``gtoqirr reproduce`` and ``gtoqirr size``."""
+
+import argparse
+import io
+import os
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from gtoqirr import paper
+from gtoqirr.parts_headers import Unit
+from gtoqirr.parts_list import SHOP_WIDE, read_parts
+from gtoqirr.parts_numbers import convert, parse_cell
+from gtoqirr.sizing import size_parts, write_csv, write_table
+
+
+def _reproduce(args: argparse.Namespace) -> int:
+    from gtoqirr.figures import figure3, svg  # matplotlib is slow to load and `size` needs none
+
+    args.out.mkdir(parents=True, exist_ok=True)
+    for name, table in (("table1", paper.table1()), ("table2", paper.table2())):
+        table.to_csv(args.out / f"{name}.csv", lineterminator="\n")
+    figure = figure3(paper.table2())
+    (args.out / "fig3.svg").write_bytes(svg(figure).encode())
+    figure.savefig(args.out / "fig3.png", dpi=200, metadata={"Software": None})
+    comparison = paper.comparison()
+    exact, explained, other = map(list(comparison["verdict"]).count, paper.VERDICTS)
+    print(*map(str.rstrip, comparison.to_string(index=False).splitlines()), sep="\n")
+    print(f"\n{len(comparison)} results: {exact} exact, {explained} explained, {other} unexplained")
+    return 1 if other else 0
+
+
+def _option(name: str, text: str, decimal: str | None, year: float | None) -> float:
+    try:
+        number, unit = parse_cell(text, name, Unit(), decimal or (None if "," in text else "."))
+    except ValueError as error:
+        raise ValueError(f"--{name.replace('_', '-')}: {error}") from None
+    if unit.yearly and year is None:
+        raise ValueError(f"--cell-rate {text} needs --minutes-per-year to be converted")
+    return float(convert(number, unit)) * (year if unit.yearly and year else 1)
+
+
+def _size(args: argparse.Namespace) -> int:
+    if args.out:
+        if args.out.exists() and args.out.samefile(args.file):
+            raise ValueError(f"--out {args.out} is the input file; choose another name")
+        if args.out.suffix.lower() not in (".csv", ".xlsx") or args.out.is_dir():
+            raise ValueError(f"--out {args.out} must be a file ending in .csv or .xlsx")
+        if not args.out.parent.is_dir():
+            raise ValueError(f"--out {args.out}: there is no folder {args.out.parent}")
+    shop: dict[str, Any] = {}
+    for name in SHOP_WIDE:
+        if (text := getattr(args, name)) is not None:
+            shop[name] = _option(name, text, args.decimal, shop.get("minutes_per_year"))
+    layout = {"decimal": args.decimal, "sheet": args.sheet, "ignore": args.ignore}
+    table = size_parts(read_parts(args.file, **shop | layout))
+    if args.out:
+        write_table(table, args.out)
+    else:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", newline="")
+        write_csv(table, sys.stdout)
+        sys.stdout.flush()
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="gtoqirr", description="Lot sizes by the GTOQIRR model.")
+    parser.add_argument("--version", action="version", version=version("gtoqirr"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    reproduce = commands.add_parser("reproduce", help="regenerate the paper's tables and figure")
+    reproduce.set_defaults(run=_reproduce)
+    reproduce.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write")
+    size = commands.add_parser("size", help="find lot sizes for the parts in a spreadsheet")
+    size.set_defaults(run=_size)
+    add = size.add_argument
+    add("file", type=Path, help="CSV, TSV or xlsx, with a row a part")
+    add("--out", type=Path, metavar="FILE", help=".csv or .xlsx (default: CSV on standard output)")
+    add("--cell-rate", metavar="K", help="cost of a year of cell time, where the file has none")
+    add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year, where the file has none")
+    add("--minutes-per-year", metavar="M", help="the working year (default: 120000)")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: detect it)")
+    add("--sheet", help="the workbook's sheet, if several hold parts")
+    add("--ignore", action="append", default=[], metavar="HEADER", help="skip a column; repeatable")
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    args = _parser().parse_args(argv)
+    try:
+        return int(args.run(args))
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"gtoqirr: {error.filename or args.out}: {error.strerror}", file=sys.stderr)
+    except ValueError as error:
+        print(f"gtoqirr: {error}", file=sys.stderr)
+    except KeyboardInterrupt:
+        return 130
+    return 1

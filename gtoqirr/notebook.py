@@ -1,0 +1,73 @@
+"""How the chapters show results. Needs IPython; importing it sets the figure style."""
+
+import html
+import io
+import json
+from inspect import cleandoc
+
+import matplotlib.pyplot as plt
+import pandas as pd
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from gtoqirr.figures import STYLE, svg
+
+plt.rcParams.update(STYLE)
+
+HINTS = {
+    "minutes": "Check the units of time: times are given in minutes, but rates are per year.",
+    "percent": "Check percent against fraction: 20% enters a formula as 0.2.",
+    "no_yield": "Did you forget 1 − p₀? Only the good units meet demand.",
+}
+
+
+def say(text: str) -> None:
+    """Glue computed numbers into prose, in a form that every notebook viewer can show."""
+    display({"text/markdown": cleandoc(text)}, raw=True)
+
+
+def table(frame: pd.DataFrame, spec: str = ",.2f", specs: dict[str, str] | None = None) -> None:
+    """Show a table, with floats in the format ``spec`` unless ``specs`` names their column."""
+    shown = frame.reset_index() if any(frame.index.names) else frame.copy()
+    words = [n for n, name in enumerate(shown, 1) if isinstance(shown[name].iloc[0], str)]
+    for name in shown:
+        form = "z" + (specs or {}).get(name, spec)  # z: never show a negative zero
+        shown[name] = [
+            "" if pd.isna(x) else format(x, form) if isinstance(x, float) else str(x)
+            for x in shown[name]
+        ]
+    classes = ["results", "mathjax_ignore", *(f"words-{n}" for n in words)]
+    with pd.option_context("display.max_colwidth", None):
+        markup = shown.to_html(index=False, border=0, classes=classes)
+        display({"text/html": markup, "text/plain": shown.to_string(index=False)}, raw=True)
+
+
+def show(figure: Figure, caption: str, alt: str) -> None:
+    """Show a figure with its caption and a description for readers who cannot see it."""
+    # nbval compares the SVG; JupyterLab needs the PNG until a notebook is trusted.
+    drawing, picture = svg(figure), io.BytesIO()
+    figure.savefig(picture, format="png", dpi=90, metadata={"Software": None})
+    plt.close(figure)
+    description = " ".join(alt.split())
+    bundle = {"image/svg+xml": drawing, "image/png": picture.getvalue(), "text/plain": description}
+    display(bundle, raw=True)
+    say(f"*{' '.join(caption.split())}*")
+
+
+def ask(label: str, answer: float, other: dict[str, float] | None = None, **slips: float) -> None:
+    """Give the static page an answer to check: exactly if it is an int, else to within 0.5%.
+
+    ``slips`` are the answers that the mistakes in HINTS lead to; ``other`` has hints of its own.
+    """
+    tolerance = 0 if isinstance(answer, int) else 0.005
+    wrong = {HINTS[name]: value for name, value in slips.items()} | (other or {})
+    for hint, value in wrong.items():
+        if abs(value - answer) <= 2 * tolerance * abs(answer):
+            raise ValueError(f"{label}: this slip cannot be told from the right answer: {hint}")
+    check = {
+        "label": label,
+        "answer": float(f"{answer:.6g}"),
+        "tolerance": tolerance,
+        "slips": {hint: float(f"{value:.6g}") for hint, value in wrong.items()},
+    }
+    display({"text/html": f'<span data-check="{html.escape(json.dumps(check))}"></span>'}, raw=True)

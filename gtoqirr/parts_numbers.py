@@ -1,0 +1,112 @@
+"""From the text of a spreadsheet's cells to numbers, with nothing guessed."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gtoqirr.parts_headers import FRACTIONS, Unit, parse_unit
+
+_CELL = re.compile(r"([^\d.,#]*?)([-+]?[.,]?\d(?:[\d.,'’\s]*[\d.,])?(?:[eE][-+]?\d+)?)(\D*)")
+_FORMS = {
+    mark: re.compile(
+        # Digits in threes, or in the Indian twos, or not grouped at all.
+        rf"[-+]?([1-9]\d{{0,2}}([{other}'’\s])(\d{{2,3}}\2)*\d{{3}}|\d*)([{mark}]\d*)?([eE].+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_EVIDENCE_NEEDED = 200
+_unit_of_cell = lru_cache(maxsize=256)(parse_unit)
+
+
+class Exact(str):
+    """A workbook's number written out: its decimal mark is a point whatever the file's habit."""
+
+    __slots__ = ()
+
+
+def _read(digits: str, mark: str) -> float | None:
+    if not _FORMS[mark].fullmatch(digits):
+        return None
+    return float(re.sub(rf"[^-+\deE{mark}]", "", digits).replace(",", "."))
+
+
+def _only_mark(cell: str) -> str | None:
+    """The decimal mark without which a cell makes no sense, if there is one."""
+    if isinstance(cell, Exact) or not (match := _CELL.fullmatch(cell[:100].strip())):
+        return None
+    valid = [mark for mark in ".," if _FORMS[mark].fullmatch(match[2])]
+    return valid[0] if len(valid) == 1 else None
+
+
+def decimal_mark(columns: Iterable[Sequence[str]]) -> str | None:
+    """Return the mark that most of the telling cells use, or None if no cell tells."""
+    votes: Counter[str] = Counter()
+    for cells in columns:
+        marked = (cell for cell in cells if "." in cell or "," in cell)
+        votes.update(islice(filter(None, map(_only_mark, marked)), _EVIDENCE_NEEDED))
+    return max(".,", key=votes.__getitem__) if votes else None
+
+
+def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[float, Unit]:
+    """Return a cell's number and its unit, which is the header's unless the cell has its own.
+
+    >>> parse_cell("1.250,5", "demand", Unit(), ",")[0]
+    1250.5
+    """
+    text = cell.strip().replace("−", "-")
+    match = _CELL.fullmatch(text) if len(text) < 100 else None
+    if not match or all(_read(match[2], either) is None for either in ".,"):
+        raise ValueError(f"{text[:40]!r} is not a number; type one")
+    mark = "." if isinstance(cell, Exact) else mark
+    readings = {_read(match[2], either) for either in mark or ".,"}
+    if len(readings) > 1 and None not in readings:
+        raise ValueError(
+            f"{text!r} could be {min(filter(None, readings)):g} or {max(filter(None, readings)):g}"
+            "; remove any thousands separator, or say which mark is decimal with --decimal"
+        )
+    number = next((reading for reading in readings if reading is not None), None)
+    if number is None:
+        raise ValueError(f"{text!r} does not fit the file's decimal mark {mark!r}; retype it")
+    if affix := (match[1] + match[3]).strip():
+        try:
+            own = _unit_of_cell(field, affix)
+        except ValueError as error:
+            raise ValueError(f"{text!r} is not a plain number: {error}") from None
+        if own.percent or own.currency:
+            # A bare sign leaves the header's period in force: 25 $ under $/h is per hour.
+            period = own if re.search("/|per ", affix) else unit
+            own = period._replace(percent=own.percent, currency=own.currency)
+        unit = own
+    if field in FRACTIONS and not unit.percent and number >= 1:
+        raise ValueError(
+            f"{text!r} could be a percentage or a fraction; write {number:g}% or {number / 100:g}, "
+            "or put (%) in the header"
+        )
+    return number, unit
+
+
+def convert(number: float | NDArray[np.float64], unit: Unit) -> float | NDArray[np.float64]:
+    """Apply all of a unit but the working year, which can differ from row to row."""
+    return number * unit.factor / (100 if unit.percent else 1)
+
+
+def plain_column(
+    cells: Sequence[str], field: str, unit: Unit, mark: str | None
+) -> NDArray[np.float64] | None:
+    """Convert a column of bare numbers at once, or return None if any cell needs a closer look."""
+    joined = "\n".join(cells)
+    if joined.encode().translate(None, b"0123456789eE+- \n" + (mark or "").encode()):
+        return None
+    try:
+        pointed = [cell.replace(",", ".") for cell in cells] if mark == "," else cells
+        numbers = np.fromiter(map(float, pointed), float, len(cells))
+    except ValueError:
+        return None
+    if field in FRACTIONS and not unit.percent and (numbers >= 1).any():
+        return None
+    return np.asarray(convert(numbers, unit))
