@@ -3,7 +3,8 @@
 import html
 import io
 import json
-from inspect import cleandoc
+from collections.abc import Callable
+from inspect import cleandoc, getsource
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -26,20 +27,24 @@ def say(text: str) -> None:
     display({"text/markdown": cleandoc(text)}, raw=True)
 
 
+def listing(*functions: Callable[..., object]) -> None:
+    """Show the helper's own source, so that the book never holds a stale copy."""
+    say("```python\n" + "\n".join(map(getsource, functions)) + "```")
+
+
 def table(frame: pd.DataFrame, spec: str = ",.2f", specs: dict[str, str] | None = None) -> None:
     """Show a table, with floats in the format ``spec`` unless ``specs`` names their column."""
-    shown = frame.reset_index() if any(frame.index.names) else frame.copy()
-    words = [n for n, name in enumerate(shown, 1) if isinstance(shown[name].iloc[0], str)]
-    for name in shown:
-        form = "z" + (specs or {}).get(name, spec)  # z: never show a negative zero
-        shown[name] = [
-            "" if pd.isna(x) else format(x, form) if isinstance(x, float) else str(x)
-            for x in shown[name]
-        ]
-    classes = ["results", "mathjax_ignore", *(f"words-{n}" for n in words)]
-    with pd.option_context("display.max_colwidth", None):
-        markup = shown.to_html(index=False, border=0, classes=classes)
-        display({"text/html": markup, "text/plain": shown.to_string(index=False)}, raw=True)
+    shown = frame.reset_index() if any(frame.index.names) else frame
+    head, columns = "", []
+    for name, values in shown.items():
+        form = "z" + (specs or {}).get(str(name), spec)  # z: never show a negative zero
+        texts = ["" if pd.isna(x) else format(x, form * isinstance(x, float)) for x in values]
+        kind = ' class="words"' * (not pd.api.types.is_numeric_dtype(values))
+        head += f"<th{kind}>{html.escape(str(name))}</th>"
+        columns.append([f"<td{kind}>{html.escape(text)}</td>" for text in texts])
+    body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in zip(*columns, strict=True))
+    markup = f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody>"
+    display({"text/html": f'<table class="results mathjax_ignore">{markup}</table>'}, raw=True)
 
 
 def show(figure: Figure, caption: str, alt: str) -> None:

@@ -30,7 +30,8 @@ def fields_named(row: Iterable[str]) -> int:
     return len({split_header(cell)[0] for cell in row if cell} - {None})
 
 
-def _encoding(data: bytes) -> str:
+def detect_encoding(data: bytes) -> str:
+    """Tell UTF-8, UTF-16 and Windows-1252 apart."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     if b"\0" in data[:200]:
@@ -145,7 +146,7 @@ def open_rows(path: Path, sheet: str | None) -> Iterator[tuple[Rows, str, str]]:
         return
     if sheet is not None:
         raise ValueError("a text file has no sheets; leave out --sheet")
-    encoding = _encoding(data)
+    encoding = detect_encoding(data)
     ends = (end.encode("utf-16-le" if "16" in encoding else "ascii") for end in "\n\r")
     if max(map(data.count, ends)) > MAX_ROWS + HEADER_WITHIN:
         raise ValueError(TOO_MANY_ROWS)

@@ -36,7 +36,7 @@ class Simulation:
 
     overloaded: bool
     trace: dict[str, NDArray[np.float64]]  # "time" in years and each stock, for the first lots
-    deliveries: dict[str, NDArray[np.float64]]  # "time" and "backlog" after each lot
+    deliveries: dict[str, NDArray[np.float64]]  # each lot's "time", "processing_time", "backlog"
     _means: dict[str, float]
     _margins: dict[str, float]
 
@@ -91,6 +91,7 @@ class _Shop:
         self.stocks = {name: _Stock() for name in STOCKS}
         self.spent: dict[str, float] = defaultdict(float)
         self.books: list[dict[str, float]] = []
+        self.durations: list[float] = []
         self.trace: list[list[float]] = []
 
     def move(self, name: str, units: float, value: float = 0) -> None:
@@ -180,7 +181,9 @@ class _Shop:
         supplied = planned_backlog
         for _ in range(lots + 1):
             yield self.env.timeout(max(0, supplied / self.part.demand - self.env.now))
+            start = self.env.now
             yield from self.make_lot()
+            self.durations.append(self.env.now - start)
             supplied += self.deliver()
             self.close_books()
 
@@ -222,6 +225,7 @@ def simulate(
 
     books = {name: np.array([page[name] for page in shop.books]) for name in shop.books[0]}
     deliveries = {"time": books.pop("time"), "backlog": books.pop("owed")}
+    deliveries["processing_time"] = np.array(shop.durations)
     books["backorder"] = b * books["backlog"]
     books["quality"] = books["inspection"] + books["rework"] + books["rejection"]
     terms = ("setup", "wip", "holding", "material", "quality", "backorder")

@@ -1,0 +1,44 @@
+title: Lot sizes beyond EOQ
+author: the gtoqirr developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, docs, "chapters/_*", "**/.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force  # the cache would miss a change in the helper
+  timeout: 300
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [chapters/references.bib]
+
+html:
+  home_page_in_navbar: true
+  extra_footer: >-
+    An independent replication of Ullah and Kang (2014). Text under CC BY 4.0, code under MIT.
+
+launch_buttons:
+  binderhub_url: ""
+
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx_exercise, sphinx-mathjax-offline]
+  local_extensions:
+    book_pages: chapters/_ext
+    explorer_assets: chapters/_ext
+  recursive_update: true
+  config:
+    html_static_path: [chapters/_assets]
+    html_css_files: [book.css]
+    html_js_files: [answers.js]
+    html_theme_options:
+      navbar_persistent: []  # without this the sidebar toggle is dead and search shows twice
+      use_fullscreen_button: false
+    nb_execution_raise_on_error: true
+    nb_render_markdown_format: myst
+    autodoc_typehints: none
+    add_module_names: false
+    toc_object_entries: false
+    myst_heading_anchors: 2
+    bibtex_default_style: plain

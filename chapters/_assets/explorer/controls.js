@@ -1,0 +1,138 @@
+// The explorer's inputs, table and address. MODEL, RANGES and PRESETS come from the helper.
+
+(() => {
+  // Label, and the ends of the slider. A slider that starts above 0 is logarithmic.
+  const FIELDS = {
+    demand: ["Demand (good units a year)", 10, 1e5],
+    reject_fraction: ["Reject fraction (0.2 is 20%)", 0, 0.8],
+    rework_fraction: ["Rework fraction", 0, 1],
+    material_cost: ["Material cost (dollars a unit)", 0.1, 1000],
+    setup_time: ["Setup time (minutes a lot)", 1, 10000],
+    setup_cost: ["Setup cost (dollars; empty follows setup time)", 0.1, 1000],
+    machining_time: ["Machining time (minutes a unit)", 0.01, 1000],
+    inspection_time: ["Inspection time (minutes)", 0, 100],
+    rework_time: ["Rework time (minutes; empty follows machining)", 0, 200],
+    cell_rate: ["Cell rate (dollars a year)", 100, 1e6],
+    carrying_rate: ["Carrying rate (fraction a year)", 0, 1],
+    inspection_cost: ["Inspection cost (dollars each)", 0, 10],
+    rework_passes: ["Rework passes", 0, 5],
+    minutes_per_year: ["Working year (minutes)", 10000, 1e6],
+  };
+  const DERIVED = { rework_time: (part) => part.machining_time, setup_cost: MODEL.setup_cost };
+  const STEPS = 200;
+  const byId = (id) => document.getElementById(id);
+  const preset = byId("explorer-preset");
+  const digits = (value, places) =>
+    value.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places });
+
+  function sliderValue(name, step) {
+    const [, low, high] = FIELDS[name];
+    const value = low ? low * (high / low) ** (step / STEPS) : (high * step) / STEPS;
+    return Number(value.toPrecision(3));
+  }
+
+  function sliderStep(name, value) {
+    const [, low, high] = FIELDS[name];
+    return STEPS * (low ? Math.log(Math.max(value, low) / low) / Math.log(high / low) : value / high);
+  }
+
+  function problemWith(name, text) {
+    const { low, high, words } = RANGES[name];
+    if (text === "" && name in DERIVED) return "";
+    if (text.includes(",")) return "Use a point for decimals, and no commas.";
+    const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text);
+    return isNumber && low <= Number(text) && Number(text) <= high ? "" : `Type ${words}.`;
+  }
+
+  function readPart() {
+    const part = {};
+    let valid = true;
+    for (const name in FIELDS) {
+      const text = byId(name).value.trim();
+      const problem = problemWith(name, text);
+      byId(`${name}-problem`).textContent = problem;
+      byId(name).setAttribute("aria-invalid", Boolean(problem));
+      valid &&= !problem;
+      if (text && !problem) part[name] = Number(text);
+    }
+    for (const name in DERIVED) {
+      const value = DERIVED[name](part);
+      byId(name).placeholder = Number.isFinite(value) ? Number(value.toPrecision(5)) : "";
+      part[name] ??= value;
+    }
+    return valid ? part : null;
+  }
+
+  function overloadWarning(part, lot) {
+    const use = MODEL.utilisation(part, lot);
+    if (use <= 1) return "";
+    const mend = MODEL.running_load(part) < 1
+      ? `Lots of ${digits(Math.ceil(MODEL.smallest_fitting_lot(part)), 0)} or more would fit.`
+      : "No lot size fits on one station.";
+    return `The station is overloaded: the GTOQIRR lot needs ${digits(use, 2)} times its hours. ${mend}`;
+  }
+
+  function showResults(part) {
+    const lots = {};
+    for (const name of ["gtoqirr", "gtoq", "eoq"]) {
+      const lot = part ? MODEL[name](part) : NaN;
+      const usable = lot > 0 && Number.isFinite(MODEL.total(part, lot));
+      let cells = ["–", "–", "–", "–"];
+      if (usable && (name === "gtoqirr" || lots.gtoqirr)) {
+        lots[name] = lot;
+        const total = MODEL.total(part, lot);
+        const penalty = Math.max(0, total / MODEL.total(part, lots.gtoqirr) - 1);
+        const use = MODEL.utilisation(part, lot);
+        cells = [digits(lot, 1), digits(total, 2), `${digits(100 * penalty, 3)}%`, `${digits(100 * use, 1)}%`];
+      }
+      byId(`row-${name}`).querySelectorAll("td").forEach((cell, n) => (cell.textContent = cells[n]));
+    }
+    let warning = "No results until the marked entry is mended.";
+    if (lots.gtoqirr) warning = overloadWarning(part, lots.gtoqirr);
+    else if (part) warning = "There is no best lot: a setup and holding stock must each cost something.";
+    byId("explorer-warning").textContent = warning;
+    drawCharts(part ?? {}, lots);
+  }
+
+  function update() {
+    const part = readPart();
+    for (const name in FIELDS) {
+      const value = Number(byId(name).value || byId(name).placeholder);
+      const slider = byId(`${name}-slider`);
+      // A slider in use is left alone, or rounding could undo a key press.
+      if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
+      slider.setAttribute("aria-valuetext", value);
+    }
+    const isShown = (key) => Object.keys(FIELDS).every((name) => PRESETS[key][name] === part?.[name]);
+    preset.value = Object.keys(PRESETS).find(isShown) ?? "";
+    showResults(part);
+    const query = `?${new URLSearchParams(Object.keys(FIELDS).map((name) => [name, byId(name).value]))}`;
+    byId("explorer-link").href = query;
+    try {
+      history.replaceState(null, "", query + location.hash);
+    } catch {
+      // Some browsers ration address changes during a drag; the link above stays right.
+    }
+  }
+
+  function load(values) {
+    for (const name in FIELDS) byId(name).value = values[name];
+    update();
+  }
+
+  for (const [name, [label]] of Object.entries(FIELDS)) {
+    byId("explorer-fields").insertAdjacentHTML("beforeend", `<div class="field">
+      <label for="${name}">${label}</label>
+      <input id="${name}-slider" type="range" max="${STEPS}" aria-label="${label}, slider">
+      <input id="${name}" type="text" inputmode="decimal" aria-describedby="${name}-problem">
+      <span id="${name}-problem" class="problem" aria-live="polite"></span></div>`);
+    byId(name).addEventListener("input", update);
+    byId(`${name}-slider`).addEventListener("input", (event) => {
+      byId(name).value = sliderValue(name, event.target.valueAsNumber);
+      update();
+    });
+  }
+  for (const key in PRESETS) preset.add(new Option(key, key));
+  preset.addEventListener("change", () => load(PRESETS[preset.value]));
+  load({ ...Object.values(PRESETS)[0], ...Object.fromEntries(new URLSearchParams(location.search)) });
+})();

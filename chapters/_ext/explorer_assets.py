@@ -1,0 +1,60 @@
+"""Write the explorer's formulas from the helper's equations, and load its scripts on its page."""
+
+import json
+import shutil
+from importlib.resources import files
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import sympy
+from sphinx.application import Sphinx
+
+from gtoqirr import equations, paper
+from gtoqirr.part import RANGES
+
+PAGE = "chapters/explorer"
+BOKEH = ("bokeh.min.js", "bokeh-api.min.js")
+OF_THE_PART = "eoq gtoq gtoqirr running_load smallest_fitting_lot"
+OF_THE_LOT = "setup holding wip quality total utilisation"
+
+
+def model_script() -> str:
+    p = SimpleNamespace(**{name: sympy.Symbol(f"p.{name}") for name in RANGES})
+    q = sympy.Symbol("q")
+    formulas = {name: getattr(equations, name)(p) for name in OF_THE_PART.split()}
+    formulas |= {name: getattr(equations, name)(p, q) for name in OF_THE_LOT.split()}
+    formulas["setup_cost"] = equations.cost_per_setup(equations.variant(p, setup_cost=None))
+    presets = {
+        f"Table {table}, case {number}": row.to_dict()
+        for table in (1, 2)
+        for number, row in paper.inputs(table).iterrows()
+    }
+    functions = (f"  {name}: (p, q) => {sympy.jscode(term)},\n" for name, term in formulas.items())
+    return (
+        "// Generated from gtoqirr.equations when the book is built.\n"
+        f"const MODEL = {{\n{''.join(functions)}}};\n"
+        f"const RANGES = {json.dumps({name: r._asdict() for name, r in RANGES.items()})};\n"
+        f"const PRESETS = {json.dumps(presets)};\n"
+    )
+
+
+def write_scripts(app: Sphinx) -> None:
+    static = Path(app.outdir, "_static")
+    static.mkdir(parents=True, exist_ok=True)
+    (static / "explorer-model.js").write_text(model_script(), encoding="utf-8")
+    for name in BOKEH:
+        shutil.copyfile(str(files("bokeh") / "server" / "static" / "js" / name), static / name)
+
+
+def add_scripts(app: Sphinx, name: str, *_: Any) -> None:
+    if name == PAGE:
+        app.add_css_file("explorer/explorer.css")
+        for script in (*BOKEH, "explorer-model.js", "explorer/charts.js", "explorer/controls.js"):
+            app.add_js_file(script, loading_method="defer")
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("builder-inited", write_scripts)
+    app.connect("html-page-context", add_scripts)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
