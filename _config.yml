@@ -35,6 +35,8 @@ sphinx:
     html_theme_options:
       navbar_persistent: []  # without this the sidebar toggle is dead and search shows twice
       use_fullscreen_button: false
+    html_context: {default_mode: auto}
+    html_show_search_summary: false  # excerpts need fetch(), which file:// forbids
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst
     autodoc_typehints: none

@@ -108,24 +108,29 @@ def _sheet_rows(sheet: Any, data: bytes) -> Rows:
         ]
 
 
+def _has_header(sheet: Any, data: bytes) -> bool:
+    return any(fields_named(row) >= 3 for row in islice(_sheet_rows(sheet, data), HEADER_WITHIN))
+
+
 def _workbook_rows(data: bytes, sheet: str | None) -> Rows:
     from openpyxl import load_workbook
 
     try:
         if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).filelist) > MAX_BYTES:
-            raise ValueError(f"it unpacks to more than {MAX_BYTES >> 20} MB; save it as CSV")
-        sheets = load_workbook(io.BytesIO(data), read_only=True).worksheets
-        chosen = [each for each in sheets if each.title == sheet]
-        if sheet is None:
-            tops = (islice(_sheet_rows(each, data), HEADER_WITHIN) for each in sheets)
-            has_header = (any(fields_named(row) >= 3 for row in top) for top in tops)
-            chosen = [s for s, has in zip(sheets, has_header, strict=True) if has] or sheets[:1]
-        if len(chosen) != 1:
+            fault = f"it unpacks to more than {MAX_BYTES >> 20} MB; save it as CSV"
+        else:
+            sheets = load_workbook(io.BytesIO(data), read_only=True).worksheets
+            chosen = [each for each in sheets if each.title == sheet]
+            if sheet is None:
+                chosen = [each for each in sheets if _has_header(each, data)] or sheets[:1]
+            if len(chosen) == 1:
+                yield from _sheet_rows(chosen[0], data)
+                return
             names = ", ".join(repr(each.title) for each in chosen or sheets)
-            raise ValueError(f"choose one of its sheets with --sheet: {names}")
-        yield from _sheet_rows(chosen[0], data)
+            fault = f"choose one of its sheets with --sheet: {names}"
     except Exception as error:  # a damaged workbook can raise nearly anything inside openpyxl
-        raise ValueError(f"cannot read this as an xlsx workbook: {error}") from None
+        fault = f"cannot read this as an xlsx workbook ({error}); save it again as xlsx or CSV"
+    raise ValueError(fault)
 
 
 @contextmanager

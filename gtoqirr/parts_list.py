@@ -153,7 +153,7 @@ def read_parts(
             if encoding == "cp1252":
                 report("the file is not UTF-8; read it as Windows-1252")
             skip = {ignore} if isinstance(ignore, str) else set(ignore)
-            columns, numbers, ragged = gather(rows, bool(delimiter), skip, report)
+            columns, numbers, ragged = gather(rows, delimiter, skip, report)
         required = (name for name, default in DEFAULTS.items() if default is MISSING)
         if missing := [name for name in required if name not in columns | options]:
             flags = [f", or give --{n.replace('_', '-')}" * (n in SHOP_WIDE) for n in missing]

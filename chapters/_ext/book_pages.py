@@ -50,6 +50,9 @@ def link_equations(app: Sphinx, doctree: nodes.document) -> None:
         if tag := TAG.search(block.astext()):
             block["ids"].append(name := f"eq-{tag[1]}")
             labels[name] = app.env.docname, name
+            # Sphinx would wrap several lines in a `split`, where MathJax allows no tag.
+            block["nowrap"] = True
+            block[:] = [nodes.Text(rf"\[{block.astext()}\]")]
     for text in list(doctree.findall(nodes.Text)):
         if not isinstance(text.parent, nodes.paragraph) or not MENTION.search(text):
             continue

@@ -15,7 +15,7 @@ SCREEN_ONLY = ".headerlink, .screen-only, details.hide, noscript, script"
 FOOTER = '<div style="width:100%;text-align:center;font-size:9px" class="pageNumber"></div>'
 # Whatever is wider than the paper is scaled down to fit, since paper cannot scroll.
 FIT = """() => {
-  for (const box of document.querySelectorAll("div.math, .text_html, .pst-scrollable-table-container"))
+  for (const box of document.querySelectorAll("div.math, div:has(> table)"))
     if (box.scrollWidth > box.clientWidth + 1)
       box.firstElementChild.style.zoom = 0.98 * box.clientWidth / box.scrollWidth;
 }"""

@@ -19,5 +19,6 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or sorted(Path(__file__).parents[1].glob("*.ipynb")):
-        refresh(Path(name))
+    chapters = sorted(Path(__file__).parents[1].glob("*.ipynb"))
+    for chapter in [Path(name) for name in sys.argv[1:]] or chapters:
+        refresh(chapter)

@@ -2,9 +2,7 @@
 
 const drawCharts = (() => {
   const [BLUE, ORANGE, GREEN, RED] = ["#0072B2", "#E69F00", "#009E73", "#D55E00"];
-  const curves = new Bokeh.ColumnDataSource({
-    data: { q: [], total: [], setup: [], holding: [], wip: [], quality: [] },
-  });
+  const curves = {};
 
   function chart(id, label) {
     const plot = Bokeh.Plotting.figure({
@@ -23,15 +21,19 @@ const drawCharts = (() => {
     }];
   }
 
-  const line = (plot, field, line_color, line_dash) =>
-    plot.line({ field: "q" }, { field }, { source: curves, line_color, line_dash, line_width: 2 });
+  const points = () => new Bokeh.ColumnDataSource({ data: { x: [], y: [] } });
+
+  function line(plot, name, line_color, line_dash) {
+    const source = (curves[name] = points());
+    return plot.line({ field: "x" }, { field: "y" }, { source, line_color, line_dash, line_width: 2 });
+  }
 
   const [whole, showWhole] = chart("chart-total", "Total (dollars a year)");
   line(whole, "total", "#555555", "solid");
   const marks = {};
   showWhole([["eoq", ORANGE, "square"], ["gtoq", GREEN, "triangle"], ["gtoqirr", BLUE, "circle"]]
     .map(([name, color, marker]) => {
-      const source = (marks[name] = new Bokeh.ColumnDataSource({ data: { x: [], y: [] } }));
+      const source = (marks[name] = points());
       const style = { source, color, marker, size: 11 };
       return [name.toUpperCase(), whole.scatter({ field: "x" }, { field: "y" }, style)];
     }));
@@ -48,11 +50,10 @@ const drawCharts = (() => {
     const sizes = Object.values(lots);
     const [low, high] = [0.4 * Math.min(...sizes), 1.8 * Math.max(...sizes)];
     const q = sizes.length ? Array.from({ length: 200 }, (_, n) => low * (high / low) ** (n / 199)) : [];
-    const along = (cost, floor = 0) => q.map((size) => cost(part, size) - floor);
-    curves.data = {
-      q, total: along(MODEL.total), setup: along(MODEL.setup), holding: along(MODEL.holding),
-      wip: along(MODEL.wip), quality: along(MODEL.quality, MODEL.quality(part, high * 1e9)),
-    };
+    for (const [name, source] of Object.entries(curves)) {
+      const floor = name === "quality" ? MODEL.quality(part, high * 1e9) : 0;
+      source.data = { x: q, y: q.map((size) => MODEL[name](part, size) - floor) };
+    }
     for (const [name, source] of Object.entries(marks)) {
       const x = name in lots ? [lots[name]] : [];
       source.data = { x, y: x.map((size) => MODEL.total(part, size)) };

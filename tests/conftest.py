@@ -1,0 +1,60 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import chromium
+import pytest
+from hypothesis import settings
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parents[1]
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("GTOQIRR_NO_SKIPS") and reporter.stats.get("skipped"):
+        reporter.write_line("\nGTOQIRR_NO_SKIPS is set, so a skipped test fails the run.")
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The book, built afresh with warnings as errors."""
+    out = tmp_path_factory.mktemp("book")
+    build = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "--path-output", out]
+    done = subprocess.run([*build, "-W", "--keep-going", "-q"], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return out / "_build" / "html"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not chromium.find():
+        pytest.skip(chromium.MISSING)
+    with sync_playwright() as playwright:
+        yield chromium.launch(playwright)
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test on a script error, a missing file or an outside request."""
+    page, faults = browser.new_page(viewport={"width": 1280, "height": 850}), []
+
+    def only_local(route):
+        if route.request.url.startswith(("file:", "http://127.0.0.1:")):
+            route.continue_()
+        else:
+            route.abort()
+
+    page.route("**/*", only_local)
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("response", lambda response: response.status >= 400 and faults.append(response.url))
+    yield page
+    seen = list(faults)
+    page.close()
+    assert not seen

@@ -1,0 +1,72 @@
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from gtoqirr import paper
+from gtoqirr.cli import main
+from gtoqirr.figures import figure3, svg
+
+COMMAND = Path(sys.executable).with_name("gtoqirr")
+
+
+def test_all_45_printed_results():
+    differing = []
+    for number, computed in ((1, paper.table1()), (2, paper.table2())):
+        for (case, column), text in paper.printed(number).stack().items():
+            half_digit = 0.005 if "." in text else 0.5
+            if abs(computed.loc[case, column] - float(text)) >= half_digit:
+                differing.append((number, case, column))
+    assert differing == [(1, 4, "eoq")]
+    assert paper.comparison()["verdict"].value_counts().to_dict() == {"exact": 44, "explained": 1}
+
+
+def test_reproduce_twice_gives_identical_bytes(tmp_path):
+    runs = []
+    for out in (tmp_path / "a", tmp_path / "b" / "nested"):
+        printed = subprocess.check_output([COMMAND, "reproduce", "--out", out])
+        runs.append({path.name: path.read_bytes() for path in out.iterdir()} | {"": printed})
+    assert runs[0] == runs[1]
+    assert set(runs[0]) == {"", "table1.csv", "table2.csv", "fig3.svg", "fig3.png"}
+    assert runs[0]["table1.csv"].startswith(b"case,eoq,gtoq,gtoqirr\n1,27.867106")
+    assert runs[0]["table2.csv"].startswith(
+        b"case,reject_fraction,rework_fraction,gtoqirr,setup_cost,wip_cost,finished_stock,"
+        b"quality_cost,holding_cost\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("table1_inputs.csv", "1,77,", "1,90,"),
+        ("table1_printed.csv", "4,216", "4,217"),
+        ("table2_printed.csv", "7169.20", "7169.21"),
+    ],
+)
+def test_an_unexplained_mismatch_fails(tmp_path, monkeypatch, capsys, file, old, new):
+    data = shutil.copytree(paper.DATA, tmp_path / "data")
+    (data / file).write_text((data / file).read_text().replace(old, new))
+    monkeypatch.setattr(paper, "DATA", data)
+    assert main(["reproduce", "--out", str(tmp_path)]) == 1
+    assert "MISMATCH" in capsys.readouterr().out
+    # Printed values never feed the output.
+    assert pd.read_csv(tmp_path / "table1.csv")["eoq"][3] == pytest.approx(215.468, abs=5e-4)
+
+
+def test_svg_sees_a_changed_result_and_not_a_changed_last_bit():
+    table = paper.table2()
+    assert svg(figure3(np.nextafter(table, np.inf))) == svg(figure3(table))
+    changed = table.copy()
+    changed.loc[3, "gtoqirr"] += 1
+    assert svg(figure3(changed)) != svg(figure3(table))
+
+
+def test_unknown_cases():
+    with pytest.raises(ValueError, match="cases 1 to 5"):
+        paper.case(0)
+    with pytest.raises(ValueError, match="tables 1 and 2"):
+        paper.cases(3)

@@ -1,0 +1,95 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from gtoqirr import costs, equations, paper
+from gtoqirr.simulation import simulate
+
+PART = paper.example()
+PERFECT = replace(PART, reject_fraction=0, rework_fraction=0)
+
+
+def test_the_seed_decides_the_run():
+    first, again, other = (simulate(PART, 34, lots=30, seed=seed).costs for seed in (1, 1, 2))
+    assert first == again != other
+
+
+def test_it_uses_no_equation(monkeypatch):
+    expected = simulate(PART, 34, lots=5, seed=1).costs
+    for value in vars(equations).values():
+        if getattr(value, "__module__", None) == equations.__name__:
+            monkeypatch.setattr(value, "__code__", (lambda *_: 1 / 0).__code__)
+    assert simulate(PART, 34, lots=5, seed=1).costs == expected
+
+
+def test_without_chance_only_wip_differs_and_by_the_derived_amount():
+    measured, formula = simulate(PERFECT, 34, lots=20, seed=0).costs, costs(PERFECT, 34)
+    for name in ("setup", "material", "inspection", "holding", "rework", "rejection"):
+        assert getattr(measured, name) == approx(getattr(formula, name))
+    t_s, w = 574 / 120_000, 120 / 120_000
+    lost_area = 3000 / 2 * (t_s**2 + t_s * 35 * w + 34 * w**2)
+    assert measured.wip == approx(formula.wip - 0.35 * lost_area * 77 / 34)
+
+
+def test_random_yield_adds_half_the_reject_fraction_to_the_stock():
+    # With no processing time, even the lot after a wholly rejected one is punctual.
+    instant = dict.fromkeys(("setup_time", "machining_time", "inspection_time", "rework_time"), 0)
+    run = simulate(replace(PART, reject_fraction=0.5, **instant), 6, lots=8000, seed=1)
+    low, high = run.interval("finished")
+    assert 1.5 < low < 1.5 + 0.25 < high
+
+
+def test_intervals_cover_the_truth_about_95_times_in_100():
+    truth = costs(PART, 10).material
+    bounds = [simulate(PART, 10, lots=100, seed=s).interval("material") for s in range(200)]
+    assert 180 <= sum(low <= truth <= high for low, high in bounds) <= 198
+
+
+def test_no_unit_leaves_the_floor_before_its_lot_ends():
+    run = simulate(PART, 34, lots=3, seed=1)
+    time, floor = run.trace["time"], sum(run.trace[name] for name in ("raw", "good", "rejected"))
+    settled = np.append(np.diff(time) > 0, False) & (time < run.deliveries["time"][0])
+    assert settled.sum() > 30 and (floor[settled] == 34).all()
+
+
+@pytest.mark.parametrize("number", [4, 5])
+def test_an_overloaded_station_has_a_backlog_and_no_cost(number):
+    run = simulate(paper.case(number), 200, lots=10, seed=1)
+    assert run.overloaded and (np.diff(run.deliveries["backlog"])[1:] > 0).all()
+    with pytest.raises(ValueError, match="overloaded"):
+        _ = run.costs
+
+
+def test_backorders_match_their_formula():
+    run = simulate(PERFECT, 40, lots=20, seed=1, backorder_fraction=0.25, backorder_cost=5)
+    assert run.mean("backorder") == approx(5 * 40 * 0.25**2 / 2)
+    assert run.costs.holding == approx(costs(PERFECT, 40).holding * 0.75**2)
+
+
+def test_breakdowns_give_the_derived_mean_and_variance():
+    run = simulate(PERFECT, 10, lots=8000, seed=1, time_between_failures=600, repair_time=100)
+    minutes = run.deliveries["processing_time"] * 120_000
+    assert minutes.min() == approx(574 + 1200)
+    # Three standard errors each.
+    assert minutes.mean() == approx(574 + 1200 + 2 * 100, abs=6.7)
+    assert minutes.var() == approx(2 * 2 * 100**2, rel=0.075)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"lot_size": 34.4}, "lot_size must be a whole number"),
+        ({"lot_size": 0}, "lot_size"),
+        ({"lot_size": np.nan}, "lot_size"),
+        ({"lots": 1}, "lots must be"),
+        ({"seed": None}, "seed"),
+        ({"part": paper.cases(1)}, "one part at a time"),
+        ({"repair_time": 5}, "both"),
+        ({"backorder_fraction": 20}, "backorder_fraction"),
+    ],
+)
+def test_bad_arguments(change, message):
+    with pytest.raises(ValueError, match=message):
+        simulate(**{"part": PART, "lot_size": 34, "lots": 5, "seed": 1} | change)

@@ -1,0 +1,116 @@
+import csv
+import io
+import re
+import shutil
+
+import pytest
+from openpyxl import load_workbook
+from pytest import approx
+
+from gtoqirr import costs, paper, sizing
+from gtoqirr.cli import main
+
+HEADER = "part,demand,material_cost,setup_time,machining_time\n"
+SHOP = ["--cell-rate", "3000", "--carrying-rate", "35%"]
+
+
+@pytest.fixture
+def size(capsys):
+    def size(*arguments):
+        status = main(["size", *map(str, arguments)])
+        out, err = capsys.readouterr()
+        return status, list(csv.DictReader(io.StringIO(out, newline=""))), err
+
+    return size
+
+
+@pytest.fixture
+def file(tmp_path):
+    def file(rows):
+        (tmp_path / "in.csv").write_bytes((HEADER + rows).encode())
+        return tmp_path / "in.csv"
+
+    return file
+
+
+def test_table_1_through_the_command(size):
+    status, rows, _ = size(paper.DATA / "table1_inputs.csv")
+    assert status == 0
+    assert ",".join(rows[0]) == (
+        "part,lot_size,optimal_lot_size,eoq,gtoq,total_cost,utilisation,"
+        "setup,wip,holding,material,inspection,rework,rejection,quality,note"
+    )
+    assert [row["lot_size"] for row in rows] == list(paper.printed(1)["gtoqirr"])
+    assert float(rows[0]["total_cost"]) == approx(costs(paper.case(1), 34).total)
+    assert [row["note"] for row in rows[:3]] == [""] * 3
+    assert "2 stations" in rows[3]["note"] and "4 stations" in rows[4]["note"]
+
+
+def test_the_note_gives_the_smallest_lot_that_fits(size, file):
+    # 11,000 spare minutes allow 11 setups of 1,000, so a lot needs 1,090 / 11 units.
+    _, (row,), _ = size(file("a,1090,500,1000,100\n"), *SHOP)
+    assert "lots of 100 or more fit" in row["note"]
+
+
+def test_saving_against_the_current_lot(size, tmp_path):
+    (tmp_path / "a.csv").write_text(
+        HEADER.replace("\n", ",Q\n") + "a,77,5,574,9,10\nb,77,5,574,9,\n"
+    )
+    _, (known, unknown), _ = size(tmp_path / "a.csv", *SHOP)
+    assert float(known["saving"]) > 0 and unknown["saving"] == ""
+
+
+def test_names_stay_text(size, file, tmp_path):
+    names = ["=1+1", "@SUM(A1)", "-2+3", "00123", "1E5", "#N/A", "x\r=1+1"]
+    source = file("".join(f'"{name}",77,5,574,100\n' for name in names))
+    _, rows, _ = size(source, *SHOP)
+    assert [row["part"] for row in rows] == ["'" + name for name in names[:3]] + names[3:]
+    assert size(source, *SHOP, "--out", tmp_path / "out.xlsx")[0] == 0
+    cells = load_workbook(tmp_path / "out.xlsx").active["A"][1:-1]
+    assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in names[:-1]]
+
+
+def test_a_long_table_has_one_header_and_every_row(size, file, monkeypatch):
+    monkeypatch.setattr(sizing, "_CHUNK", 2)
+    _, rows, _ = size(file("".join(f"p{n},77,5,574,100\n" for n in range(5))), *SHOP)
+    assert [row["part"] for row in rows] == [f"p{n}" for n in range(5)]
+
+
+@pytest.mark.parametrize(
+    ("row", "out"), [("a,x,5,574,1\n", "out.csv"), ("a\7,7,5,574,1\n", "out.xlsx")]
+)
+def test_a_failed_run_leaves_the_output_whole(size, file, tmp_path, row, out):
+    (tmp_path / out).write_text("precious")
+    status, rows, err = size(file(row), *SHOP, "--out", tmp_path / out)
+    assert (status, rows) == (1, []) and "gtoqirr: " in err
+    assert (tmp_path / out).read_text() == "precious"
+    assert {path.name for path in tmp_path.iterdir()} == {"in.csv", out}
+
+
+def test_the_input_is_never_overwritten(size, tmp_path):
+    source = shutil.copy(paper.DATA / "example_parts.csv", tmp_path / "a.csv")
+    (tmp_path / "alias.csv").hardlink_to(source)
+    for out in (source, tmp_path / "alias.csv"):
+        status, _, err = size(source, "--out", out)
+        assert status == 1 and "is the input file" in err
+    assert source.read_bytes() == (paper.DATA / "example_parts.csv").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--cell-rate", "3000"], "--carrying-rate"),
+        (["--cell-rate", "3000", "--carrying-rate", "35"], "--carrying-rate: .*write 35%"),
+        (["--cell-rate", "3,000", "--carrying-rate", "0.35"], "--cell-rate: .*3 or 3000"),
+        ([*SHOP, "--out", "out.pdf"], "csv or .xlsx"),
+        ([*SHOP, "--out", "no/such/out.csv"], "no folder"),
+    ],
+)
+def test_bad_options(size, file, arguments, message):
+    status, _, err = size(file("a,77,5,574,100\n"), *arguments)
+    assert status == 1 and re.search(message, err)
+
+
+def test_a_missing_file(size, tmp_path):
+    status, _, err = size(tmp_path / "absent.csv")
+    assert status == 1 and "absent.csv" in err
