@@ -16,7 +16,7 @@ test: $(READY)
 	$(BIN)/pytest
 
 lab: $(READY)
-	$(BIN)/jupyter lab chapters
+	$(BIN)/jupyter lab --notebook-dir=. chapters/index.ipynb
 
 notebooks: $(READY)
 	$(BIN)/python chapters/_tools/refresh.py

@@ -25,6 +25,7 @@ launch_buttons:
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
+    book_exercises: chapters/_ext
     book_pages: chapters/_ext
     explorer_assets: chapters/_ext
   recursive_update: true
@@ -37,6 +38,7 @@ sphinx:
       use_fullscreen_button: false
     html_context: {default_mode: auto}
     html_show_search_summary: false  # excerpts need fetch(), which file:// forbids
+    exercise_style: solution_follow_exercise
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst
     autodoc_typehints: none

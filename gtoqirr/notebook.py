@@ -40,6 +40,7 @@ def table(frame: pd.DataFrame, spec: str = ",.2f", specs: dict[str, str] | None 
         form = "z" + (specs or {}).get(str(name), spec)  # z: never show a negative zero
         texts = ["" if pd.isna(x) else format(x, form * isinstance(x, float)) for x in values]
         kind = ' class="words"' * (not pd.api.types.is_numeric_dtype(values))
+        kind = ' class="words long"' if max(map(len, texts), default=0) > 40 else kind
         head += f"<th{kind}>{html.escape(str(name))}</th>"
         columns.append([f"<td{kind}>{html.escape(text)}</td>" for text in texts])
     body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in zip(*columns, strict=True))

@@ -37,7 +37,7 @@ def _columns(header: list[str], ignore: Collection[str], report: Report) -> dict
             try:
                 columns[name] = Column(text, position, parse_unit(name, unit))
             except ValueError as error:
-                faults.append(f"column {text!r}: {error}")
+                faults.append(f"column {text!r}: {error}, or skip the column with --ignore")
             if text.casefold() in SYMBOLS and len(text) == 1:
                 report(f"read column {text!r} as {name}")
     for text in unknown:
@@ -65,7 +65,8 @@ def gather(
             f"no header in the first {HEADER_WITHIN} rows; name the columns part, demand, "
             "material_cost, setup_time, machining_time and so on"
         )
-    start = named.index(max(named))
+    # The first likely header wins, so that a second table lower down cannot hide the first.
+    start = next((n for n, count in enumerate(named) if count >= 5), named.index(max(named)))
     if titles := sum(any(row) for row in top[:start]):
         report(f"skipped {titles} row(s) above the header in row {start + 1}")
     try:

@@ -37,7 +37,7 @@ _NAMES = (
 )
 # Other words for the fields that have a default, where ignoring a column would go unnoticed.
 _LOOKALIKES = {
-    "reject_fraction": r"reject|scrap|defect|yield",
+    "reject_fraction": r"^rej|reject|scrap|defect|yield",
     "rework_fraction": r"^rework(s|ed)?(rate|share|percent.*|pct)?$",
     "inspection_time": r"^insp(ect(ion)?)?(time|mins?|minutes|h|hrs?|hours)?$",
 }
@@ -118,6 +118,8 @@ def split_header(header: str) -> tuple[str | None, str]:
     for word in reversed(list(re.finditer(r"[^\W_]+", text))):
         name, rest = text[: word.end()], text[word.end() :].strip(" _,:*#.-}")
         if (field := _NAMES.get(_squash(name))) and re.fullmatch(r"[\w .{}-]*", name):
+            if field == "part":
+                return field if not rest or rest.startswith(("(", "[")) else None, ""
             unit = re.sub(r"^in[ _]|[()\[\]]", "", rest).strip()
             try:
                 if not rest.startswith(("(", "[")):

@@ -29,11 +29,11 @@ def test_nothing_is_hidden_from_nbval(name):
 def test_a_lesson_has_aims_exercises_and_a_summary(name):
     cells = NOTEBOOKS[name].cells
     assert "After this chapter you can" in cells[0].source and "## Summary" in cells[-1].source
-    exercises = [n for n, cell in enumerate(cells) if cell.source.startswith(":::{exercise}")]
-    kinds = {re.search(r"\} (.*?):", cells[n].source)[1] for n in exercises}
+    exercises = [n for n, cell in enumerate(cells) if cell.source.startswith("### Exercise. ")]
+    kinds = {re.search(r"\. (.*?):", cells[n].source)[1] for n in exercises}
     assert kinds == {"By hand", "In code", "Judgement"}
     for n in exercises:
-        assert "here" in cells[n + 1].source and "solution-start" in cells[n + 2].source
+        assert "here" in cells[n + 1].source and cells[n + 2].source.startswith("# Solution\n")
 
 
 def test_a_slip_must_differ_from_the_answer():

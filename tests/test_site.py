@@ -88,7 +88,7 @@ def test_page_on_a_phone(page, site, name):
 
 def test_answers_as_people_type_them(page, site):
     visit(page, url(site, "chapters/quality-costs"))
-    form = page.locator("#ex-scrap-bill form")
+    form = page.locator("#by-hand-the-scrap-bill form")
     replies = {"$10,000": "Right", " 1e4 ": "Right", "10000,0": "Right", "10200": "Close"}
     for text, reply in (replies | {"": "Type a number", "ten": "Type a", "3": "Not yet"}).items():
         form.locator("input").fill(text)
@@ -137,7 +137,7 @@ def test_pdf(site, tmp_path):
     pages = PdfReader(tmp_path / "book.pdf").pages
     text = " ".join(" ".join(page.extract_text().split()) for page in pages)
     exercises = sum(len(soup(site / f"{name}.html").select(".exercise")) for name in PAGES)
-    assert len(re.findall(r"Solution\s*to\s*Exercise", text)) == exercises >= 36
+    assert len(re.findall(r"\bSolution\b", text)) == exercises >= 36
     assert "Nobody receives the" in text  # from inside a solution
     assert "\\tag" not in text and "\\frac" not in text
     assert b"file://" not in (tmp_path / "book.pdf").read_bytes()

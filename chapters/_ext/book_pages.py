@@ -36,13 +36,6 @@ def make_figures(app: Sphinx, doctree: nodes.document) -> None:
         ]
 
 
-def unwrap_solutions(app: Sphinx, doctree: nodes.document) -> None:
-    """sphinx-exercise puts every solution in a section with the same id."""
-    for section in list(doctree.findall(nodes.section)):
-        if section["ids"] == ["solution-content"]:
-            section.parent.replace(section, section.children)
-
-
 def link_equations(app: Sphinx, doctree: nodes.document) -> None:
     """Make each "Eq. (n)" in running text a link to the formula tagged n."""
     labels = app.env.get_domain("std").data["anonlabels"]
@@ -73,7 +66,7 @@ def drop_thebe(app: Sphinx, name: str, template: str, context: dict[str, Any], _
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    for step in (make_figures, unwrap_solutions, link_equations):
+    for step in (make_figures, link_equations):
         app.connect("doctree-read", step, priority=400)
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
