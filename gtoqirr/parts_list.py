@@ -125,7 +125,7 @@ class _Reading:
 
 
 def _to_stderr(notice: str) -> None:
-    print(notice, file=sys.stderr)
+    tqdm.write(notice, file=sys.stderr)  # unlike print, it steps round a progress bar
 
 
 def read_parts(
