@@ -10,10 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY = PALETTE = (
-    "#0072B2 #E69F00 #009E73 #D55E00 #CC79A7 #56B4E9".split()  # noqa: SIM905
-)
-GREY = "#555555"
+PALETTE = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"]
 STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=PALETTE),
     "axes.spines.right": False,
@@ -36,9 +33,9 @@ def figure3(table2: pd.DataFrame) -> Figure:
         figure = Figure(figsize=(5.6, 4.8))
         top, bottom = figure.subplots(2, sharex=True)
         percent = 100 * table2["reject_fraction"]
-        top.plot(percent, table2["gtoqirr"], "o-", color=BLUE)
+        top.plot(percent, table2["gtoqirr"], "o-", color=PALETTE[0])
         top.set(ylabel="GTOQIRR lot\n(units)", ylim=(0, 1.1 * table2["gtoqirr"].max()))
-        bottom.plot(percent, table2["quality_cost"], "s-", color=RED)
+        bottom.plot(percent, table2["quality_cost"], "s-", color=PALETTE[3])
         bottom.set(ylabel="Quality cost\n(dollars a year)")
         bottom.set(xlabel="Imperfection: rejects and rework, each (% of a lot)")
         figure.align_ylabels()
