@@ -19,9 +19,10 @@ def _reproduce(args: argparse.Namespace) -> int:
     from gtoqirr.figures import figure3, svg  # matplotlib is slow to load and `size` needs none
 
     args.out.mkdir(parents=True, exist_ok=True)
-    for name, table in (("table1", paper.table1()), ("table2", paper.table2())):
+    tables = {"table1": paper.table1(), "table2": paper.table2()}
+    for name, table in tables.items():
         table.to_csv(args.out / f"{name}.csv", lineterminator="\n")
-    figure = figure3(paper.table2())
+    figure = figure3(tables["table2"])
     (args.out / "fig3.svg").write_bytes(svg(figure).encode())
     figure.savefig(args.out / "fig3.png", dpi=200, metadata={"Software": None})
     comparison = paper.comparison()

@@ -1,6 +1,6 @@
 """Planned shortages and breakdowns. The paper names both as open; the models are ours."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -77,10 +77,10 @@ def with_backorders(part: Part, backorder_cost: ArrayLike) -> BackorderPlan:
     return BackorderPlan(**{name: finite(name, value, shape) for name, value in results.items()})
 
 
-def slowed(p: Inputs, availability: Term) -> Inputs:
-    """The inputs with every time but the setup stretched by the repairs that fall in it."""
-    times = {n: getattr(p, n) for n in ("machining_time", "inspection_time", "rework_time")}
-    return eq.variant(p, **{n: t / availability for n, t in times.items() if t is not None})
+def slowed(part: Part, availability: Term) -> Part:
+    """The part with every time but the setup stretched by the repairs that fall in it."""
+    times = {n: getattr(part, n) for n in ("machining_time", "inspection_time", "rework_time")}
+    return replace(part, **{n: t / availability for n, t in times.items() if t is not None})
 
 
 def variance_cost(p: Inputs, time_between_failures: Term, repair_time: Term) -> Term:
@@ -104,7 +104,7 @@ def with_breakdowns(
     with np.errstate(all="ignore"):
         availability = 1 / (1 + np.divide(down, up))
         stretched = slowed(part, availability)
-        q = np.asarray(optimal_lot_size(Part(**{n: vars(stretched)[n] for n in part.inputs()})))
+        q = np.asarray(optimal_lot_size(stretched))
         extra = variance_cost(part, up, down)
         results = {
             "lot_size": q,

@@ -40,10 +40,13 @@ class Part:
     def __post_init__(self) -> None:
         given = {n: v for n, v in self.inputs().items() if v is not None or DEFAULTS[n] is not None}
         jobs = checked, given, given.values(), [RANGES[name] for name in given]
-        # Copying long arrays is mostly waiting for fresh memory, which threads do side by side.
-        long = any(getattr(value, "size", 0) > 100_000 for value in given.values())
-        with ThreadPoolExecutor() as pool:
-            vars(self).update(zip(given, pool.map(*jobs) if long else map(*jobs), strict=True))
+        if any(getattr(value, "size", 0) > 100_000 for value in given.values()):
+            # Copying long arrays is mostly waiting for fresh memory, which threads can share.
+            with ThreadPoolExecutor() as pool:
+                values = pool.map(*jobs)
+        else:
+            values = map(*jobs)
+        vars(self).update(zip(given, values, strict=True))
         common_shape(self.inputs())
 
     def inputs(self) -> dict[str, Quantity | None]:

@@ -54,11 +54,10 @@ def _columns(header: list[str], ignore: Collection[str], report: Report) -> dict
     return columns
 
 
-def gather(
-    rows: Rows, delimiter: str, ignore: Collection[str], report: Report
-) -> tuple[dict[str, Column], list[int], dict[int, str]]:
-    """Return the columns, each part's row number, and the rows whose cells do not line up."""
-    top = list(islice(rows, HEADER_WITHIN))
+def _header(
+    top: list[list[str]], ignore: Collection[str], report: Report
+) -> tuple[int, dict[str, Column]]:
+    """Return the index of the header among the first rows, and its columns."""
     named = [fields_named(row) for row in top]
     if max(named, default=0) < 2:
         raise ValueError(
@@ -76,7 +75,15 @@ def gather(
     except ValueError as error:
         lines = (f"row {start + 1}, {line}" for line in str(error).splitlines())
         raise ValueError("\n".join(lines)) from None
+    return start, columns
 
+
+def gather(
+    rows: Rows, delimiter: str, ignore: Collection[str], report: Report
+) -> tuple[dict[str, Column], list[int], dict[int, str]]:
+    """Return the columns, each part's row number, and the rows whose cells do not line up."""
+    top = list(islice(rows, HEADER_WITHIN))
+    start, columns = _header(top, ignore, report)
     positions = [column.position for column in columns.values()]
     width, needed, pick = len(top[start]), max(positions) + 1, itemgetter(*positions)
     unnamed = [position for position, cell in enumerate(top[start]) if not cell.strip()]

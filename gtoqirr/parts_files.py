@@ -136,11 +136,9 @@ def _workbook_rows(data: bytes, sheet: str | None) -> Rows:
 @contextmanager
 def open_rows(path: Path, sheet: str | None) -> Iterator[tuple[Rows, str, str]]:
     """Give a file's rows, its delimiter and its encoding; both are empty for a workbook."""
-    data = b""
-    if path.stat().st_size <= MAX_BYTES:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    if max(path.stat().st_size, len(data)) > MAX_BYTES:
+    with path.open("rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
         raise ValueError(f"larger than {MAX_BYTES >> 20} MB, which is the limit; split the file")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("an old .xls or a password-protected workbook; save it as xlsx or CSV")

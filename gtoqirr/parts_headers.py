@@ -10,7 +10,7 @@ from gtoqirr.part import RANGES
 FIELDS = ("part", *RANGES, "current_lot_size")
 FRACTIONS = ("carrying_rate", "reject_fraction", "rework_fraction")
 MONEY = ("material_cost", "inspection_cost", "setup_cost", "cell_rate")
-CURRENCY = r"[$€£¥₹₩]|(?<![a-z])(?:us\$|usd|eur|gbp|chf|jpy|cny|inr|krw|cad|aud|dollars?|euros?)"
+CURRENCY = r"[$€£¥₹₩]|us\$|usd|eur|gbp|chf|jpy|cny|inr|krw|cad|aud|dollars?|euros?"
 _SIGNS = {"us": "$", "do": "$", "eu": "€", "gb": "£", "jp": "¥", "cn": "¥", "in": "₹", "kr": "₩"}
 SYMBOLS = {
     "d": "demand",

@@ -29,17 +29,20 @@ class Exact(str):
     __slots__ = ()
 
 
-def _read(digits: str, mark: str) -> float | None:
-    if not _FORMS[mark].fullmatch(digits):
-        return None
-    return float(re.sub(rf"[^-+\deE{mark}]", "", digits).replace(",", "."))
+def _readings(digits: str) -> dict[str, float]:
+    """The number that the digits make under each decimal mark that fits them."""
+    return {
+        mark: float(re.sub(rf"[^-+\deE{mark}]", "", digits).replace(",", "."))
+        for mark, form in _FORMS.items()
+        if form.fullmatch(digits)
+    }
 
 
 def _only_mark(cell: str) -> str | None:
     """The decimal mark without which a cell makes no sense, if there is one."""
     if isinstance(cell, Exact) or not (match := _CELL.fullmatch(cell[:100].strip())):
         return None
-    valid = [mark for mark in ".," if _FORMS[mark].fullmatch(match[2])]
+    valid = [mark for mark, form in _FORMS.items() if form.fullmatch(match[2])]
     return valid[0] if len(valid) == 1 else None
 
 
@@ -60,18 +63,17 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
     """
     text = cell.strip().replace("−", "-")
     match = _CELL.fullmatch(text) if len(text) < 100 else None
-    if not match or all(_read(match[2], either) is None for either in ".,"):
+    if not match or not (readings := _readings(match[2])):
         raise ValueError(f"{text[:40]!r} is not a number; type one")
     mark = "." if isinstance(cell, Exact) else mark
-    readings = {_read(match[2], either) for either in mark or ".,"}
-    if len(readings) > 1 and None not in readings:
-        raise ValueError(
-            f"{text!r} could be {min(filter(None, readings)):g} or {max(filter(None, readings)):g}"
-            "; remove any thousands separator, or say which mark is decimal with --decimal"
-        )
-    number = next((reading for reading in readings if reading is not None), None)
-    if number is None:
+    if mark and mark not in readings:
         raise ValueError(f"{text!r} does not fit the file's decimal mark {mark!r}; retype it")
+    number, *others = [readings[mark]] if mark else sorted(set(readings.values()))
+    if others:
+        raise ValueError(
+            f"{text!r} could be {number:g} or {others[0]:g}; remove any thousands separator, "
+            "or say which mark is decimal with --decimal"
+        )
     if affix := (match[1] + match[3]).strip():
         try:
             own = _unit_of_cell(field, affix)

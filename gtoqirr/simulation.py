@@ -37,23 +37,30 @@ class Simulation:
     overloaded: bool
     trace: dict[str, NDArray[np.float64]]  # "time" in years and each stock, for the first lots
     deliveries: dict[str, NDArray[np.float64]]  # each lot's "time", "processing_time", "backlog"
-    _means: dict[str, float]
-    _margins: dict[str, float]
+    _estimates: dict[str, tuple[float, float]]  # mean and margin
 
-    def mean(self, name: str) -> float:
-        """Return a cost per year (those of Costs, or "backorder") or an average of STOCKS."""
+    def _estimate(self, name: str) -> tuple[float, float]:
         if self.overloaded:
             raise ValueError(
                 "the station is overloaded, so the backlog grows without end and there is no "
                 "steady state to average; see .deliveries"
             )
-        if name not in self._means:
-            raise ValueError(f"name must be one of {', '.join(self._means)}; got {name!r}")
-        return self._means[name]
+        if name not in self._estimates:
+            raise ValueError(f"name must be one of {', '.join(self._estimates)}; got {name!r}")
+        return self._estimates[name]
+
+    def mean(self, name: str) -> float:
+        """Return a cost per year (those of Costs, or "backorder") or an average of STOCKS."""
+        return self._estimate(name)[0]
+
+    def margin(self, name: str) -> float:
+        """Return half the width of ``interval(name)``."""
+        return self._estimate(name)[1]
 
     def interval(self, name: str) -> tuple[float, float]:
         """Return the 95% confidence interval of ``mean(name)``, from batch means."""
-        return self.mean(name) - self._margins[name], self.mean(name) + self._margins[name]
+        mean, margin = self._estimate(name)
+        return mean - margin, mean + margin
 
     @property
     def costs(self) -> Costs:
@@ -234,13 +241,13 @@ def simulate(
     years = np.diff(deliveries["time"][edges])
     if not years.any():
         raise ValueError(f"no good unit was made in {lots} lots; simulate more lots")
-    means, margins, t = {}, {}, stats.t.ppf(0.975, len(years) - 1)
+    estimates, t = {}, stats.t.ppf(0.975, len(years) - 1)
     for name, running_total in books.items():
         amounts = np.diff(running_total[edges])
-        means[name] = float(amounts.sum() / years.sum())
-        # Batches differ in length, so the estimate is a ratio; this is its standard error.
-        margins[name] = float(t * np.std(amounts - means[name] * years, ddof=1) / years.mean())
-        margins[name] /= len(years) ** 0.5
+        mean = amounts.sum() / years.sum()
+        # Batches differ in length, so the mean is a ratio; this is its standard error.
+        error = stats.sem(amounts - mean * years) / years.mean()
+        estimates[name] = float(mean), float(t * error)
     trace = dict(zip(("time", *STOCKS), np.array(shop.trace).T, strict=True))
     overloaded = bool(shop.lead_time >= good_units / part.demand)
-    return Simulation(overloaded, trace, deliveries, means, margins)
+    return Simulation(overloaded, trace, deliveries, estimates)
