@@ -17,7 +17,7 @@ import sympy
 from gtoqirr.answers import REPLIES, checker, judge, seal
 from gtoqirr.notebook import ask
 
-CHAPTERS = Path(__file__).parents[1] / "chapters"
+CHAPTERS = Path(__file__).parents[2] / "chapters"
 
 
 def stored_checks():

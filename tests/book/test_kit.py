@@ -19,7 +19,7 @@ from bs4 import BeautifulSoup
 from kit_files import write_kit
 from kit_lessons import Lesson
 
-CHAPTERS = Path(__file__).parents[1] / "chapters"
+CHAPTERS = Path(__file__).parents[2] / "chapters"
 LESSONS = sorted(
     {p.stem for p in CHAPTERS.glob("*.ipynb")} - {"index", "teaching", "problem-sheets"}
 )

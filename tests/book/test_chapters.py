@@ -8,7 +8,7 @@ import pytest
 
 from gtoqirr.notebook import ask
 
-CHAPTERS = Path(__file__).parents[1] / "chapters"
+CHAPTERS = Path(__file__).parents[2] / "chapters"
 NOTEBOOKS = {path.stem: nbformat.read(path, 4) for path in CHAPTERS.glob("*.ipynb")}
 NOT_LESSONS = {"index", "when-to-use", "teaching", "problem-sheets", "formulas"}
 

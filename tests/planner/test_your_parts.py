@@ -45,7 +45,7 @@ def test_options_reach_the_reader(tmp_path):
 
 
 def test_the_reference_lists_every_option_and_column(capsys):
-    reference = (Path(__file__).parents[1] / "chapters" / "reference.md").read_text("utf-8")
+    reference = (Path(__file__).parents[2] / "chapters" / "reference.md").read_text("utf-8")
     with pytest.raises(SystemExit):
         main(["size", "--help"])
     options = set(re.findall(r"--[a-z-]+\b", capsys.readouterr().out)) - {"--help"}
