@@ -2,16 +2,19 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from gtoqirr.model import costs, cycle, eoq, gtoq, optimal_lot_size
-from gtoqirr.part import Part
+from gtoqirr.part import RANGES, Part
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the data inside the package; a checkout keeps it alongside.
 DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent / "data"
 VERDICTS = ("exact", "explained", "MISMATCH")
+_SETUP_COST_DEPENDS_ON = {"setup_time", "cell_rate", "minutes_per_year"}
+_REWORK_SHARE = 0.05  # t_mr over t_m1, in both of the paper's tables
 
 
 def _read(table: int, kind: str, dtype: type | None = None) -> pd.DataFrame:
@@ -43,9 +46,23 @@ def case(number: int, table: int = 1) -> Part:
     return Part(**rows.loc[number])
 
 
-def example() -> Part:
-    """Return the book's running example: Table 1's case 1, with our price for an inspection."""
-    return replace(case(1), inspection_cost=0.50)
+def example(**changes: Any) -> Part:
+    """Return the book's running example: Table 1's case 1, with our price for an inspection.
+
+    Each keyword changes one input of the Part. What the paper derives follows, unless it is given
+    too: the setup cost is k t_s, and rework takes 5% of the machining time.
+
+    >>> example(setup_time=60).setup_cost is None, example(machining_time=40).rework_time
+    (True, 2.0)
+    """
+    if unknown := sorted(changes.keys() - RANGES.keys()):
+        raise TypeError(f"a part has no input {unknown[0]!r}; its inputs are {', '.join(RANGES)}")
+    part = replace(case(1), **{"inspection_cost": 0.50} | changes)
+    if "setup_cost" not in changes and changes.keys() & _SETUP_COST_DEPENDS_ON:
+        part = replace(part, setup_cost=None)
+    if "rework_time" not in changes:
+        part = replace(part, rework_time=_REWORK_SHARE * part.machining_time)
+    return part
 
 
 def table1(parts: Part | None = None) -> pd.DataFrame:

@@ -1,14 +1,16 @@
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from gtoqirr import paper
+from gtoqirr import best_whole_lot, paper
 from gtoqirr.cli import main
+from gtoqirr.equations import cost_per_setup
 from gtoqirr.figures import figure3, svg
 
 COMMAND = Path(sys.executable).with_name("gtoqirr")
@@ -70,3 +72,35 @@ def test_unknown_cases():
         paper.case(0)
     with pytest.raises(ValueError, match="tables 1 and 2"):
         paper.cases(3)
+
+
+def test_the_example_is_case_1_with_a_price_for_inspection():
+    assert paper.example() == replace(paper.case(1), inspection_cost=0.50)
+
+
+@pytest.mark.parametrize(
+    ("changes", "setup_cost", "rework_time"),
+    [
+        ({"demand": 500}, 14.349, 5),
+        ({"setup_time": 60}, 1.5, 5),
+        ({"cell_rate": 6000}, 28.7, 5),
+        ({"minutes_per_year": 60_000}, 28.7, 5),
+        ({"setup_time": 60, "setup_cost": 40}, 40, 5),
+        ({"machining_time": 40}, 14.349, 2),
+        ({"machining_time": [40, 60]}, 14.349, [2, 3]),
+        ({"machining_time": 40, "rework_time": 9}, 14.349, 9),
+    ],
+)
+def test_what_the_paper_derives_follows_a_change(changes, setup_cost, rework_time):
+    part = paper.example(**changes)
+    assert cost_per_setup(part) == pytest.approx(setup_cost)
+    assert part.rework_time == pytest.approx(rework_time)
+
+
+def test_a_quicker_setup_gives_a_smaller_lot():
+    assert best_whole_lot(paper.example(setup_time=60)) == 11
+
+
+def test_a_misspelt_change_lists_the_inputs():
+    with pytest.raises(TypeError, match="no input 'setup'; its inputs are demand, "):
+        paper.example(setup=60)
