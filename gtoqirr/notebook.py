@@ -10,8 +10,10 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from gtoqirr import equations as eq
 from gtoqirr.answers import TOLERANCE
 from gtoqirr.figures import STYLE, png, svg
+from gtoqirr.part import Part
 
 plt.style.use(["default", STYLE])  # "default" shuts out the user's matplotlibrc
 
@@ -21,6 +23,7 @@ HINTS = {
     "no_yield": "Did you forget 1 − p₀? Only the good units meet demand.",
 }
 LONG_ENTRY = 40  # characters
+SETUP_COST_MARGIN = 0.01
 
 
 def _one_line(text: str) -> str:
@@ -33,6 +36,17 @@ def say(text: str) -> None:
     The indentation that the lines share is removed.
     """
     display({"text/markdown": cleandoc(text)}, raw=True)
+
+
+def note_setup_cost(part: Part) -> None:
+    """Say so if the part's given setup cost is more than 1% from k t_s, the paper's value."""
+    given, by_time = eq.cost_per_setup(part), part.cell_rate * eq.setup_years(part)
+    if abs(given - by_time) > SETUP_COST_MARGIN * by_time:
+        say(f"""
+        **Check `setup_cost`.** This part's is {given:,.2f} dollars a lot, but its setup time at its
+        cell rate, $k\\,t_s$, costs {by_time:,.2f}. The lesson uses the first. To use the second, as
+        the paper does, give the part `setup_cost=None`.
+        """)
 
 
 def listing(*functions: Callable[..., object]) -> None:
