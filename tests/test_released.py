@@ -53,7 +53,7 @@ def test_names_and_signatures(module, name, signature):
         elif old.default is not old.empty:
             assert now[old.name].default == old.default
     added = [new for new in now.values() if new.name not in released]
-    assert all(new.default is not new.empty for new in added)
+    assert all(new.default is not new.empty or new.kind == new.VAR_KEYWORD for new in added)
 
 
 def test_a_moved_module_imports_in_every_way():
