@@ -1,9 +1,10 @@
 """Lot sizes with work in process and quality costs, after Ullah and Kang (2014)."""
 
-from gtoqirr import moved  # noqa: F401 (it registers the old import paths)
+from gtoqirr import moved
 from gtoqirr.model import best_whole_lot, costs, cycle, eoq, gtoq, optimal_lot_size, utilisation
 from gtoqirr.part import Part
-from gtoqirr.spreadsheet import read_parts
+
+__getattr__ = moved.attributes_of(__name__)
 
 __all__ = [
     "Part",

@@ -17,7 +17,7 @@ def run(*command, **options):
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_installed_package_reproduces_outside_the_checkout(tmp_path, route):
     source, target = tmp_path / "source", tmp_path / "installed"
-    for name in ("gtoqirr", "data"):
+    for name in ("gtoqirr", "gtoqirr_planner", "data"):
         shutil.copytree(ROOT / name, source / name)
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         shutil.copy(ROOT / name, source)

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
-from gtoqirr.spreadsheet.files import detect_encoding
+from gtoqirr_planner.reading.files import detect_encoding
 
 SAMPLE = ["Student A", "Étudiante B", "Student <i>C</i>"]
 EMAIL = re.compile(r"[^\s@,;<>()]+@[^\s@,;<>()]+")

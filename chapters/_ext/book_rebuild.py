@@ -7,7 +7,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 # What any chapter's outputs may depend on, besides its own notebook.
-SHARED = ("gtoqirr/**/*.py", "data/**/*", "chapters/_*/**/*.py", "requirements.txt")
+SHARED = ("gtoqirr*/**/*.py", "data/**/*", "chapters/_*/**/*.py", "requirements.txt")
 
 
 def shared_digest(root: Path) -> str:

@@ -23,7 +23,7 @@ print(f"lot {{eoq(paper.case(1)):.1f}}")"""
 @pytest.fixture
 def book(tmp_path):
     book = tmp_path / "book"
-    for folder in (ROOT / "gtoqirr", ROOT / "data", *ROOT.glob("chapters/_*")):
+    for folder in (*ROOT.glob("gtoqirr*"), ROOT / "data", *ROOT.glob("chapters/_*")):
         shutil.copytree(folder, book / folder.relative_to(ROOT))
     files = ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "chapters/references.bib")
     for name in files:

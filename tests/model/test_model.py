@@ -223,4 +223,4 @@ def test_import_is_light():
     code = "import sys, gtoqirr; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "gtoqirr" in loaded
-    assert not {"pandas", "matplotlib", "scipy", "sympy"} & set(loaded)
+    assert not {"gtoqirr_planner", "pandas", "matplotlib", "scipy", "sympy"} & set(loaded)

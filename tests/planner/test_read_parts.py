@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from pytest import approx
 
 from gtoqirr import optimal_lot_size, paper, read_parts
-from gtoqirr.spreadsheet import columns, files
+from gtoqirr_planner.reading import columns, files
 
 ROW = {
     "part": "Rôle",

@@ -7,8 +7,8 @@ from openpyxl import load_workbook
 from planner_files import read, rows, text_file
 
 from gtoqirr.cli import main
-from gtoqirr.sizing import size_parts, write_table
-from gtoqirr.spreadsheet.glossary import GLOSSARY
+from gtoqirr_planner.results.glossary import GLOSSARY
+from gtoqirr_planner.sizing import size_parts, write_table
 
 CURRENT = (None, "Current lot size", [300, "", 50])
 FLAGGED = [

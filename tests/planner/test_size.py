@@ -12,7 +12,7 @@ from pytest import approx
 from gtoqirr import costs, paper, read_parts
 from gtoqirr.cli import main
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
-from gtoqirr.spreadsheet import writing
+from gtoqirr_planner.results import writing
 
 HEADER = "part,demand,material_cost,setup_time,machining_time\n"
 EXAMPLE = paper.DATA / "example_parts.csv"
@@ -211,7 +211,10 @@ def test_a_missing_file(size, tmp_path):
 
 @pytest.mark.parametrize(
     ("kind", "step"),
-    [("csv", "gtoqirr.cli.size_parts"), ("xlsx", "gtoqirr.spreadsheet.sheets.iterparse")],
+    [
+        ("csv", "gtoqirr_planner.command.size_parts"),
+        ("xlsx", "gtoqirr_planner.reading.sheets.iterparse"),
+    ],
 )
 def test_running_out_of_memory_gives_one_line(size, kind, step):
     with mock.patch(step, side_effect=MemoryError):

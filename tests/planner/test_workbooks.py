@@ -7,7 +7,7 @@ import pytest
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from planner_files import LOTS, lots, read, rows, saved, workbook
 
-from gtoqirr.spreadsheet.files import open_rows
+from gtoqirr_planner.reading.files import open_rows
 
 
 @pytest.fixture

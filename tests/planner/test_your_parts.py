@@ -10,7 +10,7 @@ from rerun import rerun
 
 from gtoqirr import paper
 from gtoqirr.cli import main
-from gtoqirr.spreadsheet.glossary import GLOSSARY
+from gtoqirr_planner.results.glossary import GLOSSARY
 
 BUSY = ("Demand", None, [1800, 7200, 3600])
 FILES = {

@@ -7,9 +7,9 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import chain
 
-from gtoqirr.spreadsheet.headers import HEADER_WITHIN
-from gtoqirr.spreadsheet.notices import Report
-from gtoqirr.spreadsheet.synonyms import count_fields
+from gtoqirr_planner.notices import Report
+from gtoqirr_planner.reading.headers import HEADER_WITHIN
+from gtoqirr_planner.reading.synonyms import count_fields
 
 _NAME_IT = "name its encoding with --encoding, such as cp1251, cp932 or gbk"
 

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from gtoqirr.part import Part
-from gtoqirr.spreadsheet.cells import parse_cell, plain_column
-from gtoqirr.spreadsheet.columns import Gathered
-from gtoqirr.spreadsheet.headers import OWN_INPUTS, TOTAL
-from gtoqirr.spreadsheet.notices import MOST_SHOWN, Report, cut_short
-from gtoqirr.spreadsheet.units import Unit
+from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short
+from gtoqirr_planner.reading.cells import parse_cell, plain_column
+from gtoqirr_planner.reading.columns import Gathered
+from gtoqirr_planner.reading.headers import OWN_INPUTS, TOTAL
+from gtoqirr_planner.reading.units import Unit
 
 _GROUP = re.compile(r"^$|totals?$|totals? ?([:(-]|for |of )", re.IGNORECASE)
 

@@ -12,8 +12,9 @@ from gtoqirr import equations
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
-from gtoqirr.spreadsheet import currencies
-from gtoqirr.spreadsheet.cells import (
+from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report
+from gtoqirr_planner.reading import currencies
+from gtoqirr_planner.reading.cells import (
     NO_VALUE,
     Formatted,
     Uncalculated,
@@ -23,11 +24,10 @@ from gtoqirr.spreadsheet.cells import (
     plain_column,
     without_clock,
 )
-from gtoqirr.spreadsheet.columns import Gathered
-from gtoqirr.spreadsheet.header_row import Column
-from gtoqirr.spreadsheet.notices import MOST_SHOWN, PROGRESS, Report
-from gtoqirr.spreadsheet.options import flag, parse_option
-from gtoqirr.spreadsheet.units import has_scale, same_scale
+from gtoqirr_planner.reading.columns import Gathered
+from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.reading.options import flag, parse_option
+from gtoqirr_planner.reading.units import has_scale, same_scale
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
 _LOWEST_YEARLY_RATE = 1000  # the paper's lowest is 3,000, and few cells cost this much an hour

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from gtoqirr.spreadsheet import currencies
+from gtoqirr_planner.reading import currencies
 
 FRACTIONS = ("carrying_rate", "reject_fraction", "rework_fraction")
 MONEY = ("material_cost", "inspection_cost", "setup_cost", "cell_rate")

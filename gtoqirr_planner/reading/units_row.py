@@ -2,8 +2,8 @@
 
 import re
 
-from gtoqirr.spreadsheet.header_row import Column
-from gtoqirr.spreadsheet.units import completed, has_scale, is_unit, same_scale
+from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.reading.units import completed, has_scale, is_unit, same_scale
 
 _VARYING = re.compile(r"(.*(/|per ))?(days?|weeks?|wks?|shifts?)", re.IGNORECASE)
 

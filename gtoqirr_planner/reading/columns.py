@@ -9,11 +9,11 @@ from typing import NamedTuple
 from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr.spreadsheet.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
-from gtoqirr.spreadsheet.header_row import Column, Wishes, find_header
-from gtoqirr.spreadsheet.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, split_header
-from gtoqirr.spreadsheet.notices import PROGRESS, Report
-from gtoqirr.spreadsheet.units_row import apply_units, units_of
+from gtoqirr_planner.notices import PROGRESS, Report
+from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
+from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
+from gtoqirr_planner.reading.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, split_header
+from gtoqirr_planner.reading.units_row import apply_units, units_of
 
 _RAGGED = (
     "{} cells under {} headers; look for a missing or extra cell, or put quotation marks round "

@@ -9,10 +9,10 @@ from typing import Any
 
 from openpyxl import load_workbook
 
-from gtoqirr.spreadsheet.headers import FEWEST_FIELDS, HEADER_WITHIN
-from gtoqirr.spreadsheet.notices import SAVE_AS, Report
-from gtoqirr.spreadsheet.sheets import Sheet
-from gtoqirr.spreadsheet.synonyms import count_fields
+from gtoqirr_planner.notices import SAVE_AS, Report
+from gtoqirr_planner.reading.headers import FEWEST_FIELDS, HEADER_WITHIN
+from gtoqirr_planner.reading.sheets import Sheet
+from gtoqirr_planner.reading.synonyms import count_fields
 
 _OTHER_ARCHIVES = {  # by a file that they hold
     "content.xml": "an OpenDocument spreadsheet (.ods)",

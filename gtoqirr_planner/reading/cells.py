@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr.spreadsheet import currencies
-from gtoqirr.spreadsheet.units import FRACTIONS, MONEY, Unit, completed
+from gtoqirr_planner.reading import currencies
+from gtoqirr_planner.reading.units import FRACTIONS, MONEY, Unit, completed
 
 # Text, a number, and text again. The first text may end in a full stop, as "Rs. 40" does.
 _CELL = re.compile(

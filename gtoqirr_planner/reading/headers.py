@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from gtoqirr.part import RANGES
-from gtoqirr.spreadsheet.units import FRACTIONS, MONEY, Unit, parse_unit  # noqa: F401 (released here)
+from gtoqirr_planner.reading.units import FRACTIONS, MONEY, Unit, parse_unit  # noqa: F401 (released here)
 
 OWN_INPUTS = ("demand", "material_cost", "setup_time", "machining_time")  # no default, no option
 FEWEST_FIELDS = 1 + len(OWN_INPUTS)

@@ -13,8 +13,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from tqdm import tqdm
 
-from gtoqirr.spreadsheet.glossary import GLOSSARY, Entry
-from gtoqirr.spreadsheet.notices import PROGRESS
+from gtoqirr_planner.notices import PROGRESS
+from gtoqirr_planner.results.glossary import GLOSSARY, Entry
 
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"

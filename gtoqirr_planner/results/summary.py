@@ -5,7 +5,7 @@ import pandas as pd
 
 from gtoqirr import equations
 from gtoqirr.model import evaluate, utilisation
-from gtoqirr.spreadsheet.reading import PartsList
+from gtoqirr_planner.reading.parts_list import PartsList
 
 
 def _saving_line(table: pd.DataFrame, counted_once: bool) -> str:

@@ -11,14 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import DEFAULTS, RANGES, Part
-from gtoqirr.spreadsheet.cells import decimal_mark
-from gtoqirr.spreadsheet.columns import Gathered, gather
-from gtoqirr.spreadsheet.files import open_rows
-from gtoqirr.spreadsheet.inputs import Inputs, Marks
-from gtoqirr.spreadsheet.notices import Report, to_stderr
-from gtoqirr.spreadsheet.options import SHOP_WIDE, flag
-from gtoqirr.spreadsheet.synonyms import parse_choices
-from gtoqirr.spreadsheet.totals import leave_out_totals, warn_of_totals
+from gtoqirr_planner.notices import Report, to_stderr
+from gtoqirr_planner.reading.cells import decimal_mark
+from gtoqirr_planner.reading.columns import Gathered, gather
+from gtoqirr_planner.reading.files import open_rows
+from gtoqirr_planner.reading.inputs import Inputs, Marks
+from gtoqirr_planner.reading.options import SHOP_WIDE, flag
+from gtoqirr_planner.reading.synonyms import parse_choices
+from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
 
 
 @dataclass(frozen=True, kw_only=True)

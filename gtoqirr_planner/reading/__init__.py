@@ -1,4 +1,4 @@
-"""Reading and writing planners' files. The model needs none of this.
+"""Reading a planner's file.
 
 ``read_parts`` takes a file through these steps:
 
@@ -8,11 +8,8 @@
 3. ``columns`` gathers the cells under each field, with the units of any ``units_row``.
 4. ``totals`` leaves out the rows that are not parts.
 5. ``inputs`` makes the model's inputs of the rest, with ``cells``, ``currencies`` and ``options``.
-
-``writing`` writes the answer, as CSV or through ``result_workbook`` and its ``glossary``.
-``terminal`` shows it, and ``summary`` sums it up.
 """
 
-from gtoqirr.spreadsheet.reading import PartsList, read_parts
+from gtoqirr_planner.reading.parts_list import PartsList, read_parts
 
 __all__ = ["PartsList", "read_parts"]

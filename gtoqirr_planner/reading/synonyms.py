@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
-from gtoqirr.spreadsheet.headers import FIELDS, split_header
-from gtoqirr.spreadsheet.units import has_scale, is_unit
+from gtoqirr_planner.reading.headers import FIELDS, split_header
+from gtoqirr_planner.reading.units import has_scale, is_unit
 
 _PERCENT = r"(?= ?[(\[]?%)"
 # An optional field gets a synonym only if the header would otherwise stop the run as a lookalike.

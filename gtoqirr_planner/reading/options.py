@@ -4,9 +4,9 @@ from typing import Any
 
 from gtoqirr.checks import checked
 from gtoqirr.part import RANGES
-from gtoqirr.spreadsheet.cells import convert, parse_cell
-from gtoqirr.spreadsheet.notices import Report
-from gtoqirr.spreadsheet.units import Unit
+from gtoqirr_planner.notices import Report
+from gtoqirr_planner.reading.cells import convert, parse_cell
+from gtoqirr_planner.reading.units import Unit
 
 SHOP_WIDE = ("minutes_per_year", "cell_rate", "carrying_rate")
 

@@ -10,7 +10,7 @@ from typing import TextIO
 import pandas as pd
 from tqdm import tqdm
 
-from gtoqirr.spreadsheet.notices import PROGRESS
+from gtoqirr_planner.notices import PROGRESS
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _CHUNK = 20_000  # rows between updates of the progress bar
@@ -56,7 +56,7 @@ def write_table(
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".gtoqirr-") as folder:
         draft = Path(folder, target.name)
         if path.suffix.lower() == ".xlsx":
-            from gtoqirr.spreadsheet.result_workbook import write_workbook  # slow to import
+            from gtoqirr_planner.results.workbook import write_workbook  # slow to import
 
             write_workbook(table, draft, summary, notices)
         else:

@@ -5,22 +5,22 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from shlex import quote
 
-from gtoqirr.spreadsheet.headers import (
+from gtoqirr_planner.notices import Report, cut_short
+from gtoqirr_planner.reading.headers import (
     FEWEST_FIELDS,
     FIELDS,
     HEADER_WITHIN,
     resembles,
     split_header,
 )
-from gtoqirr.spreadsheet.notices import Report, cut_short
-from gtoqirr.spreadsheet.synonyms import (
+from gtoqirr_planner.reading.synonyms import (
     count_fields,
     doubtful_synonym,
     plain_synonym,
     tidy,
     unit_in,
 )
-from gtoqirr.spreadsheet.units import Unit, has_scale, parse_unit
+from gtoqirr_planner.reading.units import Unit, has_scale, parse_unit
 
 
 @dataclass

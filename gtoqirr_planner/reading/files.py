@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from gtoqirr.spreadsheet.headers import HEADER_WITHIN, fields_named  # noqa: F401 (released here)
-from gtoqirr.spreadsheet.notices import SAVE_AS, Report, to_stderr
-from gtoqirr.spreadsheet.text_files import (
+from gtoqirr_planner.notices import SAVE_AS, Report, to_stderr
+from gtoqirr_planner.reading.headers import HEADER_WITHIN, fields_named  # noqa: F401 (released here)
+from gtoqirr_planner.reading.text_files import (
     choose_encoding,
     detect_delimiter,
     detect_encoding,  # noqa: F401 (released here)
@@ -75,7 +75,7 @@ def open_rows(
         if data[:100].removeprefix(codecs.BOM_UTF8).lstrip().lower().startswith(start):
             raise ValueError(f"this is {kind}; {SAVE_AS}")
     if data.startswith(b"PK\3\4"):
-        from gtoqirr.spreadsheet.workbooks import workbook_rows  # openpyxl is slow to import
+        from gtoqirr_planner.reading.workbooks import workbook_rows  # openpyxl is slow to import
 
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles it cannot keep

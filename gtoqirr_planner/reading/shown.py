@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 
 from openpyxl.utils.datetime import from_excel
 
-from gtoqirr.spreadsheet.formats import Token, codes_of, sections
+from gtoqirr_planner.reading.formats import Token, codes_of, sections
 
 _DATE_CODES = {"dd": "%d", "mm": "%m", "mmm": "%b", "mmmm": "%B", "yy": "%y", "yyyy": "%Y"}
 

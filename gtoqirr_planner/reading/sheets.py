@@ -19,10 +19,10 @@ from openpyxl.worksheet._reader import COL_TAG, DATA_TAG, FORMULA_TAG, ROW_TAG, 
 from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
-from gtoqirr.spreadsheet.cells import RECALCULATE, Exact, Formatted, Uncalculated
-from gtoqirr.spreadsheet.formats import number_text
-from gtoqirr.spreadsheet.notices import PROGRESS, Report, cut_short
-from gtoqirr.spreadsheet.shown import as_shown
+from gtoqirr_planner.notices import PROGRESS, Report, cut_short
+from gtoqirr_planner.reading.cells import RECALCULATE, Exact, Formatted, Uncalculated
+from gtoqirr_planner.reading.formats import number_text
+from gtoqirr_planner.reading.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
 _LINE_BREAK = re.compile("_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)

@@ -9,8 +9,8 @@ from gtoqirr import equations
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
 from gtoqirr.extensions.counted_once import running_cost
 from gtoqirr.model import costs, evaluate, optimal_lot_size, utilisation, whole_lot
-from gtoqirr.spreadsheet import PartsList
-from gtoqirr.spreadsheet.writing import write_csv, write_table  # noqa: F401 (released here)
+from gtoqirr_planner.reading import PartsList
+from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
 
 
 def _yearly_costs(parts: PartsList, lot: Any, counted_once: bool) -> dict[str, Any]:

@@ -1,0 +1,7 @@
+"""From a planner's file to lot sizes: ``read_parts``, then ``size_parts``, then ``write_table``."""
+
+from gtoqirr_planner.reading import PartsList, read_parts
+from gtoqirr_planner.results.writing import write_table
+from gtoqirr_planner.sizing import size_parts, with_idle_parts
+
+__all__ = ["PartsList", "read_parts", "size_parts", "with_idle_parts", "write_table"]
