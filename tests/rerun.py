@@ -52,6 +52,18 @@ PARTS = {
         inspection_cost=150,
         minutes_per_year=96_000,
     ),
+    "bracket": paper.example(
+        demand=120_000,
+        material_cost=0.4,
+        setup_time=90,
+        machining_time=0.05,
+        inspection_time=0.01,
+        inspection_cost=0.001,
+        cell_rate=160_000,
+        reject_fraction=0.02,
+        rework_fraction=0.01,
+    ),
+    "dear": paper.example(demand=12, material_cost=9000),
     "bought-in": replace(EXAMPLE, setup_time=0, machining_time=0, inspection_time=0, rework_time=0),
 }
 
