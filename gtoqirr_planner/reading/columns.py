@@ -60,7 +60,7 @@ class _Body:
         self.pick = itemgetter(*positions)
         self.picked: list[tuple[str, ...]] = []
         self.has_strays = False
-        self.unused = self.first_unused = 0
+        self.unused: list[int] = []
 
     def _is_ragged(self, row: list[str]) -> bool:
         if not self.can_slip:
@@ -83,8 +83,7 @@ class _Body:
             self.has_strays = self.has_strays or not _is_empty(row[self.width :])
             row += [""] * (self.width - len(row))
         if not row[self.name_at].strip() and _is_empty([row[n] for n in self.own_inputs]):
-            self.unused += 1
-            self.first_unused = self.first_unused or number
+            self.unused.append(number)
             return
         if self.unheaded and not self.has_strays:
             self.has_strays = not _is_empty([row[n] for n in self.unheaded])
@@ -97,8 +96,8 @@ class _Body:
             report("ignored cells that have no header")
         if self.unused:
             report(
-                f"left out {self.unused:,} row(s) with no name and no inputs of a part's own, "
-                f"the first in row {self.first_unused}"
+                f"left out {len(self.unused):,} row(s) with no name and no inputs of a part's own, "
+                f"the first in row {self.unused[0]}"
             )
         for index, column in enumerate(self.table.columns.values()):
             column.cells = [cells[index] for cells in self.picked]
@@ -126,10 +125,12 @@ def gather(
     *,
     chosen: Mapping[str, str] | None = None,
     given: Collection[str] = (),
+    left_out: dict[int, str] | None = None,
 ) -> Gathered:
     """Find the header, and collect the cells under it. A workbook's ``delimiter`` is empty.
 
     ``chosen`` holds the choices of --column, and ``given`` the fields that have an option.
+    Rows with no name and no inputs are not collected, but are noted in ``left_out``.
     """
     top = list(islice(rows, HEADER_WITHIN))
     start, columns = find_header(top, Wishes(ignore, chosen or {}, given), report)
@@ -143,4 +144,6 @@ def gather(
             body.add(number, row)
     if not body.table.row_numbers and not body.table.ragged:
         raise ValueError(f"no parts under the header in row {start + 1}")
+    if left_out is not None:
+        left_out.update(dict.fromkeys(body.unused, "no name and no inputs"))
     return body.finish(report)

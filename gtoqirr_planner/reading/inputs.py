@@ -58,6 +58,7 @@ class Inputs:
         self.report = report
         self.faults = {row: [f"row {row}: {fault}"] for row, fault in table.ragged.items()}
         self.values: dict[str, Any] = {}
+        self.defaults: list[str] = []  # each default used, and where
         self.currencies: set[str] = set()  # the codes and signs seen so far
         self.unscaled: set[str] = set()  # fields with a number whose unit nothing gives
         self.overruled: dict[str, str] = {}  # by field, a notice of a cell with another unit
@@ -148,7 +149,9 @@ class Inputs:
             cell = column.cells[bad].strip()
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
         if column.unit.percent and 0 < np.nanmax(numbers, initial=0) < 0.01:
-            self.report(f"column {column.header!r} is all below 1%; 0.2 there is read as 0.2%")
+            self.report(
+                f"warning: column {column.header!r} is all below 1%; 0.2 there is read as 0.2%"
+            )
         return numbers
 
     def current_lots(self, column: Column | None) -> Any:
@@ -184,7 +187,7 @@ class Inputs:
             value = DEFAULTS[name] if option is None else option
             self.values[name] = None if value is None else np.full(len(self.rows), value)
             if option is None:
-                self.report(f"used the default for {name} ({_DERIVED.get(name, value)})")
+                self.defaults.append(f"{name} ({_DERIVED.get(name, value)})")
             return
         numbers = self.values[name] = self.numbers(name, column)
         unread = np.flatnonzero(np.isnan(numbers)).tolist()
@@ -199,12 +202,17 @@ class Inputs:
         elif empty:
             value = self._default(name) if option is None else option
             numbers[empty] = np.broadcast_to(value, numbers.shape)[empty]
-            origin = "the default" if option is None else "the option"
             used = _DERIVED.get(name) or f"{numbers[empty[0]]:.12g}"
-            self.report(
-                f"used {origin} for {name} ({used}) in {len(empty)} empty cell(s), "
-                f"the first in row {self.rows[empty[0]]}"
-            )
+            where = f"in {len(empty)} empty cell(s), the first in row {self.rows[empty[0]]}"
+            if option is None:
+                self.defaults.append(f"{name} ({used}) {where}")
+            else:
+                self.report(f"used the option for {name} ({used}) {where}")
+
+    def report_defaults(self) -> None:
+        """Tell of all the defaults in one line."""
+        if self.defaults:
+            self.report(f"used the default for {'; '.join(self.defaults)}")
 
     def report_units(self) -> None:
         """Tell of units that clash or were left to us, and of a rate too low for a year."""

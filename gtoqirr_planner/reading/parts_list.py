@@ -1,7 +1,7 @@
 """Read a planner's file into one Part of arrays, or say what is wrong with which row."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import MISSING, dataclass, field
+from dataclasses import MISSING, dataclass, field, replace
 from itertools import compress
 from os import PathLike
 from pathlib import Path
@@ -27,11 +27,16 @@ class PartsList(Part):
 
     A part with no demand has no lot, so it is not in the arrays. ``without_demand`` gives its name,
     by its position among all the parts.
+
+    ``rows_read`` counts the filled rows below the header and any row of units. Each is a part, with
+    or without demand, or is in ``left_out``, which gives the reason by the row's number.
     """
 
     names: list[str]
     current_lot_size: NDArray[np.float64]
     without_demand: dict[int, str] = field(default_factory=dict)
+    rows_read: int = 0
+    left_out: dict[int, str] = field(default_factory=dict)
 
 
 def _require_columns(table: Gathered, options: Collection[str]) -> None:
@@ -84,6 +89,7 @@ def _parts_list(
             # Popped, so that a column's text is freed once its numbers are known.
             inputs.add(name, table.columns.pop(name, None), option)
         current = inputs.current_lots(table.columns.get("current_lot_size"))
+        inputs.report_defaults()
         inputs.report_units()
         inputs.finish()
     if repeats := len(names) - len(set(names)):
@@ -138,18 +144,26 @@ def read_parts(
         raise ValueError(f"decimal must be '.' or ','; got {decimal!r}")
     chosen = parse_choices(column)
     skip = {ignore} if isinstance(ignore, str) else set(ignore)
+    left_out: dict[int, str] = {}
     try:
         with open_rows(
             Path(path), sheet, encoding=encoding, chosen=chosen, report=report
         ) as source:
             table = gather(
-                source.rows, source.delimiter, skip, report, chosen=chosen, given=options
+                source.rows,
+                source.delimiter,
+                skip,
+                report,
+                chosen=chosen,
+                given=options,
+                left_out=left_out,
             )
+        rows_read = len(table.row_numbers) + len(left_out)
         _require_columns(table, options)
         marks = _decimal_marks(table, source.delimiter, decimal)
-        leave_out_totals(table, marks.cells, report)
+        left_out |= leave_out_totals(table, marks.cells, report)
         parts = _parts_list(table, marks, options, report)
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     warn_of_totals(parts, parts.names, report)
-    return parts
+    return replace(parts, rows_read=rows_read, left_out=dict(sorted(left_out.items())))

@@ -92,11 +92,12 @@ def _totals(table: Gathered, mark: str | None) -> list[int]:
     return found
 
 
-def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> None:
-    """Remove the totals and footers from a table, and name each."""
+def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[int, str]:
+    """Remove the totals and footers from a table, and return the reason for each by its row."""
     kinds = dict.fromkeys(_footers(table), "footer") | dict.fromkeys(_totals(table, mark), "total")
     if not kinds:
-        return
+        return {}
+    reasons = {table.row_numbers[index]: f"a {kind}" for index, kind in kinds.items()}
     for index in sorted(kinds)[:MOST_SHOWN]:
         name = table.columns["part"].cells[index][:60]
         report(
@@ -110,6 +111,7 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> None:
         column.cells = list(compress(column.cells, kept))
     if not table.row_numbers and not table.ragged:
         raise ValueError("no parts under the header")
+    return reasons
 
 
 def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:

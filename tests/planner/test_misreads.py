@@ -355,6 +355,7 @@ def test_subtotals_and_a_total_on_top(csv):
     turning, gears = ["Turning total", 3000, 48.5, 4.5, 22, 6, 120, 50], ["Subtotal", *gear[1:]]
     parts, told = csv([header, ["Total", *SUMS], spindle, flange, turning, gear, gears, ["End"]])
     assert lots(parts) == LOTS and told.count("left out") == 4
+    assert parts.rows_read == 7 and list(parts.left_out) == [2, 5, 7, 8]
 
 
 def test_a_part_is_not_left_out_for_its_name_or_its_numbers_alone(csv):

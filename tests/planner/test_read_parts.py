@@ -220,7 +220,7 @@ def test_defaults_options_and_ignored_columns_are_told(read, capsys):
     assert [*parts.rework_time, *parts.setup_cost, *parts.cell_rate] == [7, 2, 30, 5, 30_000, 1000]
     told = capsys.readouterr().err
     assert "ignored columns: 'Colour', 'rejct fraction'" in told
-    assert "default for reject_fraction (0)" in told
+    assert told.count("used the default") == 1 and "; reject_fraction (0);" in told
     assert "rework_time (machining_time) in 1 empty cell(s), the first in row 2" in told
     assert "overrides the option for cell_rate" in told
 
