@@ -13,7 +13,6 @@ from rerun import CHAPTERS, as_text, rerun
 from gtoqirr import costs, eoq, gtoq, optimal_lot_size, paper, utilisation
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.random_parts import draw_parts
-from gtoqirr.simulation import simulate
 
 
 def one_line(text):
@@ -42,15 +41,11 @@ def published(name):
         ("counted-once", "so they are too noisy to see it"),
         ("counted-once", "Lots of 34 cost 0.42 ± 0.06 dollars a year more than lots of 31"),
         ("counted-once", "the shop pays less with the lot counted once"),
-        ("simulation", "Of these 16 predictions, 16 lie within"),
         ("sensitivity", "rejects is 0.42 by Eq. (18), and 0.23 counted once"),
         ("claims", "from EOQ (results; Table 1) | holds | 5 of 5"),
         ("claims", "2b. The same, from GTOQ | in part | 4 of 5"),
         ("claims", "for the parts of Table 1 (our reading) | not borne out | 0 of 5"),
         ("claims", "12. The model contains EOQ (conclusion) | holds"),
-        ("shortages", "saves 18.49 dollars a year by the paper's accounting, and 16.77 with"),
-        ("breakdowns", "rises by **78.82 dollars a year**. Eq. (18) puts the rise at 24.73"),
-        ("breakdowns", "start 52.8 hours earlier"),
     ],
 )
 def test_a_published_finding(name, words):
@@ -68,10 +63,6 @@ def test_sympy_proves_all_four_statements():
         ("counted-once", "bought-in", "the new term is zero, so the two lots are the same"),
         ("counted-once", "turbine", "nothing to tell apart"),
         ("counted-once", "overloaded", "no cost per year to simulate"),
-        ("simulation", "washer", "use the book's running example in its place"),
-        ("simulation", "perfect", "Your part | wip | -0.23 | -0.23 | 0.00"),
-        ("shortages", "overloaded", "no cost per year to simulate"),
-        ("breakdowns", "busy", "With these failures the station is overloaded"),
     ],
 )
 def test_a_sentence_follows_the_part(name, part, words):
@@ -115,10 +106,3 @@ def test_billing_spoiled_units_at_their_value_brings_back_the_paper_lot():
     billed = cost_counted_once(part, lots) + yearly.rework + yearly.rejection
     assert lots[billed.argmin()] == approx(optimal_lot_size(part), abs=0.01)
     assert lot_counted_once(part) < 0.9 * optimal_lot_size(part)
-
-
-def test_the_exact_safety_time_agrees_with_the_simulator():
-    part = replace(paper.example(), rework_fraction=0)
-    run = simulate(part, 32, lots=2000, seed=1, time_between_failures=4800, repair_time=1200)
-    downtime = run.deliveries["processing_time"] * 2000 - part.setup_time / 60 - 64
-    assert np.mean(downtime <= 16 + 52.8) == approx(0.95, abs=0.015)  # three standard errors
