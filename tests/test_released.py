@@ -21,7 +21,7 @@ from openpyxl import load_workbook
 from gtoqirr import notebook
 from gtoqirr.cli import main
 
-RELEASED = Path(__file__).with_name("released")
+RELEASED = Path(__file__).with_name("released") / "1.0.0"
 NAMES = re.findall(r"(?m)^(\S+) ([\w.]+)(.*)", (RELEASED / "names.txt").read_text())
 NOTEBOOKS = dict(
     chapter.split("\n", 1)

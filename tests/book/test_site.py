@@ -111,7 +111,7 @@ def test_search_finds_an_equation_by_its_number(page, site):
 
 def test_released_addresses_still_lead_somewhere(site):
     """Each line of the record is a page and its anchors."""
-    record = Path(__file__).parents[1] / "released" / "addresses.txt"
+    record = Path(__file__).parents[1] / "released" / "1.0.0" / "addresses.txt"
     for name, *anchors in map(str.split, record.read_text("utf-8").splitlines()):
         page = soup(site / "chapters" / name)
         assert [anchor for anchor in anchors if not page.find(id=anchor)] == [], name
