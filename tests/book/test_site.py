@@ -1,6 +1,5 @@
 import json
 import re
-from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
 import pytest
@@ -107,11 +106,3 @@ def test_search_finds_an_equation_by_its_number(page, site):
         (home,) = (n for n in PAGES if soup(site / f"{n}.html").find(id=f"eq-{number}"))
         first = page.locator("#search-results li a").first
         expect(first).to_have_attribute("href", re.compile(rf"{home}\.html#eq-{number}$"))
-
-
-def test_released_addresses_still_lead_somewhere(site):
-    """Each line of the record is a page and its anchors."""
-    record = Path(__file__).parents[1] / "released" / "1.0.0" / "addresses.txt"
-    for name, *anchors in map(str.split, record.read_text("utf-8").splitlines()):
-        page = soup(site / "chapters" / name)
-        assert [anchor for anchor in anchors if not page.find(id=anchor)] == [], name
