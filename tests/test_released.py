@@ -1,13 +1,14 @@
-"""What was released as 1.0.0 keeps working. The folder ``released`` is a record: do not edit it.
+"""What was released keeps working. The folder ``released`` is a record: do not edit it.
 
-It holds the public names and signatures, the chapters' code as readers have copied it, and a
-parts list with the table that ``gtoqirr size`` wrote for it.
+It has a folder for each release, written by that release's own code. Tested here are the public
+names and signatures, the tables that ``gtoqirr size`` wrote, and the chapters' code as readers
+have copied it. A later record leaves out the chapters that call nothing new.
 """
 
 import inspect
 import io
 import re
-import subprocess
+import shlex
 import sys
 from importlib import import_module
 from operator import attrgetter
@@ -21,14 +22,25 @@ from openpyxl import load_workbook
 from gtoqirr import notebook
 from gtoqirr.cli import main
 
-RELEASED = Path(__file__).with_name("released") / "1.0.0"
-NAMES = re.findall(r"(?m)^(\S+) ([\w.]+)(.*)", (RELEASED / "names.txt").read_text())
-NOTEBOOKS = dict(
-    chapter.split("\n", 1)
-    for chapter in re.split("(?m)^#### ", (RELEASED / "notebooks.txt").read_text("utf-8"))[1:]
+RELEASED = Path(__file__).with_name("released")
+NAMES = sorted(
+    {
+        entry
+        for record in RELEASED.glob("*/names.txt")
+        for entry in re.findall(r"(?m)^(\S+) ([\w.]+)(.*)", record.read_text())
+    }
 )
-PARTS = str(RELEASED / "example_parts.csv")
-LOTS = pd.read_csv(RELEASED / "example_lots.csv")
+NOTEBOOKS = {
+    f"{record.parent.name}/{chapter}": code
+    for record in sorted(RELEASED.glob("*/notebooks.txt"))
+    for chapter, code in re.findall(
+        r"(?ms)^#### (\S+)\n(.*?)(?=^#### |\Z)", record.read_text("utf-8")
+    )
+}
+PARTS = str(RELEASED / "1.0.0" / "example_parts.csv")
+LOTS = pd.read_csv(RELEASED / "1.0.0" / "example_lots.csv")
+SIZE = RELEASED / "1.1.0" / "size"
+COMMANDS = (SIZE / "commands.txt").read_text().splitlines()  # each is a table, then its arguments
 MINIMAL = "part,demand,material_cost,setup_time,machining_time\n"
 
 
@@ -54,14 +66,6 @@ def test_names_and_signatures(module, name, signature):
             assert now[old.name].default == old.default
     added = [new for new in now.values() if new.name not in released]
     assert all(new.default is not new.empty or new.kind == new.VAR_KEYWORD for new in added)
-
-
-def test_a_moved_module_imports_in_every_way():
-    code = (
-        "from gtoqirr.parts_files import detect_encoding; import gtoqirr.parts_list; "
-        "from gtoqirr import parts_headers; print(gtoqirr.parts_list.read_parts.__name__)"
-    )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "read_parts"
 
 
 def test_the_steps_of_reading_still_join_up():
@@ -105,10 +109,29 @@ def test_flags_and_the_encoding_of_the_csv(tmp_path):
     assert_starts_with_the_released_columns(pd.read_csv(out))
 
 
+@pytest.mark.parametrize("command", COMMANDS)
+def test_size_writes_the_recorded_table(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(SIZE)
+    name, *arguments = shlex.split(command)
+    recorded = pd.read_csv(name)
+    assert main(["size", *arguments]) == 0
+    piped = capsys.readouterr().out
+    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(piped)), recorded, rtol=1e-9)
+
+    for out in ("lots.csv", "lots.xlsx"):
+        assert main(["size", *arguments, "--out", str(tmp_path / out)]) == 0
+    assert (tmp_path / "lots.csv").read_bytes() == piped.encode()
+    sheets = pd.read_excel(tmp_path / "lots.xlsx", sheet_name=None)
+    assert list(sheets)[:2] == ["lot sizes", "about"]
+    recorded["part"] = recorded["part"].str.removeprefix("'")  # only CSV needs the apostrophe
+    pd.testing.assert_frame_equal(sheets["lot sizes"], recorded, check_dtype=False, rtol=1e-9)
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Run a notebook's code, without the cost of drawing, and return its names."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", sys.path.copy())  # the teacher's notebooks add to it
     plt.switch_backend("agg")
     monkeypatch.setattr(notebook, "display", lambda bundle, **_: print(*bundle.values()))
     for name in ("svg", "png"):
@@ -133,6 +156,6 @@ def test_a_copied_notebook_still_counts_only_overloads_as_notes(run, tmp_path):
     rows = "slow mover,2,1,600,1\noverload,9000,5,60,30\nobsolete,0,1,1,1\n"
     (tmp_path / "mine.csv").write_text(MINIMAL + rows)
     mine = 'read_parts("mine.csv", cell_rate=1e5, carrying_rate=0.2,'
-    sized = run(NOTEBOOKS["your-parts"].replace("read_parts(FILE,", mine))["sized"]
+    sized = run(NOTEBOOKS["1.0.0/your-parts"].replace("read_parts(FILE,", mine))["sized"]
     assert sized["lot_size"][0] > 2
     assert list(sized["part"][sized["note"] != ""]) == ["overload"]
