@@ -173,17 +173,19 @@ def seal(checks: dict[str, Check]) -> str:
     return base64.b64encode(zlib.compress(json.dumps(checks).encode())).decode()
 
 
-def checker(sealed: str) -> Callable[[str, Any], None]:
+def checker(sealed: str) -> Callable[..., None]:
     """Return ``check(number, answer)`` for the exercises that ``seal`` packed."""
     checks = json.loads(zlib.decompress(base64.b64decode(sealed)))
 
-    def check(number: str, answer: Any) -> None:
+    def check(number: str, answer: Any = None, *more: Any) -> None:
         """Print whether an answer to the exercise of this number is right, with any hint."""
         if str(number) not in checks:
             known = ", ".join(checks) or "none"
             raise ValueError(f"Exercise {number} has no check here. These have: {known}")
         wanted = checks[str(number)]
-        if answer is None or answer is ...:
+        if more:  # Python reads 9,600 as two numbers
+            print("Type one number with no commas, such as 9600 or 12.5.")
+        elif answer is None or answer is ...:
             print(f"{wanted['label']}: put your answer in this cell, and run it again.")
         else:
             print(judge(wanted, answer).message)

@@ -168,6 +168,12 @@ def test_a_sealed_check_hides_its_answer_and_still_judges(capsys):
         check("1.2", 5)
 
 
+@pytest.mark.parametrize("typed", [(9, 600), (379, 5), (1, 234, 567)])
+def test_a_comma_in_a_notebook_answer_is_explained(typed, capsys):
+    checker(seal({"1.1": LOT}))("1.1", *typed)
+    assert "no commas" in capsys.readouterr().out
+
+
 def test_a_large_count_is_stored_exactly(monkeypatch):
     shown = []
     monkeypatch.setattr("gtoqirr.notebook.display", lambda bundle, raw: shown.append(bundle))
