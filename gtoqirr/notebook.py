@@ -6,6 +6,7 @@ from collections.abc import Callable
 from inspect import cleandoc, getsource
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
@@ -13,7 +14,7 @@ from matplotlib.figure import Figure
 from gtoqirr import equations as eq
 from gtoqirr.answers import TOLERANCE
 from gtoqirr.figures import STYLE, png, svg
-from gtoqirr.part import Part
+from gtoqirr.part import SETUP_COST_MARGIN, Part
 
 plt.style.use(["default", STYLE])  # "default" shuts out the user's matplotlibrc
 
@@ -23,7 +24,6 @@ HINTS = {
     "no_yield": "Did you forget 1 − p₀? Only the good units meet demand.",
 }
 LONG_ENTRY = 40  # characters
-SETUP_COST_MARGIN = 0.01
 
 
 def _one_line(text: str) -> str:
@@ -39,13 +39,17 @@ def say(text: str) -> None:
 
 
 def note_setup_cost(part: Part) -> None:
-    """Say so if the part's given setup cost is more than 1% from k t_s, the paper's value."""
-    given, by_time = eq.cost_per_setup(part), part.cell_rate * eq.setup_years(part)
-    if abs(given - by_time) > SETUP_COST_MARGIN * by_time:
-        say(f"""
-        **Check `setup_cost`.** This part's is {given:,.2f} dollars a lot, but its setup time at its
-        cell rate, $k\\,t_s$, costs {by_time:,.2f}. The lesson uses the first. To use the second, as
-        the paper does, give the part `setup_cost=None`.
+    """Say so if a given setup cost is more than 1% from k t_s, the paper's value."""
+    time_cost = part.cell_rate * eq.setup_years(part)
+    given, timed = np.broadcast_arrays(eq.cost_per_setup(part), time_cost)
+    far = np.flatnonzero(abs(given - timed) > SETUP_COST_MARGIN * timed)
+    if far.size:
+        first = far[0]
+        whose = f"In row {first + 1} it" if given.ndim else "It"
+        say(rf"""
+        **Check `setup_cost`.** {whose} is {given.flat[first]:,.2f} dollars a lot, but the setup
+        time at the cell rate, $k\,t_s$, costs {timed.flat[first]:,.2f}. This lesson uses the first.
+        To use the second, as the paper does, give `setup_cost=None`.
         """)
 
 

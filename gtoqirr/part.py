@@ -90,3 +90,4 @@ RANGES = dict.fromkeys(DEFAULTS, NOT_NEGATIVE) | {
     "rework_fraction": FRACTION,
     "minutes_per_year": POSITIVE,
 }
+SETUP_COST_MARGIN = 0.01  # a given A further than this from k t_s is worth a remark
