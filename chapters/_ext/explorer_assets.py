@@ -15,7 +15,7 @@ from gtoqirr import equations, paper
 from gtoqirr.checks import POSITIVE
 from gtoqirr.extensions import counted_once
 from gtoqirr.figures import PALETTE
-from gtoqirr.part import RANGES
+from gtoqirr.part import RANGES, SETUP_COST_MARGIN
 
 PAGE = "chapters/explorer"
 BOKEH = ("bokeh.min.js", "bokeh-api.min.js")
@@ -43,6 +43,7 @@ def model_script() -> str:
         f"const MODEL = {{\n{''.join(functions)}}};\n"
         f"const RANGES = {json.dumps({name: r._asdict() for name, r in RANGES.items()})};\n"
         f"const LOT_RANGE = {json.dumps(POSITIVE._asdict())};\n"
+        f"const SETUP_COST_MARGIN = {SETUP_COST_MARGIN};\n"
         f"const PRESETS = {json.dumps(presets)};\n"
         f"const COLOURS = {json.dumps(colours)};\n"
     )

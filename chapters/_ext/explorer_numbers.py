@@ -9,7 +9,6 @@ from sphinx.config import Config
 
 from gtoqirr import best_whole_lot, costs, eoq, equations, gtoq, optimal_lot_size, paper
 from gtoqirr.checks import Quantity
-from gtoqirr.extensions import cost_counted_once, lot_counted_once
 
 
 def running_example() -> dict[str, str]:
@@ -34,9 +33,6 @@ def more_rejects() -> dict[str, str]:
     threshold = brentq(lambda fraction: penalty(fraction) - 0.01, 0, 0.9)
     typed = replace(case, reject_fraction=round(threshold, 2))  # as the reader will type it
 
-    def penalty_once(lot: Quantity) -> Quantity:
-        return cost_counted_once(typed, lot) / cost_counted_once(typed, lot_counted_once(typed)) - 1
-
     return {
         "eoq_lot": f"{eoq(case):.1f}",
         "gtoq_lot": f"{gtoq(case):.1f}",
@@ -45,8 +41,6 @@ def more_rejects() -> dict[str, str]:
         "case_penalty": f"{penalty(case.reject_fraction):.2%}",
         "threshold": f"{threshold:.2f}",
         "threshold_lot": f"{optimal_lot_size(typed):.0f}",
-        "threshold_gtoq_once": f"{penalty_once(gtoq(typed)):.3%}",
-        "threshold_gtoqirr_once": f"{penalty_once(optimal_lot_size(typed)):.3%}",
     }
 
 

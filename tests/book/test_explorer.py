@@ -105,6 +105,18 @@ def test_a_bad_entry_is_marked_and_can_be_mended(explorer):
         assert_shows(explorer, paper.case(1))
 
 
+def test_a_setup_cost_out_of_step_is_noted_and_can_follow(explorer):
+    note = explorer.locator("#setup_cost-note")
+    explorer.fill("#setup_time", "579")  # within 1%
+    expect(note).to_be_hidden()
+    explorer.fill("#setup_time", "60")
+    expect(note).to_contain_text("costs 1.50")
+    assert_shows(explorer, replace(paper.case(1), setup_time=60))
+    note.get_by_role("button").click()
+    expect(note).to_be_hidden()
+    assert_shows(explorer, replace(paper.case(1), setup_time=60, setup_cost=None))
+
+
 def test_no_optimum(explorer):
     explorer.fill("#carrying_rate", "0")
     expect(explorer.locator("#explorer-warning")).to_contain_text("no best lot")
@@ -177,9 +189,6 @@ def test_following_the_text_gives_its_numbers(explorer, site):
     threshold = re.search(r"a fraction of about (0\.\d+)", text)[1]
     after("Table 1, case 1", reject_fraction=threshold)
     assert float(shown("gtoq", 2).rstrip("%")) == approx(1, abs=0.03)
-    explorer.check("#counted_once")
-    assert f"penalty is {shown('gtoq', 2)} and GTOQIRR’s is {shown('gtoqirr', 2)}" in text
-    explorer.uncheck("#counted_once")
     after("Table 1, case 3", demand="860")
     fitting = re.search(r"Lots of (\S+) or more", explorer.inner_text("#explorer-warning"))[1]
     assert f"for lots of {fitting} or more" in text

@@ -65,6 +65,15 @@
     return valid ? part : null;
   }
 
+  function noteSetupCost(part) {
+    const timed = part && MODEL.setup_cost(part);
+    const isFar = part && Math.abs(part.setup_cost - timed) > SETUP_COST_MARGIN * timed;
+    byId("setup_cost-note").hidden = !isFar;
+    byId("setup_cost-timed").textContent = isFar
+      ? `The setup time at this cell rate costs ${digits(timed, 2)}, but the results use the setup cost above.`
+      : "";
+  }
+
   function readOwnLot() {
     const text = byId("lot").value.trim();
     const problem = text && problemWith(text, LOT_RANGE);
@@ -129,6 +138,7 @@
 
   function update() {
     const part = readPart();
+    noteSetupCost(part);
     for (const name in FIELDS) {
       const value = Number(byId(name).value || byId(name).placeholder);
       const slider = byId(`${name}-slider`);
@@ -165,6 +175,14 @@
       update();
     });
   }
+  byId("setup_cost-problem").insertAdjacentHTML("afterend", `<div id="setup_cost-note" hidden>
+    <span id="setup_cost-timed" role="status"></span>
+    <button id="setup_cost-follow" type="button">Follow the setup time</button></div>`);
+  byId("setup_cost-follow").addEventListener("click", () => {
+    byId("setup_cost").value = "";
+    update();
+    byId("setup_cost-slider").focus(); // the button has gone
+  });
   for (const key in PRESETS) preset.add(new Option(key, key));
   preset.addEventListener("change", () => load(PRESETS[preset.value]));
   for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
