@@ -140,7 +140,9 @@ def slopes(p: Inputs) -> tuple[Term, Term]:
     """The coefficients of q in the holding cost and in the WIP cost."""
     tau, y, half_rate = unit_time(p), good_fraction(p), p.carrying_rate / 2
     value = p.material_cost + p.cell_rate * tau
-    return half_rate * y * value, half_rate * p.demand / y * tau * (p.material_cost + value)
+    holding_slope = half_rate * y * value
+    wip_slope = half_rate * p.demand / y * tau * (p.material_cost + value)
+    return holding_slope, wip_slope
 
 
 def beta(p: Inputs) -> Term:
