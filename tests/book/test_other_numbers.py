@@ -6,7 +6,9 @@ import re
 import nbformat
 import pytest
 from matplotlib.figure import Figure
-from rerun import CHAPTERS, PARTS, hidden_curves, rerun
+from rerun import CHAPTERS, PARTS, as_text, hidden_curves, rerun
+
+from gtoqirr import notebook
 
 LINE = "\npart = paper.example()  # the line to change"
 CODE = {
@@ -51,8 +53,36 @@ def test_a_hidden_curve_is_noticed():
     assert "Rework" in next(hidden_curves(axes.figure))
 
 
-@pytest.mark.parametrize("name", LESSONS)
-def test_the_line_can_be_changed_as_the_notation_chapter_says(name):
+def taught_parts():
+    """Return the code that the notation chapter offers for the marked line."""
+    cells = nbformat.read(CHAPTERS / "notation.ipynb", 4).cells
+    return re.findall("(?s)```python\n(.*?)```", "\n".join(cell.source for cell in cells))
+
+
+def top_of(name, line):
+    """Run a lesson's first two cells with this in place of the marked line."""
     names = {}
-    exec(CODE[name][0].replace(LINE, "\npart = replace(paper.example(), demand=500)"), names)
-    assert names["part"].demand == 500
+    exec(CODE[name][0].replace(LINE, f"\n{line}#"), names)
+    exec(CODE[name][1], names)
+    return names["part"]
+
+
+@pytest.fixture
+def said(monkeypatch):
+    texts = []
+    monkeypatch.setattr(notebook, "display", lambda bundle, **_: texts.append(as_text(bundle)))
+    return texts
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_the_line_can_be_changed_as_the_notation_chapter_says(name, said):
+    changed, whole = (top_of(name, line) for line in taught_parts())
+    assert (changed.demand, whole.demand) == (500, 2400)
+    assert not [text for text in said if "setup_cost" in text]
+
+
+@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize(("minutes", "is_noted"), [(60, True), (581, True), (579, False)])
+def test_a_setup_cost_out_of_step_is_noted_at_the_top(name, minutes, is_noted, said):
+    top_of(name, f"part = paper.example(setup_time={minutes}, setup_cost=14.349)\n")
+    assert any("`setup_cost=None`" in text for text in said) == is_noted
