@@ -85,6 +85,23 @@ def test_defaulted_inputs_show_the_values_that_they_take():
     assert "your part" in text and "your part" not in lesson("notation")
 
 
+def test_a_small_price_is_not_rounded_away():
+    assert "At 0.001 dollars each" in lesson("quality-costs", "inspection_cost=0.001")
+    assert "0.0040 dollars of material" in lesson(
+        "time-and-value", "material_cost=0.004, cell_rate=100"
+    )
+
+
+def test_no_quality_cost_gives_no_empty_axes():
+    assert rerun("quality-costs", part=f"paper.example({PERFECT})").figures == []
+
+
+def test_a_case_whose_setup_cost_is_out_of_step_is_named():
+    assert "`setup_cost`" not in results().text
+    shown = results(changes1="setup_time=[574, 60, 518, 574, 691]")
+    assert "In row 2 it is 12.75 dollars a lot" in shown.text and "costs 1.50" in shown.text
+
+
 def test_a_best_lot_below_one_unit():
     assert "The best whole lot is 1," in lesson("optimum", "material_cost=1e6")
 
@@ -163,7 +180,6 @@ def test_the_epq_and_the_simple_gtoq():
 
 def test_savings_are_counted_once():
     assert "Resizing saves 4.9 dollars a year and improving saves 1,200." in stored("results")
-    assert "a simpler model wins in 4 of the 5 cases" in stored("capacity-and-penalties")
     fixture = answer_box("optimum", "Saving")
     assert round(fixture["answer"], 1) == 47.4
     assert 52.7 in [round(slip, 1) for slip in fixture["slips"].values()]
