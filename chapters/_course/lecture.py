@@ -122,9 +122,9 @@ def the_verdict(task: str) -> list[Slide]:
     return [
         excerpt("Eq. (18) charges some dollars twice", once.under("The ledger"), "results"),
         equation("Counted once, the paper's new term goes", corrected, r"Q_1 = \sqrt"),
-        figure("The lot changes more than the cost", corrected),
+        figure("The lot changes more than the cost", once.under("By cash alone")),
         point("Count each dollar once", once.under("When the paper's charge is real")),
-        point("Expect a small gain", once.under("The models, judged both ways")),
+        point("Expect a small gain", once.under("What holds by all three")),
         point("Check the hours first", chapter("capacity-and-penalties").under("Summary")),
         pause(task, "Which of the assumptions does your shop break?", joined(assumed.all("list"))),
         point("Look elsewhere", assumed),

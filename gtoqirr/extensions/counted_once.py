@@ -2,6 +2,9 @@
 
 Eqs. (15) and (16) pay for the material and setup of every unit started, and Eqs. (6) and (7)
 charge the spoiled ones again. Here those two go, and all the running time is paid for instead.
+
+This total takes I_c as a cost beyond the cell's time, and does not use n. Like the paper's, it
+writes scrap off at once, and so charges no interest on the money lost in it.
 """
 
 from numpy.typing import ArrayLike

@@ -1,0 +1,142 @@
+"""The cash yardstick of the counted-once chapter, and what the book says holds by all three."""
+
+from dataclasses import replace
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from pytest import approx
+from rerun import PARTS, changed_sources
+from scipy.optimize import minimize_scalar
+
+from gtoqirr import Part, eoq, gtoq, optimal_lot_size, paper, utilisation
+from gtoqirr import equations as eq
+from gtoqirr.extensions import cost_counted_once, lot_counted_once
+from gtoqirr.random_parts import draw_parts
+
+
+def chapter_functions():
+    """Run the chapter's first cell, and those that define the yardsticks."""
+    first, *rest = changed_sources("counted-once", {})
+    names = {}
+    for source in [first, *(cell for cell in rest if cell.startswith("def "))]:
+        exec(source, names)
+    return SimpleNamespace(**names)
+
+
+BOOK = chapter_functions()
+MODELS = (eoq, gtoq, optimal_lot_size)
+FITTING_CASES = Part(**paper.inputs(1).loc[1:3])
+RANDOM = draw_parts()
+by_each_yardstick = pytest.mark.parametrize(
+    ("cost", "best_lot"), BOOK.yardsticks.values(), ids=BOOK.yardsticks
+)
+
+
+def losses(parts, models=MODELS):
+    """Each lot's cost above the lowest, as a share: indexed by yardstick, model and part."""
+    return np.array(
+        [
+            [cost(parts, model(parts)) / cost(parts, best_lot(parts)) - 1 for model in models]
+            for cost, best_lot in BOOK.yardsticks.values()
+        ]
+    )
+
+
+def dated_payments(part, lot):
+    """Each payment for a lot that is finished at time 0, as (years, dollars)."""
+    year, slices = part.minutes_per_year, (np.arange(200) + 0.5) / 200
+    inspections = lot * (1 + part.rework_fraction)
+    minutes = lot * (part.machining_time + part.rework_fraction * part.rework_time)
+    run = (minutes + inspections * part.inspection_time) / year
+    setup = part.setup_time / year
+    running = part.cell_rate * run + inspections * part.inspection_cost
+    yield -setup - run, lot * part.material_cost
+    for share in slices:
+        yield -run - share * setup, part.setup_cost / len(slices)
+        yield -share * run, running / len(slices)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"setup_time": 30_000, "setup_cost": 90, "inspection_cost": 7, "reject_fraction": 0.6}],
+)
+def test_cash_is_the_sum_of_dated_payments(changes):
+    part, lot = paper.example(**changes), 40
+    dates, dollars = np.array(list(dated_payments(part, lot))).T
+    finishes = np.arange(500)[:, None] * lot * (1 - part.reject_fraction) / part.demand
+    today = (dollars * np.exp(-part.carrying_rate * (finishes + dates))).sum()
+    assert BOOK.cost_by_cash(part, lot) == approx(part.carrying_rate * today, rel=1e-7)
+
+
+def test_the_best_lots_by_cash():
+    lots = BOOK.lot_by_cash(FITTING_CASES)
+    assert lots == approx([27.4, 76.5, 81.7], abs=0.05)
+    assert BOOK.cost_by_cash(FITTING_CASES, lots) == approx([937.4, 943.4, 3225.7], abs=0.05)
+
+
+@pytest.mark.parametrize("part", PARTS.values(), ids=PARTS)
+def test_another_search_finds_the_same_lot_by_cash(part):
+    bounds = (1e-3, 20 * optimal_lot_size(part))
+    search = minimize_scalar(lambda lot: BOOK.cost_by_cash(part, lot), bounds=bounds)
+    assert BOOK.lot_by_cash(part) == approx(search.x, rel=1e-4)
+
+
+def test_it_is_scrap_that_parts_cash_from_counting_once():
+    # A low rate takes compounding out of the comparison, and case 1 has no price for inspection.
+    part = replace(paper.case(1), carrying_rate=1e-4)
+    assert BOOK.lot_by_cash(part) < 0.95 * lot_counted_once(part)
+    no_scrap = replace(part, reject_fraction=0)
+    assert BOOK.lot_by_cash(no_scrap) == approx(lot_counted_once(no_scrap), rel=2e-3)
+
+
+def test_counting_once_does_not_use_n():
+    assert cost_counted_once(paper.example(rework_passes=5), 30) == cost_counted_once(
+        paper.example(), 30
+    )
+
+
+def test_the_cases_that_fit_are_within_half_a_percent():
+    assert losses(FITTING_CASES).max() < 0.005
+
+
+def test_no_model_is_the_best_by_all_three():
+    for winners in losses(FITTING_CASES).argmin(axis=1).T:
+        assert len(set(winners)) > 1
+    _, once, cash = losses(RANDOM).max(axis=2)
+    assert once.argmin() == cash.argmax() == MODELS.index(optimal_lot_size)
+
+
+def test_where_the_choice_of_model_matters():
+    matters = losses(RANDOM).max(axis=(0, 1)) > 0.01
+    lot = optimal_lot_size(RANDOM)
+    marks = [
+        RANDOM.reject_fraction > 0.2,
+        utilisation(RANDOM, lot) > 0.5,
+        eq.cycle_time(RANDOM, lot) > 2,
+    ]
+    for mark in marks:
+        assert matters[mark].mean() > 2 * matters[~mark].mean()
+    assert np.any(marks, axis=0)[matters].mean() > 0.8
+
+
+@pytest.mark.parametrize(
+    "changes", [{"inspection_time": 600}, {"rework_time": 2000, "rework_fraction": 0.3}]
+)
+def test_the_choice_matters_with_slow_inspection_or_rework(changes):
+    part = paper.example(**changes)
+    assert utilisation(part, optimal_lot_size(part)) < 1 and losses(part).max() > 0.01
+
+
+@by_each_yardstick
+def test_a_lot_within_a_tenth_of_the_best_costs_almost_the_same(cost, best_lot):
+    best = best_lot(RANDOM)
+    assert (cost(RANDOM, np.outer([0.9, 1.1], best)) < 1.006 * cost(RANDOM, best)).all()
+
+
+def test_cash_agrees_on_what_halving_the_rejects_saves():
+    today, improved = paper.example(), paper.example(reject_fraction=0.1)
+    promised, once, cash = (
+        cost(today, 34) - cost(improved, 34) for cost, _ in BOOK.yardsticks.values()
+    )
+    assert once < cash < 1.1 * once and promised > 1.5 * cash
