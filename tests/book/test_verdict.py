@@ -1,6 +1,8 @@
 """The book's verdict: its figures, and the evidence for the sentences that are typed."""
 
 import functools
+import html
+import json
 import re
 
 import nbformat
@@ -9,7 +11,8 @@ import pytest
 from pytest import approx
 from rerun import CHAPTERS, as_text, rerun
 
-from gtoqirr import costs, optimal_lot_size, paper
+from gtoqirr import costs, optimal_lot_size, paper, utilisation
+from gtoqirr.answers import judge
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 
 
@@ -28,8 +31,6 @@ def published(name):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("index", "saves 0.4% of the paper's total, and 0.05% of what the shop really pays"),
-        ("index", "A simpler model then beats GTOQIRR in 4 of the paper's 5"),
         ("counted-once", "Total | 977.73 | 685.97 | 218.57"),
         ("counted-once", "the total is 977.73 dollars a year where Eq. (18) says 904.54"),
         ("counted-once", "34.4 by Eq. (18), 30.8 counted once, and 26.7 by cash"),
@@ -39,10 +40,11 @@ def published(name):
         ("counted-once", "other two best lots for 100% of these parts"),
         ("when-to-use", "promises 168 dollars a year. Counted once the saving is 98"),
         ("sensitivity", "rejects is 0.42 by Eq. (18), and 0.23 counted once"),
-        ("claims", "from EOQ (results; Table 1) | holds | 5 of 5"),
-        ("claims", "2b. The same, from GTOQ | in part | 4 of 5"),
-        ("claims", "for the parts of Table 1 (our reading) | not borne out | 0 of 5"),
-        ("claims", "12. The model contains EOQ (conclusion) | holds"),
+        ("index", "Of the paper's 5 example parts, 2 need"),
+        ("capacity-and-penalties", "3 | 0.686 | 0.654 | 1 | 4 | 1.805 | 1.724 | 2 | 5 | 3.634"),
+        ("capacity-and-penalties", "neither model adds more than 0.41% to the total"),
+        ("claims", "holds | 1, 2a, 4, 5, 7, 8, 9, 10, 11a, 12 | in part | 2b, 3a, 6, 13, 14, 15 |"),
+        ("claims", "Claim 3a: **in part** (1 of 5 trials)"),
     ],
 )
 def test_a_published_finding(name, words):
@@ -59,6 +61,8 @@ def test_sympy_proves_all_four_statements():
         ("counted-once", "perfect", "none of them is charged again"),
         ("counted-once", "bought-in", "the new term is zero, so the first two lots are the same"),
         ("counted-once", "overloaded", "One station cannot make it"),
+        ("capacity-and-penalties", "overloaded", "No lot fits, and it needs at least 3 stations"),
+        ("capacity-and-penalties", "turbine", "make this part one at a time"),
     ],
 )
 def test_a_sentence_follows_the_part(name, part, words):
@@ -66,8 +70,39 @@ def test_a_sentence_follows_the_part(name, part, words):
     assert words not in published(name)
 
 
+def test_the_capacity_chapter_follows_the_demand():
+    def shown(demand):
+        part = f"paper.example(demand={demand})"
+        return one_line(rerun("capacity-and-penalties", part=part).text)
+
+    assert "running load of 12.6%" in shown(100) and "All of them fit" in shown(100)
+    crowded = paper.example(demand=770)
+    assert utilisation(crowded, 168) <= 1 < utilisation(crowded, 167)
+    assert "make lots of 168" in shown(770) and "a lot below 168 does not fit" in shown(770)
+
+
+def test_the_front_page_shows_eq_19_as_the_book_derives_it():
+    def formula(name):
+        cells = nbformat.read(CHAPTERS / f"{name}.ipynb", 4).cells
+        text = one_line(" ".join(cell.source for cell in cells))
+        return re.search(r"\\small Q\^\* = (.*?) (\\tag|\$\$)", text)[1]
+
+    assert formula("index") == formula("optimum")
+
+
+@pytest.mark.parametrize(
+    ("typed", "kind"),
+    [(right, "right") for right in ("0.2367", "0.237", "0.238", "0.2383", "0.24")]
+    + [("0.23", "wrong"), ("0.25", "wrong")],
+)
+def test_an_elasticity_may_be_found_with_either_step(typed, kind):
+    boxes = re.findall('data-check="(.*?)"', published("sensitivity"))
+    (box,) = (json.loads(html.unescape(box)) for box in boxes if "Elasticity" in box)
+    assert judge(box, typed).kind == kind
+
+
 def test_elasticities_allow_defaults_and_an_input_at_its_limit():
-    part = "replace(paper.example(), setup_cost=None, rework_time=None, rework_fraction=1)"
+    part = "paper.example(setup_cost=None, rework_time=None, rework_fraction=1)"
     assert "Paired bars for 12 inputs" in rerun("sensitivity", part=part).text
 
 

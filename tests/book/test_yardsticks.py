@@ -128,6 +128,12 @@ def test_the_choice_matters_with_slow_inspection_or_rework(changes):
     assert utilisation(part, optimal_lot_size(part)) < 1 and losses(part).max() > 0.01
 
 
+def test_with_dear_inspection_every_formula_loses_by_cash():
+    part = paper.example(inspection_cost=100)
+    *_, by_cash = losses(part, (*MODELS, lot_counted_once))
+    assert by_cash.min() > 0.02
+
+
 @by_each_yardstick
 def test_a_lot_within_a_tenth_of_the_best_costs_almost_the_same(cost, best_lot):
     best = best_lot(RANDOM)
@@ -140,3 +146,35 @@ def test_cash_agrees_on_what_halving_the_rejects_saves():
         cost(today, 34) - cost(improved, 34) for cost, _ in BOOK.yardsticks.values()
     )
     assert once < cash < 1.1 * once and promised > 1.5 * cash
+
+
+@by_each_yardstick
+def test_rejects_raise_the_lot_and_only_the_paper_lets_rework_raise_it(cost, best_lot):
+    def rises(name):
+        # Rounded, since the search by cash is good to about five digits.
+        more = replace(RANDOM, **{name: getattr(RANDOM, name) + 0.1})
+        return (best_lot(more) / best_lot(RANDOM)).round(4) > 1
+
+    assert rises("reject_fraction").all()
+    assert rises("rework_fraction").any() == (cost is BOOK.cost_by_paper)
+
+
+def test_on_the_map_the_winner_depends_on_the_yardstick_where_it_matters():
+    minutes, imperfection = np.meshgrid(np.geomspace(1, 2000, 30), [0, 0.1, 0.2, 0.28, 0.6])
+    grid = replace(
+        paper.case(1),
+        machining_time=minutes,
+        rework_time=0.05 * minutes,
+        reject_fraction=imperfection,
+        rework_fraction=imperfection,
+    )
+    by_gtoq, by_gtoqirr = losses(grid, (gtoq, optimal_lot_size)).swapaxes(0, 1)
+    by_paper, _, by_cash = gains = by_gtoq - by_gtoqirr
+    assert abs(gains[:, :-1]).max() < 0.01
+    assert by_paper[-1].max() > 0.01 and by_cash[-1].min() < -0.01
+
+
+def test_our_yardsticks_prefer_one_pallet_to_two():
+    case2 = paper.case(2)
+    prefer_one = [cost(case2, 65) < cost(case2, 130) for cost, _ in BOOK.yardsticks.values()]
+    assert prefer_one == [False, True, True]
