@@ -1,9 +1,10 @@
 """Write the table of lot sizes as CSV or xlsx."""
 
 import os
+import secrets
 import shutil
-import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
@@ -38,6 +39,30 @@ def write_csv(table: pd.DataFrame, file: TextIO) -> None:
         )
 
 
+@contextmanager
+def _draft_of(path: Path) -> Iterator[Path]:
+    """Give an empty file that takes the place of ``path`` if all goes well.
+
+    It lies beside its target. On Windows, a file from a temporary folder would stay closed to
+    everyone but its owner after the move.
+    """
+    target = path.resolve()
+    draft = target.with_name(f".gtoqirr-{secrets.token_hex(8)}")
+    try:
+        # The draft of a private file is private too.
+        draft.touch(target.stat().st_mode | 0o600 if target.exists() else 0o666, exist_ok=False)
+        yield draft
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:  # name the user's file, not the draft
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from error
+    finally:
+        if draft.exists():
+            draft.chmod(0o600)  # Windows deletes no read-only file
+            draft.unlink()
+
+
 def write_table(
     table: pd.DataFrame, path: Path, *, summary: Sequence[str] = (), notices: Sequence[str] = ()
 ) -> None:
@@ -52,9 +77,7 @@ def write_table(
     summary, notices
         Lines for a workbook's second sheet.
     """
-    target = path.resolve()
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".gtoqirr-") as folder:
-        draft = Path(folder, target.name)
+    with _draft_of(path) as draft:
         if path.suffix.lower() == ".xlsx":
             from gtoqirr_planner.results.workbook import write_workbook  # slow to import
 
@@ -62,6 +85,3 @@ def write_table(
         else:
             with draft.open("w", encoding="utf-8", newline="") as file:
                 write_csv(table, file)
-        if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
