@@ -8,9 +8,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from gtoqirr_planner.notices import to_stderr
-from gtoqirr_planner.reading import read_parts
-from gtoqirr_planner.results.summary import summarise
+from gtoqirr_planner.notices import Report, to_stderr
+from gtoqirr_planner.reading import PartsList, read_parts
+from gtoqirr_planner.results.advice import advise
+from gtoqirr_planner.results.summary import is_warning, summarise
 from gtoqirr_planner.results.terminal import short_table
 from gtoqirr_planner.results.writing import write_csv, write_table
 from gtoqirr_planner.sizing import size_parts, with_idle_parts
@@ -41,7 +42,7 @@ def _check_output(out: Path, source: Path) -> None:
         raise ValueError(f"--out {out}: there is no folder {out.parent}")
 
 
-def _print_table(table: pd.DataFrame) -> None:
+def _print_table(table: pd.DataFrame, columns: list[str]) -> None:
     """Show a person the short table, and give a pipe or a file the whole CSV."""
     if sys.stdout.isatty():
         encoding = sys.stdout.encoding or "utf-8"
@@ -49,21 +50,12 @@ def _print_table(table: pd.DataFrame) -> None:
     else:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")
-        write_csv(table, sys.stdout)
+        write_csv(table[columns], sys.stdout)
     sys.stdout.flush()
 
 
-def _size(args: argparse.Namespace) -> int:
-    if args.out:
-        _check_output(args.out, args.file)
-    max_load = None if args.max_load is None else _share(args.max_load)
-    notices = []
-
-    def report(notice: str) -> None:
-        notices.append(notice)
-        to_stderr(notice)
-
-    parts = read_parts(
+def _read(args: argparse.Namespace, report: Report) -> PartsList:
+    return read_parts(
         args.file,
         cell_rate=args.cell_rate,
         carrying_rate=args.carrying_rate,
@@ -75,15 +67,41 @@ def _size(args: argparse.Namespace) -> int:
         encoding=args.encoding,
         report=report,
     )
-    table = size_parts(parts, max_load=max_load, counted_once=args.counted_once)
-    summary = summarise(parts, table, max_load, args.counted_once)
-    table = with_idle_parts(table, parts)
+
+
+def _size(args: argparse.Namespace) -> int:
     if args.out:
-        write_table(table, args.out, summary=[f"file: {args.file.name}", *summary], notices=notices)
-        summary.append(f"wrote {len(table):,} row(s) to {args.out}")
-    else:
-        _print_table(table)
-    print(*summary, sep="\n", file=sys.stderr)
+        _check_output(args.out, args.file)
+    max_load = None if args.max_load is None else _share(args.max_load)
+    notices: list[str] = []
+    warnings: list[str] = []
+
+    def report(notice: str) -> None:
+        if is_warning(notice):
+            warnings.append(notice)
+        else:
+            notices.append(notice)
+            to_stderr(notice)
+
+    try:
+        parts = _read(args, report)
+        table = size_parts(parts, max_load=max_load, counted_once=args.counted_once)
+        columns = list(table)  # programs rely on these, so the advice is not written with them
+        table["advice"] = advise(parts, table, max_load=max_load)
+        lines = summarise(parts, table, max_load, args.counted_once)
+        summary = [line for line in lines if not is_warning(line)]
+        warnings += filter(is_warning, lines)
+        table = with_idle_parts(table, parts)
+        if args.out:
+            about = [f"file: {args.file.name}", *summary, *warnings]
+            write_table(table, args.out, summary=about, notices=notices, columns=columns)
+            summary.append(f"wrote {len(table):,} row(s) to {args.out}")
+        else:
+            _print_table(table, columns)
+        print(*summary, sep="\n", file=sys.stderr)
+    finally:  # warnings come last, where they are seen, and may explain an error
+        for warning in warnings:
+            to_stderr(warning)
     return 0
 
 

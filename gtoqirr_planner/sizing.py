@@ -10,6 +10,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_
 from gtoqirr.extensions.counted_once import running_cost
 from gtoqirr.model import costs, evaluate, optimal_lot_size, utilisation, whole_lot
 from gtoqirr_planner.reading import PartsList
+from gtoqirr_planner.results.glossary import NO_DEMAND
 from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
 
 
@@ -113,5 +114,5 @@ def with_idle_parts(table: pd.DataFrame, parts: PartsList) -> pd.DataFrame:
     rows = np.arange(len(table) + len(idle))
     table = table.astype({"lot_size": "Int64"}).set_axis(np.delete(rows, idle)).reindex(rows)
     table.loc[idle, "part"] = list(parts.without_demand.values())
-    table.loc[idle, ["note", "remark"]] = ["", "no demand, so no lot"]
+    table.loc[idle, ["note", "remark"]] = ["", NO_DEMAND]
     return table

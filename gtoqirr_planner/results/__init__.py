@@ -1,5 +1,6 @@
 """Showing and saving the table of lot sizes.
 
-``writing`` writes it, as CSV or through ``workbook`` and its ``glossary``. ``terminal`` shows it,
-and ``summary`` sums it up.
+``advice`` says which lots to change, and picks the short list. ``terminal`` shows that, and
+``summary`` sums it up. ``writing`` saves the whole table, as CSV or through ``workbook`` and its
+``glossary``.
 """

@@ -6,15 +6,46 @@ import pandas as pd
 from gtoqirr import equations
 from gtoqirr.model import evaluate, utilisation
 from gtoqirr_planner.reading.parts_list import PartsList
+from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, is_change
+
+NEARLY_FULL = 0.9  # of the cell's year
 
 
-def _saving_line(table: pd.DataFrame, counted_once: bool) -> str:
-    line = f"saving: {table['saving_counted_once'].sum():z,.0f} a year, each dollar counted once"
-    if not counted_once:
-        line += f" ({table['saving'].sum():z,.0f} by the paper)"
-    if table["saving"].isna().any():
-        line += f", on the {table['saving'].count():,} part(s) with a current lot"
+def is_warning(line: str) -> bool:
+    return line.startswith("warning: ")
+
+
+def _rows_line(parts: PartsList) -> str:
+    idle = f" + {len(parts.without_demand):,} with no demand" if parts.without_demand else ""
+    return (
+        f"rows: {parts.rows_read:,} read = {len(parts.names):,} sized{idle}"
+        f" + {len(parts.left_out):,} left out"
+    )
+
+
+def _saving_line(saving: pd.Series) -> str:
+    line = f"saving counted once: {saving.sum():z,.0f} a year with every new lot"
+    if saving.isna().any():
+        line += f", on the {saving.count():,} part(s) with a current lot"
     return line
+
+
+def _advice_lines(table: pd.DataFrame) -> list[str]:
+    advice, lines = table["advice"], []
+    if (changes := is_change(advice)).any():
+        saving = table["saving_counted_once"][changes].sum()
+        effect = f"{'saves' if saving >= 0 else 'costs'} {abs(saving):,.0f} a year"
+        lines.append(f"change: {changes.sum():,} lot(s), which {effect}")
+        if to_fit := (advice == CHANGE_TO_FIT).sum():
+            lines[0] += f"; {to_fit:,} only so that the work fits"
+    kept, overloads = advice == KEEP, table["utilisation"] > 1
+    if count := (kept & ~overloads).sum():
+        lines.append(
+            f"keep: {count:,} lot(s), each saving less in a year than an hour of the cell costs"
+        )
+    if count := (kept & overloads).sum():
+        lines.append(f"keep: {count:,} lot(s), where the new lot would overload the station")
+    return lines
 
 
 def _load_line(parts: PartsList, table: pd.DataFrame) -> str:
@@ -32,30 +63,41 @@ def _overload_warning(parts: PartsList) -> str:
             f"{running:.1%}, so they need {int(running) + 1} cells or more"
         )
     return (
-        "warning: in these lots the parts could not share one cell; --max-load finds lots that "
+        "warning: in the new lots the parts could not share one cell; --max-load finds lots that "
         f"fit, for a cap above {running:.1%}"
     )
+
+
+def _warnings(parts: PartsList, table: pd.DataFrame) -> list[str]:
+    lines, load = [], table["utilisation"].sum()
+    if load > 1:
+        lines.append(_overload_warning(parts))
+    elif load >= NEARLY_FULL:
+        figure = "saving" if "saving" in table else "total cost"
+        lines.append(f"warning: lots queue for a cell this full, and the {figure} leaves that out")
+    if overloading := table["part"][table["note"] != ""].tolist():
+        lines.append(
+            f"warning: {len(overloading):,} part(s) overload a station on their own, "
+            f"first {overloading[0]!r}"
+        )
+    return lines
 
 
 def summarise(
     parts: PartsList, table: pd.DataFrame, max_load: float | None, counted_once: bool
 ) -> list[str]:
-    """Return lines on the parts, the saving and the load, for what ``size_parts`` was given."""
-    basis = "each dollar counted once" if counted_once else "the paper's model"
-    lines = [f"parts: {len(table):,} sized, by {basis}"]
-    if parts.without_demand:
-        lines[0] += f"; {len(parts.without_demand):,} with no demand"
-    if "saving" in table:
-        lines.append(_saving_line(table, counted_once))
+    """Return lines on the rows, the saving, any ``advice`` column and the load; then warnings."""
+    basis = "with each dollar counted once" if counted_once else "by the paper's model"
+    lines = [_rows_line(parts), f"new lots: chosen {basis}"]
+    if "saving_counted_once" in table:
+        lines.append(_saving_line(table["saving_counted_once"]))
+    if "advice" in table:
+        lines += _advice_lines(table)
     lines.append(_load_line(parts, table))
     if max_load is not None:
         price = table.attrs["price_per_hour"]
-        effect = f"one more hour of the cell would save {price:,.2f}" if price else "time to spare"
+        effect = f"one more hour of the cell is worth {price:,.2f}" if price else "time to spare"
         lines.append(f"cap: {100 * max_load:g}%; {effect}")
-    if table["utilisation"].sum() > 1:
-        lines.append(_overload_warning(parts))
-    if overloads := (table["note"] != "").sum():
-        lines.append(f"warning: {overloads:,} part(s) overload a station on their own")
     if long_lots := (table["months_of_demand"] > 12).sum():
-        lines.append(f"remark: {long_lots:,} lot(s) cover more than a year of demand")
-    return lines
+        lines.append(f"remark: {long_lots:,} new lot(s) cover more than a year of demand")
+    return lines + _warnings(parts, table)

@@ -1,20 +1,14 @@
-"""The columns that matter most, aligned for a terminal."""
+"""The short list, aligned for a terminal."""
 
 import shutil
 import unicodedata
 
 import pandas as pd
 
-_ROWS = 30
+from gtoqirr_planner.results.advice import HEADINGS, short_list
+
 _NARROWEST_NAME = 16
-_NUMBERS = {  # heading and format
-    "lot_size": ("lot", ",.0f"),
-    "current_lot_size": ("current", ",.0f"),
-    "months_of_demand": ("months", ",.1f"),
-    "utilisation": ("load", ".1%"),
-    "total_cost": ("cost/year", ",.0f"),
-    "saving_counted_once": ("saving", "z,.0f"),
-}
+_FORMATS = {"months_of_demand": ",.1f", "utilisation": ".1%"}  # the rest are whole numbers
 
 
 def _width(text: str) -> int:
@@ -35,31 +29,28 @@ def _short(name: str, room: int) -> str:
     return f"{start}…{end}"
 
 
-def _flag(share: float, months: float) -> str:
-    if pd.isna(share):
-        return "no demand"
-    if share > 1:
-        return "overloads"
-    return "over a year" if months > 12 else ""
+def _number_column(name: str, values: pd.Series) -> list[str]:
+    """Return the heading, on two lines to save room, and the numbers under it."""
+    heading = HEADINGS[name].split(" ", 1)
+    form = _FORMATS.get(name, "z,.0f")
+    texts = ["", *heading][-2:] + ["" if pd.isna(x) else format(x, form) for x in values]
+    return [text.rjust(max(map(len, texts))) for text in texts]
 
 
 def short_table(table: pd.DataFrame) -> str:
-    """Return the first rows of a table of lot sizes as text."""
-    top = table.head(_ROWS)
-    columns = []
-    for name, (heading, form) in _NUMBERS.items():
-        if name in top:
-            texts = [heading, *("" if pd.isna(x) else format(x, form) for x in top[name])]
-            columns.append([text.rjust(max(map(len, texts))) for text in texts])
-    columns.append(["", *map(_flag, top["utilisation"], top["months_of_demand"])])
+    """Return the short list of a table of lot sizes as text."""
+    shown, more = short_list(table)
+    columns = [_number_column(*column) for column in shown.select_dtypes("number").items()]
+    if "advice" in shown:
+        columns.append(["", HEADINGS["advice"], *shown["advice"]])
     numbers = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
     room = max(shutil.get_terminal_size().columns - max(map(len, numbers)) - 3, _NARROWEST_NAME)
-    names = ["part", *(_short(name, room) for name in top["part"])]
+    names = ["", HEADINGS["part"], *(_short(name, room) for name in shown["part"])]
     width = max(map(_width, names)) + 2
     lines = [
         name + " " * (width - _width(name)) + rest
         for name, rest in zip(names, numbers, strict=True)
     ]
-    if len(table) > len(top):
-        lines.append(f"and {len(table) - len(top):,} more")
+    if more:
+        lines.append(more)
     return "\n".join(["", *lines, "(--out lots.xlsx writes every row and column)", ""])

@@ -1,5 +1,6 @@
 """The table of lot sizes as a workbook to read, filter and print."""
 
+import itertools
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,11 +11,14 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.properties import PageSetupProperties
 from tqdm import tqdm
 
 from gtoqirr_planner.notices import PROGRESS
+from gtoqirr_planner.results.advice import HEADINGS, SHORT, is_change, short_list
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
+from gtoqirr_planner.results.summary import is_warning
 
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
@@ -54,13 +58,13 @@ def _append(sheet: Any, number: int, cells: list[Any], width: int) -> None:
     sheet.append(cells)
 
 
-def _new_sheet(workbook: Workbook, title: str, widths: list[float]) -> Any:
+def _new_sheet(workbook: Workbook, title: str, widths: list[float], orientation: str) -> Any:
     """Add a sheet that prints one page wide."""
     sheet = workbook.create_sheet(title)
     for number, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_setup.orientation = "landscape"
+    sheet.page_setup.orientation = orientation
     sheet.page_setup.fitToHeight = 0
     sheet.page_margins.left = sheet.page_margins.right = 0.3
     sheet.page_margins.top = 0.5
@@ -78,9 +82,11 @@ def _width(name: str, values: pd.Series) -> float:
 
 
 def _add_table(workbook: Workbook, table: pd.DataFrame) -> None:
-    sheet = _new_sheet(workbook, "lot sizes", [_width(*column) for column in table.items()])
+    widths = [_width(*column) for column in table.items()]
+    sheet = _new_sheet(workbook, "lot sizes", widths, "landscape")
     sheet.freeze_panes = "B2"
-    sheet.print_title_rows = "1:1"
+    sheet.page_setup.fitToWidth = 2  # on one page the type would be too small to read
+    sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:A"
     sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
     sheet.row_dimensions[1].height = 32  # the filter's buttons go under the headings
     formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in table]
@@ -101,34 +107,89 @@ def _add_table(workbook: Workbook, table: pd.DataFrame) -> None:
         _append(sheet, number, styled[fill], _WIDEST)
 
 
+def _list_widths(shown: pd.DataFrame) -> list[float]:
+    """Leave room for names, three figures or more, and the advice."""
+    figures = max(len(shown.columns.difference(["part", "advice"])), 3)
+    return [_WIDEST + 4, *[54 / figures] * figures, _WIDEST + 2]
+
+
+def _add_list(workbook: Workbook, title: str, shown: pd.DataFrame) -> Any:
+    """Add an upright sheet that opens with what ``short_list`` returned."""
+    sheet = _new_sheet(workbook, title, _list_widths(shown), "portrait")
+    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in shown]
+    headings = [_heading(sheet, HEADINGS[n], each) for n, each in zip(shown, formats, strict=True)]
+    for heading in headings:
+        heading.alignment += Alignment(wrap_text=True)
+    sheet.row_dimensions[1].height = 32
+    sheet.append(headings)
+    cells = [_cell(sheet, number_format=each) for each in formats]
+    for number, values in enumerate(shown.itertuples(index=False), 2):
+        for cell, value in zip(cells, values, strict=True):
+            _put(cell, value)
+        _append(sheet, number, cells, _WIDEST)
+    return sheet
+
+
+def _has_long_list(table: pd.DataFrame) -> bool:
+    return len(table) > SHORT and "advice" in table and bool(is_change(table["advice"]).any())
+
+
 def _add_about(
-    workbook: Workbook, table: pd.DataFrame, summary: Sequence[str], notices: Sequence[str]
+    workbook: Workbook,
+    table: pd.DataFrame,
+    summary: Sequence[str],
+    notices: Sequence[str],
+    columns: Sequence[str],
 ) -> None:
-    sheet = _new_sheet(workbook, "about", [24, 110, 20])
-    rows = []
+    """Add the short list, the summary, the notices and the glossary."""
+    shown, more = short_list(table)
+    sheet, widths = _add_list(workbook, "about", shown), _list_widths(shown)
+    row_numbers, last = itertools.count(len(shown) + 2), len(widths)
+
+    def add(cells: list[Any], wide: range) -> None:
+        """Add a row whose columns ``wide``, counted from 0, are joined as one."""
+        number = next(row_numbers)
+        sheet.merged_cells.add(CellRange(None, wide.start + 1, number, wide.stop, number))
+        cells[wide.start + 1 : wide.start + 1] = [_cell(sheet) for _ in wide[1:]]
+        _append(sheet, number, cells, int(sum(widths[column] for column in wide)) - 2)
+
+    def add_line(text: str) -> None:
+        fill = _NOTE_FILL if is_warning(text) else ""
+        add([_cell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text), fill=fill)], range(last))
+
+    if more:
+        add_line(more + ("; the next sheet lists every change" if _has_long_list(table) else ""))
     for title, lines in (("Summary", summary), ("Notices from reading", notices)):
         if lines:
-            rows.append([_heading(sheet, text) for text in (title, "", "")])
+            add_line("")
+            add([_heading(sheet, title)], range(last))
             for line in lines:
-                rows.append([_cell(sheet), _cell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", line))])
-            rows.append([])
-    rows.append([_heading(sheet, text) for text in ("Column", "Meaning", "Unit")])
-    for name in table:
+                add_line(line)
+    add_line("")
+    add([_heading(sheet, text) for text in ("Column", "Meaning", "Unit")], range(1, last - 1))
+    for name in columns:
         entry = GLOSSARY.get(name, _UNKNOWN)
         fill = {"note": _NOTE_FILL, "remark": _REMARK_FILL}.get(name, "")
-        rows.append([_cell(sheet, text, fill=fill) for text in (name, entry.meaning, entry.unit)])
-    for number, cells in enumerate(rows, 1):
-        _append(sheet, number, cells, 110)
+        cells = [_cell(sheet, text, fill=fill) for text in (name, entry.meaning, entry.unit)]
+        add(cells, range(1, last - 1))
 
 
 def write_workbook(
-    table: pd.DataFrame, path: Path, summary: Sequence[str], notices: Sequence[str]
+    table: pd.DataFrame,
+    path: Path,
+    summary: Sequence[str],
+    notices: Sequence[str],
+    columns: Sequence[str] | None = None,
 ) -> None:
-    """Write the table on the first sheet, and what it means on a second."""
+    """Write the table on the first sheet, and on a second what to do and what it all means."""
     for name in table["part"]:
         if ILLEGAL_CHARACTERS_RE.search(name) or len(name) > 32_767:
             raise ValueError(f"xlsx cannot hold the part name {name[:40]!r}; write CSV instead")
+    columns = list(table.columns if columns is None else columns)
     workbook = Workbook(write_only=True)
-    _add_table(workbook, table)
-    _add_about(workbook, table, summary, notices)
+    _add_table(workbook, table[columns])
+    _add_about(workbook, table, summary, notices, columns)
+    if _has_long_list(table):
+        changes, _ = short_list(table[is_change(table["advice"])], len(table))
+        _add_list(workbook, "changes", changes).print_title_rows = "1:1"
     workbook.save(path)

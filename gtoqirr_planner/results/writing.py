@@ -64,7 +64,12 @@ def _draft_of(path: Path) -> Iterator[Path]:
 
 
 def write_table(
-    table: pd.DataFrame, path: Path, *, summary: Sequence[str] = (), notices: Sequence[str] = ()
+    table: pd.DataFrame,
+    path: Path,
+    *,
+    summary: Sequence[str] = (),
+    notices: Sequence[str] = (),
+    columns: Sequence[str] | None = None,
 ) -> None:
     """Write CSV or xlsx, and replace an existing file only once the new one is complete.
 
@@ -76,12 +81,15 @@ def write_table(
         The file, whose name ends in .csv or .xlsx.
     summary, notices
         Lines for a workbook's second sheet.
+    columns
+        Those to write; by default, all. A workbook's short list draws on the whole table.
     """
+    columns = list(table.columns if columns is None else columns)
     with _draft_of(path) as draft:
         if path.suffix.lower() == ".xlsx":
             from gtoqirr_planner.results.workbook import write_workbook  # slow to import
 
-            write_workbook(table, draft, summary, notices)
+            write_workbook(table, draft, summary, notices, columns)
         else:
             with draft.open("w", encoding="utf-8", newline="") as file:
-                write_csv(table, file)
+                write_csv(table[columns], file)

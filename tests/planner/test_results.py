@@ -16,6 +16,12 @@ FLAGGED = [
     ["slow", 2, 1, 9, 1, 0, 60, 25, ""],
     ["busy", 9000, 5, 1, 30, 0, 60, 25, ""],
 ]
+# Small demands, so that one cell holds them all: 22 to change, 11 to keep, and the largest saving.
+LONG = [
+    rows(CURRENT)[0],
+    *([f"p{n}", 60, 42, 3, 18, 4, 60, 25, 300 if n % 3 else 39] for n in range(33)),
+    ["last", 60, 42, 3, 18, 4, 60, 25, 3000],
+]
 
 
 @pytest.fixture
@@ -29,29 +35,41 @@ def on_terminal(tmp_path, capsys, monkeypatch):
     return on_terminal
 
 
-def test_a_terminal_gets_a_short_aligned_table(on_terminal):
-    header, *lines = on_terminal(rows(CURRENT) + FLAGGED)
-    assert header.split() == ["part", "lot", "current", "months", "load", "cost/year", "saving"]
-    assert lines[0].split()[:5] == ["spindle", "118", "300", "2.3", "10.2%"]
-    end = header.index("lot") + 3
-    assert [line[end - 3 : end] for line in lines[:4]] == ["118", "392", "249", "   "]
-    assert [line[len(header) :].strip() for line in lines[3:]] == [
+def test_a_terminal_gets_the_largest_savings_first(on_terminal):
+    above, header, *lines = on_terminal(rows((None, "Current lot size", [120, "", 50])) + FLAGGED)
+    assert above.split() == ["current", "new", "saving"]
+    assert header.split() == ["part", "lot", "lot", "counted", "once", "advice"]
+    assert [line.split()[0] for line in lines[:3]] == ["gear", "spindle", "flange"]
+    assert lines[0].split()[1:3] == ["50", "249"]
+    assert [line[header.index("advice") :] for line in lines] == [
+        "change",
+        "keep",
+        "",
         "no demand",
         "over a year",
-        "overloads",
+        "new lot overloads",
     ]
     assert max(map(len, lines)) < 80
 
 
+def test_without_current_lots_the_rows_keep_their_order(on_terminal):
+    _, header, *lines = on_terminal(rows())
+    assert header.split() == ["part", "lot", "of", "demand", "utilisation", "cost"]
+    assert lines[0].split()[:4] == ["spindle", "118", "2.3", "10.2%"]
+    end = header.index("lot") + 3
+    assert [line[end - 3 : end] for line in lines] == ["118", "392", "249"]
+
+
 def test_awkward_names_keep_the_table_in_line(on_terminal):
     names = ["主軸", '"red\x1b[31m\nalert"', "a very long name " * 9 + "rev B"]
-    _, wide, coded, long = on_terminal(rows(("Part", None, names)))
+    *_, wide, coded, long = on_terminal(rows(("Part", None, names)))
     assert "\x1b" not in coded and "rev B" in long
     assert len(wide) + 2 == len(coded) == len(long) < 80
 
 
-def test_a_long_table_says_what_it_leaves_out(on_terminal):
-    assert on_terminal(rows() + rows()[1:] * 11)[-1] == "and 6 more"
+def test_a_long_table_shows_a_large_saving_from_its_end(on_terminal):
+    _, _, first, *_, last = on_terminal(LONG)
+    assert first.startswith("last") and last == "and 14 more, with 3 to change"
 
 
 def test_out_says_what_was_written(tmp_path, capsys):
@@ -78,6 +96,7 @@ def test_the_first_sheet_is_formatted_to_read_and_print(result):
     assert first["optimal_lot_size"].value != round(first["optimal_lot_size"].value, 6)
     assert all(cell.font.bold for cell in sheet[1])
     assert sheet.auto_filter.ref == sheet.dimensions and sheet.print_title_rows == "$1:$1"
+    assert sheet.print_title_cols == "$A:$A" and sheet.page_setup.fitToWidth == 2
     assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToHeight == 0
 
 
@@ -91,12 +110,33 @@ def test_flagged_rows_stand_out(result):
 
 def test_the_second_sheet_explains_the_first(result):
     about = list(result["about"].values)
-    lines = "\n".join(row[1] or "" for row in about)
-    assert "total load: " in lines and "ignored columns: '=1+1'" in lines
-    meanings = {name: meaning for name, meaning, _ in about}
+    lines = "\n".join(row[0] or "" for row in about)
+    assert "total load: " in lines and "'=1+1'" in lines
+    assert "f" not in {cell.data_type for row in result["about"] for cell in row}
+    meanings = {name: meaning for name, meaning, *_ in about}
     assert all(meanings[cell.value] for cell in result.active[1])
     assert "subtotal" in meanings["quality"]
     assert [cell.value for cell in result.active[1]] == list(GLOSSARY)
+
+
+def test_the_second_sheet_opens_with_the_terminals_list(tmp_path, on_terminal):
+    _, _, *lines, more = on_terminal(LONG)
+    assert main(["size", str(text_file(tmp_path, LONG)), "--out", str(tmp_path / "a.xlsx")]) == 0
+    book = load_workbook(tmp_path / "a.xlsx")
+    header, *listed = book["about"].values
+    assert header == ("part", "current lot", "new lot", "saving counted once", "advice")
+    assert [line.split() for line in lines] == [
+        [part, *(f"{number:,.0f}" for number in numbers), advice]
+        for part, *numbers, advice in listed[: len(lines)]
+    ]
+    assert listed[len(lines)][0].startswith(more)
+    assert book["about"].page_setup.orientation == "portrait"
+    assert [row[-1] for row in book["changes"].values] == ["advice", *["change"] * 23]
+
+    # A heading names the same figure as the first sheet's column of that name.
+    names, *table = book["lot sizes"].values
+    assert listed[0][3] == table[-1][names.index("saving_counted_once")]
+    assert listed[0][3] != table[-1][names.index("saving")]
 
 
 def test_a_table_that_the_caller_has_changed_is_still_written(tmp_path):

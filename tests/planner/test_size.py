@@ -113,7 +113,7 @@ def test_max_load_sizes_the_parts_together(size, cap, once):
 def test_the_total_load_and_saving_are_always_told(size):
     _, rows, err = size(EXAMPLE)
     assert f"total load: {numbers(rows, 'utilisation').sum():.1%}" in err
-    assert f"saving: {numbers(rows, 'saving_counted_once').sum():,.0f} a year, each dollar" in err
+    assert f"saving counted once: {numbers(rows, 'saving_counted_once').sum():,.0f} a year" in err
     assert "warning" not in err
 
 
@@ -126,7 +126,44 @@ def test_a_plan_that_fits_until_it_is_resized(size, tmp_path):
     assert "92.0% with the current lots" in err
     assert re.search("warning: .*could not share one cell; --max-load .* above 90.0%", err)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", "100%")
-    assert "warning" not in err and "cap: 100%; one more hour of the cell would save" in err
+    assert "could not" not in err and "cap: 100%; one more hour of the cell is worth" in err
+
+
+@pytest.mark.parametrize(("cap", "warned"), [("89%", False), ("91%", True), ("100%", True)])
+def test_a_nearly_full_cell_is_warned_of_its_queue(size, tmp_path, cap, warned):
+    rows = "".join(f"{name},510,500,1200,100,540\n" for name in "ab")
+    (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + rows)
+    _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", cap)
+    assert bool(re.search(r"warning: lots queue .* the saving leaves that out\n$", err)) == warned
+
+
+def test_every_row_is_accounted_for(size, file):
+    _, _, err = size(file("a,77,5,574,100\nold,0,5,60,1\nb,23,5,574,100\nTotal,100,,,\n"), *SHOP)
+    assert "rows: 4 read = 2 sized + 1 with no demand + 1 left out\n" in err
+
+
+@pytest.fixture
+def with_notices(monkeypatch):
+    def read(path, *, report, **options):
+        report("warning: look here")
+        report("routine")
+        return read_parts(path, report=lambda notice: None, **options)
+
+    monkeypatch.setattr("gtoqirr_planner.command.read_parts", read)
+
+
+def test_warnings_come_last(size, with_notices, tmp_path):
+    for options in ([], ["--out", tmp_path / "a.xlsx"]):
+        lines = size(EXAMPLE, *options)[2].splitlines()
+        assert (lines[0], lines[-1]) == ("routine", "warning: look here")
+    about = [row[0] for row in load_workbook(tmp_path / "a.xlsx")["about"].values]
+    assert about.count("warning: look here") == about.count("routine") == 1
+
+
+def test_no_notice_is_lost_to_an_error(size, with_notices, file):
+    for arguments in ([EXAMPLE, "--max-load", "5%"], [file("a,x,5,574,1\n"), *SHOP]):
+        status, _, err = size(*arguments)
+        assert status == 1 and err.startswith("routine\nwarning: look here\ngtoqirr: ")
 
 
 def test_parts_that_no_lots_would_fit(size, file):
@@ -138,7 +175,7 @@ def test_parts_that_no_lots_would_fit(size, file):
 def test_a_part_with_no_demand_keeps_its_row(size, file, options):
     source = file("old,0,,,\na,77,5,574,100\nspare,0.0,5,60,1\n")
     status, rows, err = size(source, *SHOP, *options)
-    assert status == 0 and "1 sized, by the paper's model; 2 with no demand" in err
+    assert status == 0 and "1 sized + 2 with no demand" in err
     assert [(row["part"], row["lot_size"], row["note"], row["remark"]) for row in rows] == [
         ("old", "", "", "no demand, so no lot"),
         ("a", size(file("a,77,5,574,100\n"), *SHOP)[1][0]["lot_size"], "", ""),
