@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from gtoqirr.model import utilisation
 from gtoqirr_planner.reading import PartsList
@@ -65,6 +66,11 @@ def is_change(advice: pd.Series) -> pd.Series:
     return advice.isin([CHANGE, CHANGE_TO_FIT])
 
 
+def _figures(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
+    """Return a column, with NaN where a caller has left it out or turned it into text."""
+    return pd.to_numeric(table.reindex(columns=[name])[name], errors="coerce").to_numpy(float)
+
+
 def _in_words(advice: object, remark: object, share: float, months: float) -> str:
     if remark == NO_DEMAND:
         return "no demand"
@@ -80,12 +86,12 @@ def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, st
     has_savings = "saving_counted_once" in table
     order = np.arange(len(table))
     if has_savings:
-        order = np.argsort(-table["saving_counted_once"].to_numpy(float), kind="stable")
+        order = np.argsort(-_figures(table, "saving_counted_once"), kind="stable")
     top = table.iloc[order[:rows]]
-    # A caller may have left columns out.
     shown = top.filter(_WITH_CURRENT_LOTS if has_savings else _WITHOUT)
-    facts = top.reindex(columns=["advice", "remark", "utilisation", "months_of_demand"])
-    words = [_in_words(*row) for row in facts.itertuples(index=False)]
+    advice, remarks = (top.get(name, [""] * len(top)) for name in ("advice", "remark"))
+    shares, months = _figures(top, "utilisation"), _figures(top, "months_of_demand")
+    words = list(map(_in_words, advice, remarks, shares, months))
     if any(words):
         shown = shown.assign(advice=words)
 

@@ -146,3 +146,11 @@ def test_a_table_that_the_caller_has_changed_is_still_written(tmp_path):
         ("flange", 392, None),
         ("spindle", 118, "=A1"),
     ]
+
+
+def test_figures_that_the_caller_has_turned_into_text_are_still_written(tmp_path):
+    table = size_parts(read(text_file(tmp_path, rows(CURRENT)))[0])
+    for name, form in (("utilisation", "{:.0%}"), ("saving_counted_once", "${:.0f}")):
+        table[name] = table[name].map(form.format)
+    write_table(table, tmp_path / "a.xlsx")
+    assert "10%" in list(load_workbook(tmp_path / "a.xlsx").active.values)[1]
