@@ -124,7 +124,7 @@ def the_verdict(task: str) -> list[Slide]:
         equation("Counted once, the paper's new term goes", corrected, r"Q_1 = \sqrt"),
         figure("The lot changes more than the cost", once.under("By cash alone")),
         point("Count each dollar once", once.under("When the paper's charge is real")),
-        point("Expect a small gain", once.under("What holds by all three")),
+        point("Expect a small gain", once.under("Summary")),
         point("Check the hours first", chapter("capacity-and-penalties").under("Summary")),
         pause(task, "Which of the assumptions does your shop break?", joined(assumed.all("list"))),
         point("Look elsewhere", assumed),

@@ -178,3 +178,10 @@ def test_our_yardsticks_prefer_one_pallet_to_two():
     case2 = paper.case(2)
     prefer_one = [cost(case2, 65) < cost(case2, 130) for cost, _ in BOOK.yardsticks.values()]
     assert prefer_one == [False, True, True]
+
+
+@pytest.mark.parametrize("factor", [1.15, 1.5])
+def test_our_yardsticks_favour_the_lower_half_of_a_range(factor):
+    lot = optimal_lot_size(RANDOM)
+    for cost in (cost_counted_once, BOOK.cost_by_cash):
+        assert (cost(RANDOM, lot / factor) < cost(RANDOM, lot * factor)).all()
