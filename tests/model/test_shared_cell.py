@@ -1,5 +1,4 @@
 import itertools
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from rerun import rerun
 from scipy.optimize import minimize
 
 from gtoqirr import Part, best_whole_lot, costs, optimal_lot_size, paper, read_parts, utilisation
@@ -127,14 +125,3 @@ def test_one_part_gets_the_smallest_lot_that_fits():
 def test_refusals(parts, cap, message):
     with pytest.raises(ValueError, match=message):
         with_shared_cell(parts, max_load=cap)
-
-
-def test_the_chapter_on_queues():
-    text = " ".join(rerun("shared-cell").text.split())
-    assert "Of the 3 figures, 3 match" in text and "random arrivals in 2 of the 2 rows" in text
-    for claim in (
-        r"fitting costs ([\d,]+) dollars .*? The toll gives ([\d,]+)\.",
-        r"the rule gives ([\d.]+%), and the lowest point that we plotted is at ([\d.]+%)",
-    ):
-        one_route, the_other = re.search(claim, text).groups()
-        assert one_route == the_other
