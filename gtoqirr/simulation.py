@@ -9,7 +9,8 @@ Where the paper is silent it assumes that:
 - a lot is released so that, at its expected duration, it ends as the store runs out.
 
 It keeps two totals. "total" follows the paper's accounting, and so charges spoiled units at their
-value on top of the bills. "paid" is a ledger of what the shop really pays, each dollar once.
+value on top of the bills. "paid" counts each dollar once. It is the same yardstick as T_1, and like
+T_1 it leaves out the interest on money lost in scrap.
 """
 
 from collections.abc import Generator
@@ -305,15 +306,17 @@ def simulate(
 
 
 def obstacle_to_run(part: Part, lot_size: int, units: int) -> str:
-    """Say why a run that starts ``units`` units cannot measure a cost per year, or return ""."""
+    """Tell a chapter's reader why a run of ``units`` units cannot give a cost, or return ""."""
     if (load := utilisation(part, lot_size)) >= 1:
         return (
             f"In lots of {lot_size:,}, this part needs {load:.0%} of the station's hours. "
-            "Its backlog would grow without end, so it has no cost per year to simulate."
+            "Its backlog would grow without end, so it has no cost per year to simulate. "
+            "For a run, lower the demand on the line that sets `part`."
         )
     if units < _BATCHES * lot_size:
         return (
             f"Lots of {lot_size:,} are too large for a run of {units:,} units, so this part is "
-            f"not simulated. Allow at least {_BATCHES * lot_size:,} units, for {_BATCHES} lots."
+            f"not simulated. Allow at least {_BATCHES * lot_size:,} units, for {_BATCHES} lots, "
+            "on the line that sets `UNITS`."
         )
     return ""
