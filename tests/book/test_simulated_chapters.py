@@ -7,10 +7,12 @@ import nbformat
 import numpy as np
 import pytest
 from pytest import approx
-from rerun import CHAPTERS, as_text, rerun
+from rerun import CHAPTERS, PARTS, as_text, changed_sources, rerun
 
-from gtoqirr import paper
-from gtoqirr.simulation import simulate
+from gtoqirr import equations as eq
+from gtoqirr import optimal_lot_size, paper
+from gtoqirr.extensions import with_backorders
+from gtoqirr.simulation import obstacle_to_run, simulate
 
 
 def one_line(text):
@@ -25,12 +27,19 @@ def published(name):
     return one_line(" ".join(output.get("text") or as_text(output["data"]) for output in outputs))
 
 
+def shown(name, part, units="2000"):
+    part = f"PARTS[{part!r}]" if part in PARTS else f"paper.example({part})"
+    return one_line(rerun(name, part=part, UNITS=units).text)
+
+
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("simulation", "Of these 16 predictions, 16 lie within"),
-        ("shortages", "saves 18.49 dollars a year by the paper's accounting, and 16.77 with"),
-        ("breakdowns", "rises by **78.82 dollars a year**. Eq. (18) puts the rise at 24.73"),
+        ("simulation", "Of these 9 predictions, 9 lie within"),
+        ("shortages", "the plan saves 17.88 dollars a year"),
+        ("shortages", "Costly waiting | 34.45 | 34.45 | Example 3.8 | 310.81 | 310.81"),
+        ("breakdowns", "rises by **78.82 dollars a year**, of which the variance term is 0.26"),
+        ("breakdowns", "within the interval in 2 of the 2 rows"),
         ("breakdowns", "start 52.8 hours earlier"),
     ],
 )
@@ -39,17 +48,72 @@ def test_a_published_finding(name, words):
 
 
 @pytest.mark.parametrize(
-    ("name", "part", "words"),
+    ("name", "part", "said", "unsaid"),
     [
-        ("simulation", "washer", "use the book's running example in its place"),
-        ("simulation", "perfect", "Your part | wip | -0.23 | -0.23 | 0.00"),
-        ("shortages", "overloaded", "no cost per year to simulate"),
-        ("breakdowns", "busy", "With these failures the station is overloaded"),
+        ("simulation", "washer", "`UNITS`.** The runs below use the book's running", "Your part"),
+        ("simulation", "perfect", "Your part | wip | -0.23 | -0.23 | 0.00", "luck"),
+        ("simulation", "dear", "holding (your part)", "9 lie within"),
+        ("shortages", "overloaded", "on the line that sets `part`", "their formulas"),
+        ("shortages", "bracket", "on the line that sets `UNITS`", "their formulas"),
+        ("shortages", "dear", "No lot can be less than one unit", "Most customers"),
+        ("breakdowns", "busy", "No lot would fit", "In the run"),
+        ("breakdowns", "demand=600", "Lots above 68.0 would fit", "In the run"),
+        ("breakdowns", "perfect", "about 42 failures, which is too few", "by chance"),
+        ("breakdowns", "bracket", "on the line that sets `UNITS`", "In the run"),
     ],
 )
-def test_a_sentence_follows_the_part(name, part, words):
-    assert words in one_line(rerun(name, part=f"PARTS[{part!r}]", UNITS="2000").text)
-    assert words not in published(name)
+def test_a_sentence_follows_the_part(name, part, said, unsaid):
+    text = shown(name, part)
+    assert said in text and unsaid not in text
+    assert said not in published(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "lot"),
+    [
+        ("simulation", "Q"),
+        ("shortages", "with_backorders(part, b).lot_size"),
+        ("breakdowns", "with_breakdowns(part, **failures).lot_size"),
+    ],
+)
+def test_a_high_volume_stamping_gets_a_run(name, lot):
+    names = {"PARTS": PARTS}
+    exec(changed_sources(name, {"part": "PARTS['bracket']"})[0], names)
+    assert obstacle_to_run(names["part"], round(eval(lot, names)), names["UNITS"]) == ""
+
+
+def test_the_cost_of_a_backorder_follows_the_part():
+    assert "41.2% of demand waits" in shown("shortages", "dear")
+    cheap = rerun("shortages", part="PARTS['dear']", b="5", UNITS="2000").text
+    assert "Check the line that sets `b`" in cheap
+
+
+def test_heavy_rework_is_in_the_variance_of_a_lots_time():
+    part = "rework_fraction=0.6, rework_passes=2, rework_time=2000, demand=5"
+    assert "in 2 of the 2 rows" in shown("breakdowns", part, units="20_000")
+
+
+def test_the_store_only_shortcut_needs_a_small_setup():
+    parts = paper.example(
+        demand=np.geomspace(0.5, 500, 30)[:, None], setup_time=np.geomspace(5, 5000, 30)
+    )
+    lot = optimal_lot_size(parts)
+    value = eq.unit_value(parts, lot)
+    small = parts.cell_rate * eq.setup_years(parts) / lot < value / 10
+    store, wip = eq.slopes(parts)
+    shortcut = np.sqrt(eq.alpha(parts) / (store / 2 + wip))  # b = h halves the store's term
+    error = abs(shortcut / with_backorders(parts, parts.carrying_rate * value).lot_size - 1)
+    assert error[small].max() < 0.05 < error[~small].max()
+
+
+def test_a_larger_lot_is_a_cushion_only_on_a_full_station():
+    def backlog(demand, lot):
+        failures = {"time_between_failures": 480, "repair_time": 120}
+        run = simulate(paper.example(demand=demand), lot, lots=40_000 // lot, seed=1, **failures)
+        return run.mean("backlog")
+
+    assert backlog(300, 160) == approx(backlog(300, 80), rel=0.4)
+    assert backlog(600, 160) < backlog(600, 80) / 2
 
 
 def test_the_exact_safety_time_agrees_with_the_simulator():
