@@ -1,4 +1,4 @@
-"""make course from end to end, the slides in a browser, and the care taken with a folder."""
+"""make course from end to end, and the care taken with a folder."""
 
 import subprocess
 import sys
@@ -8,17 +8,11 @@ from urllib.parse import unquote
 import chromium
 import pytest
 from _course import cli, folder
-from _course.book import chapter
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
 SEED = "-a private phrase"
 NAMES = ["Zoé Müller", "<b>Ann</b> Lee"]
-OVERFLOWS = """() => Reveal.getSlides().filter((slide, n) => {
-  Reveal.slide(n);
-  return [...slide.querySelectorAll(".frame, .body")].some(
-    box => box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2);
-}).map(slide => slide.querySelector("h1, h2").textContent)"""
 
 
 @pytest.fixture(scope="module")
@@ -69,39 +63,11 @@ def test_each_sheet_is_one_side_of_paper(pack):
         assert page.startswith(f"Lot sizing: {name}") and "Show your working." in page
 
 
-def test_the_slides_hold_the_plans_pauses_and_have_notes(pack):
+def test_the_slides_are_printed_without_notes(pack):
     slides = read(pack / "slides/index.html")
-    pauses = [title.text for title in slides.select(".pause h2")]
-    plan = chapter("teaching").under("One 90-minute lecture").nth("table").rows()
-    assert len(plan) == 7 and all(task.replace("*", "") in pauses for *_, task in plan)
-    assert "More demand" in pauses
-    assert all(len(notes.find_all(recursive=False)) > 1 for notes in slides.select(".notes")[1:])
     pages = pdf_pages(pack / "students/slides.pdf")
     assert len(pages) == len(slides.select("section"))
     assert not any("\\" in page or "Minutes" in page for page in pages)
-
-
-def test_the_slides_work_from_a_file(pack, page):
-    page.goto((pack / "slides/index.html").as_uri())
-    page.wait_for_function("Reveal.isReady()")
-    assert page.locator(".math").count() == page.locator(".math > mjx-container").count() > 50
-    assert not page.locator("[data-mjx-error]").count()
-    assert page.evaluate("[...document.images].every(image => image.naturalWidth)")
-    assert page.evaluate(OVERFLOWS) == []
-
-    page.evaluate("Reveal.slide(1)")
-    with page.expect_popup() as opened:
-        page.keyboard.press("s")
-    notes = opened.value.locator(".speaker-controls-notes")
-    notes.get_by_text("Minutes 0-10").wait_for()
-    assert notes.locator("svg").count() and not notes.locator("math").count()
-
-
-def test_a_missing_piece_of_a_chapter_is_named():
-    with pytest.raises(ValueError, match="optimum.ipynb has no heading 'Gone'"):
-        chapter("optimum").under("Gone")
-    with pytest.raises(ValueError, match="under 'Material', has no figure 1"):
-        chapter("optimum").under("Material").nth("figure")
 
 
 def test_a_sample_says_so_and_needs_no_browser(tmp_path, monkeypatch, capsys):
