@@ -2,11 +2,13 @@ PYTHON ?= python3
 JOBS ?= auto
 BIN := .venv/bin
 READY := .venv/installed
-export PATH := $(CURDIR)/$(BIN):$(PATH)
+SITE_READY := .venv/installed-site
+# pip leaves the compiling to Python, which must be free to keep what it compiles.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: book test lint lab notebooks pdf course benchmark benchmark-loop clean
+.PHONY: book test lint lab notebooks pdf course benchmark benchmark-loop benchmark-first-build clean
 
-book: $(READY)
+book: $(SITE_READY)
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
 	@echo "Open $(CURDIR)/_build/html/index.html"
 
@@ -19,12 +21,12 @@ lint: $(READY)
 	$(BIN)/mypy
 
 lab: $(READY)
-	$(BIN)/jupyter lab --notebook-dir=. chapters/index.ipynb
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/jupyter lab --notebook-dir=. chapters/index.ipynb
 
 notebooks: $(READY)
 	$(BIN)/python chapters/_tools/refresh.py
 
-pdf: book
+pdf: $(READY) book
 	$(BIN)/python chapters/_tools/print_pdf.py _build/html _build/gtoqirr.pdf
 
 # $$SEED is left to the shell, so that make does not print the private seed.
@@ -35,13 +37,18 @@ benchmark: $(READY)
 	$(BIN)/python benchmarks/speed.py
 
 benchmark-loop: $(READY)
-	$(BIN)/python benchmarks/loop.py
+	$(BIN)/python benchmarks/loop.py $(ONLY)
+
+benchmark-first-build: $(SITE_READY)
+	$(BIN)/python benchmarks/first_build.py
 
 clean:
 	rm -rf _build
 
+$(SITE_READY): requirements.txt pyproject.toml
+	@$(PYTHON) chapters/_tools/install.py site
+	@touch $@
+
 $(READY): requirements.txt pyproject.toml
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet -r requirements.txt
-	$(BIN)/pip install --quiet --no-deps --no-build-isolation -e .
-	touch $@
+	@$(PYTHON) chapters/_tools/install.py
+	@touch $(SITE_READY) $@

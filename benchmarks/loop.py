@@ -3,6 +3,7 @@
 It works in a copy of the project, and needs ``make``.
 """
 
+import argparse
 import os
 import re
 import shutil
@@ -18,7 +19,7 @@ def make(project: Path, *words: str) -> tuple[float, str]:
     """Return the seconds that a target takes, and what it prints."""
     start = time.perf_counter()
     done = subprocess.run(
-        ["make", "--assume-old=.venv/installed", *words],
+        ["make", "--assume-old=.venv/installed", "--assume-old=.venv/installed-site", *words],
         cwd=project,
         env=os.environ | {"PYTHONPATH": str(project)},
         check=True,
@@ -55,10 +56,15 @@ def time_tests(project: Path) -> None:
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="?", choices=["builds", "tests"], help="time one of the two")
+    only = parser.parse_args().only
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "gtoqirr-copy")
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "_build"))
         shutil.copy(ROOT / ".gitignore", copy)
         (copy / ".venv").symlink_to(ROOT / ".venv")
-        time_builds(copy)
-        time_tests(copy)
+        if only != "tests":
+            time_builds(copy)
+        if only != "builds":
+            time_tests(copy)
