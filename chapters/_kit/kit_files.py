@@ -3,38 +3,68 @@
 import shutil
 import zipfile
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
+import nbformat
+import yaml
 from hatchling.builders.wheel import WheelBuilder
-from kit_lessons import Lesson, exercises_on, for_students, relinker
+from kit_cells import set_up_cell
+from kit_lessons import Lesson, as_text, exercises_on, for_students, relinker
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from start import FIRST_NOTEBOOK
 
 KIT = "gtoqirr-notebooks"
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 EXAMPLES = sorted(ROOT.glob("data/example_parts.*"))
+COPIED = [HERE / "start.py", HERE.parent / "_tools" / "venv_setup.py", ROOT / "LICENSE", *EXAMPLES]
 ALSO_IMPORTED = "sympy\n"  # by the lessons, and not by the helper
+REQUIREMENTS = """\
+# Where a package's newest version has no wheel for this machine, pip takes an older one.
+--only-binary :all:
+./{wheel}[notebook]
+jupyterlab>=4
+"""
 
 
 def write_zip(path: Path, files: dict[str, str | bytes]) -> None:
+    """Files bear the release's date, so that the same book gives the same zip."""
+    day = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))["date-released"]
     with zipfile.ZipFile(path, "w") as archive:
         for name, content in files.items():
-            entry = zipfile.ZipInfo(
-                name
-            )  # with a fixed date, so that the same book gives the same zip
+            entry = zipfile.ZipInfo(name, (day.year, day.month, day.day, 0, 0, 0))
             entry.external_attr = 0o100644 << 16  # an ordinary file that its owner may change
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
 
 
-def readme(lessons: list[Lesson]) -> str:
+def build_wheel(folder: Path) -> tuple[Path, str]:
+    """Return the helper's wheel, put in the folder, and its version."""
+    builder = WheelBuilder(str(ROOT))
+    with TemporaryDirectory() as scratch:
+        draft = Path(next(builder.build(directory=scratch, versions=["standard"])))
+        # Copied, since on Windows a file moved from a temporary folder stays private to its owner.
+        wheel = shutil.copyfile(draft, folder / draft.name)
+    return wheel, builder.metadata.version
+
+
+def first_notebook(lessons: list[Lesson], version: str, address: str) -> str:
+    """Return start-here.md as a notebook, with a cell for each block of Python."""
     rows = "".join(f"| [{x.file_name}]({x.file_name}) | {x.title} |\n" for x in lessons)
-    return (HERE / "kit-readme.md").read_text(encoding="utf-8") + rows
+    text = (HERE / "start-here.md").read_text(encoding="utf-8") + rows
+    opening, *blocks = text.split("```python")
+    cells = [new_markdown_cell(opening.strip()), set_up_cell({}, version, address)]
+    for block in blocks:
+        code, prose = block.split("```")
+        cells += [new_code_cell(code.strip()), new_markdown_cell(prose.strip())]
+    return as_text(new_notebook(cells=cells, metadata=nbformat.read(lessons[0].source, 4).metadata))
 
 
 def write_kit(site: Path, lessons: list[Lesson], address: str) -> None:
     """``address`` is the site's, with a final slash, or empty if the publisher has set none."""
     folder = site / "notebooks"
     shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    wheel = Path(next(WheelBuilder(str(ROOT)).build(directory=str(folder), versions=["standard"])))
+    folder.mkdir(exist_ok=True)  # Windows keeps a folder that a program has open
+    wheel, version = build_wheel(folder)
     for example in EXAMPLES:
         shutil.copyfile(example, folder / example.name)
     if address:
@@ -43,16 +73,19 @@ def write_kit(site: Path, lessons: list[Lesson], address: str) -> None:
         (folder / "helper.txt").write_text(helper, encoding="utf-8")
 
     kit: dict[str, str | bytes] = {
-        "README.md": readme(lessons),
-        "requirements.txt": f"./{wheel.name}[notebook]\njupyterlab\n{ALSO_IMPORTED}",
+        "README.md": (HERE / "kit-readme.md").read_bytes(),
+        "requirements.txt": REQUIREMENTS.format(wheel=wheel.name) + ALSO_IMPORTED,
     }
-    kit |= {path.name: path.read_bytes() for path in (wheel, *EXAMPLES, ROOT / "LICENSE")}
+    if lessons:
+        kit[FIRST_NOTEBOOK] = first_notebook(lessons, version, address)
+    kit |= {path.name: path.read_bytes() for path in (wheel, *COPIED)}
     beside = {path.name: path.name for path in EXAMPLES}
     beside |= {lesson.source.name: lesson.file_name for lesson in lessons}
     for lesson in lessons:
         checks, chapters = exercises_on(lesson.page), lesson.source.parent
+        set_up = set_up_cell(checks, version, address)
         in_kit, alone = (
-            for_students(lesson, checks, relinker(files, chapters, address), address)
+            for_students(lesson, checks, relinker(files, chapters, address), set_up)
             for files in (beside, {})
         )
         kit[lesson.file_name] = in_kit

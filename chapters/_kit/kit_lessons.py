@@ -10,44 +10,18 @@ from typing import Any
 import nbformat
 from book_exercises import EXERCISE, SOLUTION
 from bs4 import BeautifulSoup, SoupStrainer
+from kit_cells import fold, title_for
 from nbformat.v4 import new_code_cell
-
-from gtoqirr.answers import seal
 
 LOCAL_LINK = re.compile(r"\[([^\[\]]+)\]\(([\w./-]+\.[a-z]+)(?:#([\w-]+))?\)")
 HOW_TO_CHECK = (
     "Where a `check` cell follows an exercise, put your answer in place of the `...` and run it."
     " The solutions are on the book's site."
 )
-INSTALL = """\
-# Install the book's helper package from the book's own site, if it is missing.
-import importlib.util
-import site
-import subprocess
-import sys
-
-found = importlib.util.find_spec("gtoqirr")
-if found is None or found.origin is None:  # a mere folder of that name has no origin
-    helper = {url!r}
-    pip = [sys.executable, "-m", "pip", "install", "--quiet", "-r", helper]
-    done = subprocess.run(pip, capture_output=True, text=True)
-    if done.returncode:
-        raise ImportError(f"The helper could not be installed from {{helper}}\\n{{done.stderr}}")
-    if site.ENABLE_USER_SITE:  # pip may have made this folder just now
-        site.addsitedir(site.getusersitepackages())
-    importlib.invalidate_caches()
-"""
-ADVISE = """\
-# This notebook needs the book's helper package.
-import importlib.util
-
-found = importlib.util.find_spec("gtoqirr")
-if found is None or found.origin is None:  # a mere folder of that name has no origin
-    raise ImportError(
-        "The helper is missing: unzip gtoqirr-notebooks.zip from the book's site, "
-        "and run `pip install -r requirements.txt` in its folder."
-    )
-"""
+HOW_TO_RUN = (
+    "*To run this lesson, choose **Run All** in the Run menu (Cell in the classic notebook, Runtime"
+    " in Colab).*"
+)
 
 
 @dataclass(frozen=True)
@@ -78,6 +52,8 @@ def exercises_on(page: Path) -> dict[str, Any]:
 def jupyter_anchor(notebook: Path, slug: str) -> str:
     """Jupyter's anchor is the heading itself, hyphenated; the site's is in lower case."""
     for cell in nbformat.read(notebook, 4).cells:
+        if f'<span id="{slug}">' in cell.source:  # the anchor of a heading that has gone
+            return slug
         for heading in re.findall(r"(?m)^#+ (.*)", cell.source):
             if re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") == slug:
                 return str(heading).replace(" ", "-")
@@ -101,38 +77,47 @@ def relinker(beside: dict[str, str], chapters: Path, address: str) -> Callable[[
     return lambda text: LOCAL_LINK.sub(new_link, text)
 
 
-def first_cell(checks: dict[str, Any], address: str) -> Any:
-    code = INSTALL.format(url=f"{address}notebooks/helper.txt") if address else ADVISE
-    if answered := {number: check for number, check in checks.items() if check}:
-        code += f'\nfrom gtoqirr.answers import checker\n\ncheck = checker("{seal(answered)}")'
-    return new_code_cell(code, metadata={"jupyter": {"source_hidden": True}})
+def opening(source: str, number: int | None) -> str:
+    """Return a lesson's first cell, with the chapter's number and a line on how to run it."""
+    title, _, rest = source.partition("\n")
+    if number:
+        title = title.replace("# ", f"# {number}. ", 1)
+    return f"{title}\n\n{HOW_TO_RUN}\n{rest}"
+
+
+def as_text(notebook: Any) -> str:
+    for position, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{position}"  # not random, so that the same book gives the same kit
+    return str(nbformat.writes(notebook))
 
 
 def for_students(
-    lesson: Lesson, checks: dict[str, Any], relink: Callable[[str], str], address: str
+    lesson: Lesson, checks: dict[str, Any], relink: Callable[[str], str], set_up: Any
 ) -> str:
     """Return the lesson as a notebook's text. It keeps its outputs, which hold half its prose."""
     notebook = nbformat.read(lesson.source, 4)
-    cells, numbers, number = [first_cell(checks, address)], iter(checks), ""
+    cells, numbers, number = [], iter(checks), ""
     for cell in notebook.cells:
         if cell.source.startswith(SOLUTION):
             continue
-        is_for_work = "remove-cell" in cell.metadata.pop("tags", [])
+        tags = cell.metadata.pop("tags", [])
         if cell.source.startswith(EXERCISE):
             number = next(numbers)
             cell.source = cell.source.replace(EXERCISE, f"### Exercise {number}. ", 1)
         if cell.cell_type == "markdown":
             cell.source = re.sub("(?m)^## Exercises$", rf"\g<0>\n\n{HOW_TO_CHECK}", cell.source)
+        elif cell.metadata.get("jupyter", {}).get("source_hidden"):
+            fold(cell, title_for(cell, tags))
         cell.source = relink(cell.source)
         for bundle in (output.get("data", {}) for output in cell.get("outputs", [])):
             if "text/markdown" in bundle:
                 bundle["text/markdown"] = relink(bundle["text/markdown"])
+                # The classic notebook shows no Markdown output until a notebook is trusted.
+                bundle.setdefault("text/plain", bundle["text/markdown"])
         cells.append(cell)
-        if is_for_work and (check := checks.get(number)):
+        if "remove-cell" in tags and (check := checks.get(number)):
             cells.append(new_code_cell(f'check("{number}", ...)  # {check["label"]}'))
-    if lesson.number:
-        cells[1].source = cells[1].source.replace("# ", f"# {lesson.number}. ", 1)
-    for position, cell in enumerate(cells):
-        cell.id = f"cell-{position}"
-    notebook.cells = cells
-    return str(nbformat.writes(notebook))
+    first, *rest = cells
+    first.source = opening(first.source, lesson.number)
+    notebook.cells = [first, set_up, *rest]
+    return as_text(notebook)

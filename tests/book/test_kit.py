@@ -17,12 +17,13 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 from kit_files import write_kit
-from kit_lessons import Lesson
+from kit_lessons import Lesson, relinker
 
 CHAPTERS = Path(__file__).parents[2] / "chapters"
 LESSONS = sorted(
     {p.stem for p in CHAPTERS.glob("*.ipynb")} - {"index", "teaching", "problem-sheets"}
 )
+START = "00-start-here.ipynb"
 RUN_ALL = """
 import json, re, sys
 for path in sys.argv[1:]:
@@ -61,6 +62,24 @@ def in_kit(kit, name):
     return path
 
 
+def optimum(site):
+    return Lesson(CHAPTERS / "optimum.ipynb", site / "chapters" / "optimum.html", 7, "Best lot")
+
+
+def install_an_older_helper(folder):
+    """Leave what pip would of a release that has none of the names that the lessons import."""
+    (libraries,) = folder.glob("env/**/site-packages")
+    files = {
+        "gtoqirr/__init__.py": "",
+        "gtoqirr-1.1.0.dist-info/METADATA": "Metadata-Version: 2.1\nName: gtoqirr\nVersion: 1.1.0",
+    }
+    record = "gtoqirr-1.1.0.dist-info/RECORD"
+    files[record] = "".join(f"{name},,\n" for name in [*files, record])
+    for name, text in files.items():
+        (libraries / name).parent.mkdir(exist_ok=True)
+        (libraries / name).write_text(text)
+
+
 def prose(path):
     cells = nbformat.read(path, 4).cells
     said = (o.get("data", {}).get("text/markdown", "") for c in cells for o in c.get("outputs", []))
@@ -71,11 +90,48 @@ def test_the_kit_holds_the_lessons_and_little_else(kit):
     lessons = {in_kit(kit, name).name for name in LESSONS}
     (wheel,) = (path.name for path in kit.glob("*.whl"))
     rest = {"README.md", "LICENSE", "requirements.txt", "example_parts.csv", "example_parts.xlsx"}
-    assert {path.name for path in kit.iterdir()} == lessons | rest | {wheel}
-    needs = (kit / "requirements.txt").read_text().split()
-    assert needs == [f"./{wheel}[notebook]", "jupyterlab", "sympy"]
-    listed = re.findall(r"\]\((\S+\.ipynb)\)", (kit / "README.md").read_text("utf-8"))
-    assert listed == sorted(lessons)
+    rest |= {START, "start.py", "venv_setup.py", wheel}
+    assert {path.name for path in kit.iterdir()} == lessons | rest
+    _comment, *needs = (kit / "requirements.txt").read_text().splitlines()
+    assert needs == ["--only-binary :all:", f"./{wheel}[notebook]", "jupyterlab>=4", "sympy"]
+    nbformat.validate(nbformat.read(kit / START, 4))
+    assert re.findall(r"\]\((\S+\.ipynb)\)", prose(kit / START)) == sorted(lessons)
+
+
+def test_the_same_book_gives_the_same_zip_with_the_date_of_its_release(site, tmp_path):
+    zips = []
+    for name in ("once", "twice"):
+        (tmp_path / name).mkdir()
+        write_kit(tmp_path / name, [optimum(site)], "")
+        zips.append((tmp_path / name / "gtoqirr-notebooks.zip").read_bytes())
+    assert zips[0] == zips[1]
+    (date,) = {entry.date_time for entry in zipfile.ZipFile(io.BytesIO(zips[0])).infolist()}
+    released = "date-released: {}-{:02}-{:02}".format(*date)
+    assert released in (CHAPTERS.parent / "CITATION.cff").read_text("utf-8")
+
+
+def test_a_link_may_lead_to_the_anchor_of_a_heading_that_has_gone(tmp_path):
+    cell = nbformat.v4.new_markdown_cell('<span id="old-name"></span>\n## New name')
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "a.ipynb")
+    relink = relinker({"a.ipynb": "01-a.ipynb"}, tmp_path, "")
+    assert relink("[x](a.ipynb#old-name)") == "[x](01-a.ipynb#old-name)"
+    assert relink("[x](a.ipynb#new-name)") == "[x](01-a.ipynb#New-name)"
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lessons_first_screen_and_folds(site, kit, name):
+    for path in (in_kit(kit, name), site / "notebooks" / f"{name}.ipynb"):
+        first, set_up, *rest = nbformat.read(path, 4).cells
+        assert re.match(r"# .+\n\n\*To run this lesson, .+\n\n", first.source)
+        assert set_up.source.startswith("# @title Set-up")
+        for cell in (set_up, *rest):
+            in_jupyterlab = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+            in_colab = cell.metadata.get("cellView") == "form"
+            assert in_jupyterlab == in_colab == bool(re.match("# @title .{5,40}\n", cell.source))
+            bundles = [output.get("data", {}) for output in cell.get("outputs", [])]
+            if in_colab and any("image/png" in bundle for bundle in bundles):
+                assert cell.source.startswith("# @title Code for the figure")
+            assert all("text/plain" in bundle for bundle in bundles if "text/markdown" in bundle)
 
 
 @pytest.mark.parametrize("name", LESSONS)
@@ -87,14 +143,16 @@ def test_a_lesson(site, kit, name, capsys):
     for target, anchor in re.findall(r"\]\(([^\s)#]+)#?([^\s)]*)\)", prose(path)):
         if not target.startswith("http") and "." in target:
             assert (kit / target).is_file(), target
-            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in prose(kit / target)
+            places = (f"# {anchor.replace('-', ' ')}\n", f'<span id="{anchor}">')
+            assert not anchor or any(place in prose(kit / target) for place in places)
 
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     nodes = [node for source in code for node in ast.walk(ast.parse(source))]
     imported = {n.module for n in nodes if isinstance(n, ast.ImportFrom)}
     imported |= {alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names}
     libraries = {module.partition(".")[0] for module in imported} - sys.stdlib_module_names
-    assert libraries <= {"gtoqirr", "matplotlib", "numpy", "pandas", "scipy", "simpy", "sympy"}
+    libraries -= {"gtoqirr", "gtoqirr_planner"}
+    assert libraries <= {"matplotlib", "numpy", "packaging", "pandas", "scipy", "simpy", "sympy"}
 
     page = BeautifulSoup((site / "chapters" / f"{name}.html").read_text("utf-8"), "html.parser")
     titles = [" ".join(t.get_text().split()) for t in page.select(".exercise > .admonition-title")]
@@ -102,7 +160,7 @@ def test_a_lesson(site, kit, name, capsys):
     assert [f"{number} ({title})".replace("'", "’") for number, title in headings] == titles
 
     names, cells = {}, [source for source in code if source.startswith("check(")]
-    exec(code[0], names)
+    exec("".join(code[0].partition("from gtoqirr.answers")[1:]), names)
     for cell, box in zip(cells, page.select("[data-check]"), strict=True):
         check = json.loads(box["data-check"])
         number = box.find_previous(class_="exercise").select_one(".caption-number").get_text()
@@ -117,15 +175,24 @@ def test_every_lesson_runs_after_the_set_up(kit, bare_python, tmp_path):
     assert done.returncode == 0, done.stderr
     done = bare_python("-c", RUN_ALL, *kit.glob("*.ipynb"), cwd=kit)
     assert done.returncode == 0, done.stderr
-    assert done.stdout.count(f"with {tmp_path / 'env'}") == len(LESSONS)
+    assert done.stdout.count(f"with {tmp_path / 'env'}") == len([START, *LESSONS])
     assert "put your answer in this cell" in done.stdout
 
+    lots = tmp_path / "lots.csv"
+    done = bare_python("-m", "gtoqirr", "size", "example_parts.xlsx", "--out", lots, cwd=kit)
+    assert done.returncode == 0 and "lot_size" in lots.read_text("utf-8"), done.stderr
+    released = "import gtoqirr.sizing, gtoqirr.spreadsheet; from gtoqirr import read_parts"
+    done = bare_python("-c", f"{released}; import inspect; print(inspect.getfile(read_parts))")
+    assert done.stdout.startswith(str(tmp_path / "env")), done.stderr
 
-def test_a_lesson_alone_installs_the_helper_from_the_site(site, host, bare_python, tmp_path):
+
+@pytest.mark.parametrize("older", [False, True])
+def test_a_lesson_alone_installs_the_helper_from_the_site(site, host, bare_python, tmp_path, older):
+    if older:
+        install_an_older_helper(tmp_path)
     (published := tmp_path / "lot-sizes").mkdir()
     address = host(published)
-    lesson = Lesson(CHAPTERS / "optimum.ipynb", site / "chapters" / "optimum.html", 7, "Best lot")
-    write_kit(published, [lesson], address)
+    write_kit(published, [optimum(site)], address)
     alone = published / "notebooks" / "optimum.ipynb"
     assert f"]({address}chapters/proof.html)" in prose(alone)
 
@@ -139,11 +206,14 @@ def test_a_lesson_alone_installs_the_helper_from_the_site(site, host, bare_pytho
     assert bare_python("-c", RUN_ALL, alone).returncode == 0
 
 
-def test_without_an_address_it_says_what_to_do(site, bare_python, tmp_path):
-    lesson = Lesson(CHAPTERS / "optimum.ipynb", site / "chapters" / "optimum.html", 7, "Best lot")
-    write_kit(tmp_path, [lesson], "")
+@pytest.mark.parametrize("older", [False, True])
+def test_without_an_address_it_says_what_to_do(site, bare_python, tmp_path, older):
+    if older:
+        install_an_older_helper(tmp_path)
+    write_kit(tmp_path, [optimum(site)], "")
     done = bare_python("-c", RUN_ALL, tmp_path / "notebooks" / "optimum.ipynb")
-    assert "The helper is missing: unzip gtoqirr-notebooks.zip" in done.stderr.splitlines()[-1]
+    advice = r"The helper is missing, or older than [\d.]+ Unzip gtoqirr-notebooks.zip"
+    assert re.search(advice, done.stderr.splitlines()[-1])
 
 
 @pytest.mark.parametrize("name", ["index", *LESSONS])
@@ -167,4 +237,4 @@ def test_every_download_control_saves_a_file(browser, site, host, hosted):
     one, everything = "optimum.ipynb" if hosted else "optimum.zip", "gtoqirr-notebooks.zip"
     assert [name for name, _ in saved] == [one, everything, everything, one]
     text = saved[0][1] if hosted else zipfile.ZipFile(io.BytesIO(saved[0][1])).read("optimum.ipynb")
-    assert "helper" in nbformat.reads(text.decode(), 4).cells[0].source
+    assert "helper" in nbformat.reads(text.decode(), 4).cells[1].source

@@ -12,6 +12,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 ROOT = Path(__file__).parents[2]
 PAGES = ("index", "lesson")
+# As on Windows, a file that is opened without an encoding is not UTF-8.
+NOT_UTF8 = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONIOENCODING": "utf-8"}
 CODE = """\
 from gtoqirr import eoq, notebook, paper
 
@@ -25,14 +27,14 @@ def book(tmp_path):
     book = tmp_path / "book"
     for folder in (*ROOT.glob("gtoqirr*"), ROOT / "data", *ROOT.glob("chapters/_*")):
         shutil.copytree(folder, book / folder.relative_to(ROOT))
-    files = ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "chapters/references.bib")
-    for name in files:
+    files = ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "CITATION.cff")
+    for name in (*files, "chapters/references.bib"):
         shutil.copy(ROOT / name, book / name)
     toc = "format: jb-book\nroot: chapters/index\nchapters:\n- file: chapters/lesson\n"
     (book / "_toc.yml").write_text(toc)
     kernel = nbformat.read(ROOT / "chapters" / "index.ipynb", 4).metadata
     for name in PAGES:
-        cells = [new_markdown_cell(f"# The {name}"), new_code_cell(CODE.format(name=name))]
+        cells = [new_markdown_cell(f"# The {name} on τ"), new_code_cell(CODE.format(name=name))]
         nbformat.write(new_notebook(cells=cells, metadata=kernel), book / f"chapters/{name}.ipynb")
     return book
 
@@ -47,8 +49,8 @@ def test_what_each_change_reruns(book, personal):
     def build(*flags):
         (book / "runs.txt").write_text("")
         command = [Path(sys.executable).with_name("jupyter-book"), "build", ".", *flags]
-        env = personal | {"PYTHONPATH": str(book)}
-        done = subprocess.run(command, cwd=book, env=env, capture_output=True, text=True)
+        env = personal | NOT_UTF8 | {"PYTHONPATH": str(book)}
+        done = subprocess.run(command, cwd=book, env=env, capture_output=True, encoding="utf-8")
         return done, (book / "runs.txt").read_text().split()
 
     def all_show(text):

@@ -1,0 +1,130 @@
+"""What `make`, install.py and the kit's start.py do with the Python that a newcomer has."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+from importlib.metadata import files
+from pathlib import Path
+
+import install
+import pytest
+import venv_setup
+import yaml
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+SCRIPTS = [
+    "chapters/_tools/venv_setup.py",
+    "chapters/_tools/install.py",
+    "chapters/_kit/start.py",
+]
+AS_OLD_PYTHON = """
+import platform, sys
+sys.version_info, platform.python_version = (3, 9, 6), lambda: "3.9.6"
+"""
+TOO_OLD = "Python 3.11 or newer is needed, and this is 3.9.6."
+
+
+@pytest.fixture
+def old_python(tmp_path):
+    """The environment in which a Python says that it is 3.9."""
+    (folder := tmp_path / "old").mkdir()
+    (folder / "sitecustomize.py").write_text(AS_OLD_PYTHON)
+    return os.environ | {"PYTHONPATH": str(folder)}
+
+
+def run(*command, **options):
+    return subprocess.run(command, capture_output=True, text=True, **options)
+
+
+@pytest.mark.parametrize("script", SCRIPTS)
+def test_an_old_python_can_read_the_script(script):
+    ast.parse((ROOT / script).read_text("utf-8"), feature_version=(3, 6))
+
+
+def test_the_versions_agree():
+    assert PROJECT["requires-python"] == ">={}.{}".format(*venv_setup.OLDEST_PYTHON)
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    assert citation["version"] == PROJECT["version"]
+
+
+@pytest.mark.skipif(os.name == "nt" or not shutil.which("make"), reason="needs make")
+@pytest.mark.parametrize("target", ["book", "test"])
+def test_make_says_in_one_line_that_python_is_too_old(tmp_path, old_python, target):
+    for name in ("Makefile", "requirements.txt", "pyproject.toml", *SCRIPTS):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / name, tmp_path / name)
+    env = old_python | {"MAKEFLAGS": "", "MAKELEVEL": "0"}
+    done = run("make", target, f"PYTHON={sys.executable}", cwd=tmp_path, env=env)
+    ours, _makes = (done.stdout + done.stderr).splitlines()
+    assert done.returncode and ours.startswith(TOO_OLD) and ours.endswith("PYTHON=python3.13")
+    assert not (tmp_path / ".venv").exists()
+
+
+def test_the_kit_refuses_an_old_python_and_a_retry_replaces_its_venv(tmp_path, old_python):
+    (kit := tmp_path / "my kit").mkdir()
+    for script in (SCRIPTS[0], SCRIPTS[2]):
+        shutil.copy(ROOT / script, kit)
+    (kit / "requirements.txt").write_text("pip")
+    (kit / "jupyterlab.py").write_text("import sys; print(sys.prefix, *sys.argv[1:])")
+    run(sys.executable, "-m", "venv", kit / ".venv", check=True)
+    (libraries,) = kit.glob(".venv/**/site-packages")
+    (libraries / "old.pth").write_text("import sys; sys.version_info = (3, 9, 6)")
+
+    done = run(sys.executable, kit / "start.py", env=old_python)
+    (line,) = (done.stdout + done.stderr).splitlines()
+    assert done.returncode and line.startswith(TOO_OLD) and line.endswith("3.13 start.py")
+
+    offline = os.environ | {"PIP_NO_INDEX": "1"}
+    first, again = (run(sys.executable, kit / "start.py", "-x", env=offline) for _ in range(2))
+    opened = f"{kit.resolve() / '.venv'} 00-start-here.ipynb -x\n"
+    assert first.stdout.startswith("Installing") and first.stdout.endswith(opened), first.stderr
+    assert again.stdout == opened
+
+    (kit / "requirements.txt").write_text("./a-newer-kit.whl")
+    for _ in range(2):  # a failed install is tried again, and pip has the last word
+        failed = run(sys.executable, kit / "start.py", env=offline)
+        assert failed.returncode and "a-newer-kit" in failed.stderr
+        assert "Traceback" not in failed.stderr
+
+
+def test_a_good_venv_serves_whichever_python_runs_the_script(monkeypatch, tmp_path):
+    monkeypatch.setattr(venv_setup, "python_in", lambda folder: Path(sys.executable))
+    monkeypatch.setattr(sys, "version_info", (3, 9, 6))
+    assert venv_setup.prepare(tmp_path, "") == Path(sys.executable)
+
+
+def test_a_first_book_installs_its_own_needs_at_the_pinned_versions(monkeypatch):
+    calls = []
+    monkeypatch.setattr(venv_setup, "prepare", lambda *_: sys.executable)
+    monkeypatch.setattr(venv_setup, "install", lambda _, *arguments: calls.append(arguments))
+    install.main("site")
+    assert calls[0][:2] == ("--constraint", "requirements.txt")
+    assert {"sympy", *PROJECT["dependencies"]} <= set(calls[0])
+    assert not {"jupyterlab", "playwright", "pytest"} & set(calls[0])
+
+
+class TestOnWindows:
+    @pytest.fixture(autouse=True)
+    def windows(self, monkeypatch):
+        monkeypatch.setattr("platform.system", lambda: "Windows")
+
+    def test_the_advice_names_the_launcher(self, monkeypatch):
+        monkeypatch.setattr(sys, "version_info", (3, 9, 6))
+        monkeypatch.setattr(install, "ROOT", Path("C:/lots/no such folder"))
+        with pytest.raises(SystemExit, match=r"as in: py -3.13 chapters\\_tools\\install.py$"):
+            install.main()
+
+    def test_a_long_folder_is_refused_before_anything_is_made(self, tmp_path):
+        (folder := tmp_path / ("OneDrive - University " * 4).strip()).mkdir()
+        with pytest.raises(SystemExit, match="too long for Windows"):
+            venv_setup.prepare(folder, "")
+        assert not list(folder.iterdir())
+
+    def test_the_longest_folder_leaves_room_for_the_deepest_file(self):
+        deepest = max(len(str(path)) for path in files("jupyterlab"))
+        folders = venv_setup.LONGEST_WINDOWS_FOLDER + len("\\.venv\\Lib\\site-packages\\")
+        assert folders + deepest < 260
