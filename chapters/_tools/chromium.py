@@ -1,22 +1,28 @@
-"""Find and start the system's Chromium, for the PDF and the browser tests."""
+"""Find and start the system's Chromium, Chrome or Edge, for the PDFs and the browser tests."""
 
 import os
 import shutil
+from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright
 
-NAMES = (
-    "chromium",
-    "chromium-browser",
-    "google-chrome",
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
-)
-MISSING = "Chromium was not found: install it, or set CHROMIUM to its path"
+NAMES = ("chromium", "chromium-browser", "google-chrome", "microsoft-edge")
+MAC_APPS = ("Chromium", "Google Chrome", "Microsoft Edge")
+WINDOWS_PROGRAMS = ("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe")
+WINDOWS_FOLDERS = ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")  # the last is one user's
+MISSING = "Chromium was not found: install it, Chrome or Edge, or set CHROMIUM to its path"
+
+
+def usual_places() -> list[str]:
+    mac = [Path("/Applications"), Path.home() / "Applications"]
+    windows = [Path(os.environ[name]) for name in WINDOWS_FOLDERS if name in os.environ]
+    paths = [folder / f"{app}.app/Contents/MacOS/{app}" for app in MAC_APPS for folder in mac]
+    paths += [folder / program for program in WINDOWS_PROGRAMS for folder in windows]
+    return [*NAMES, *map(str, paths)]
 
 
 def find() -> str | None:
-    names = [os.environ["CHROMIUM"]] if "CHROMIUM" in os.environ else NAMES
+    names = [os.environ["CHROMIUM"]] if "CHROMIUM" in os.environ else usual_places()
     return next(filter(None, map(shutil.which, names)), None)
 
 

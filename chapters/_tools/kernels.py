@@ -6,6 +6,7 @@ This file is a Sphinx extension and a pytest plugin.
 import os
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,8 @@ def prepare() -> None:
     # A kernel warns unless its traffic is encrypted, and myst-nb passes it no settings.
     if zmq.has("curve"):
         KernelManager.transport_encryption.default_value = "auto"
+    # On Windows pyzmq copes with the default event loop, but warns. Playwright needs that loop.
+    warnings.filterwarnings("ignore", "Proactor event loop does not implement", RuntimeWarning)
 
 
 def pytest_configure() -> None:

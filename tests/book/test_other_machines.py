@@ -1,10 +1,26 @@
-"""The results do not depend on the user's matplotlib settings or font cache."""
+"""Imitations of other users' machines: their matplotlib settings, their browsers, and Windows."""
 
 import subprocess
 import sys
 from pathlib import Path
 
+import chromium
+import pytest
+
 ROOT = Path(__file__).parents[2]
+# Makes pyzmq take this machine's event loop for the default one of Windows.
+START_A_KERNEL_AS_ON_WINDOWS = """
+import asyncio, sys, nbformat, zmq.asyncio
+from nbclient import NotebookClient
+
+sys.path.append(sys.argv[1])
+import kernels
+
+asyncio.ProactorEventLoop = asyncio.BaseEventLoop
+zmq.asyncio._get_selector = zmq.asyncio._get_selector_windows
+{prepare}
+NotebookClient(nbformat.v4.new_notebook()).execute()
+"""
 
 
 def python(*args, **options):
@@ -32,3 +48,31 @@ def test_a_notebook_that_the_user_runs(personal):
 def test_nbval(personal):
     chapter = ROOT / "chapters" / "results.ipynb"
     assert " passed" in python("-m", "pytest", "-p", "no:cacheprovider", chapter, env=personal)
+
+
+def test_a_kernel_starts_quietly_on_the_event_loop_of_windows():
+    def complaints(prepare):
+        script = START_A_KERNEL_AS_ON_WINDOWS.format(prepare=prepare)
+        command = [sys.executable, "-c", script, ROOT / "chapters" / "_tools"]
+        return subprocess.run(command, capture_output=True, text=True, check=True).stderr
+
+    assert "Proactor" in complaints("")
+    assert complaints("kernels.prepare()") == ""
+
+
+@pytest.mark.parametrize(
+    ("variable", "program"),
+    [
+        ("PROGRAMFILES", "Google/Chrome/Application/chrome.exe"),
+        ("LOCALAPPDATA", "Google/Chrome/Application/chrome.exe"),
+        ("PROGRAMFILES(X86)", "Microsoft/Edge/Application/msedge.exe"),
+        ("HOME", "Applications/Google Chrome.app/Contents/MacOS/Google Chrome"),
+    ],
+)
+def test_a_browser_is_found_where_its_installer_puts_it(monkeypatch, tmp_path, variable, program):
+    monkeypatch.delenv("CHROMIUM", raising=False)
+    monkeypatch.setattr("shutil.which", lambda name: Path(name) == tmp_path / program and name)
+    assert chromium.find() is None
+    monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.setenv("USERPROFILE", str(tmp_path))  # HOME, when this test runs on Windows
+    assert chromium.find() == str(tmp_path / program)

@@ -98,7 +98,8 @@ def test_numbers_skip_the_papers_own_and_follow_a_moved_chapter(book, lesson):
 
 def test_a_dark_twin_swaps_black_and_white_and_keeps_orange(book, lesson):
     light, dark = (
-        (book / "_build/html" / image["src"]).read_text() for image in lesson.figure.select("img")
+        (book / "_build/html" / image["src"]).read_text("utf-8")
+        for image in lesson.figure.select("img")
     )
     for colour in ("#ffffff", "#000000"):
         assert colour in light and colour not in dark
