@@ -11,17 +11,38 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 from playwright.sync_api import sync_playwright
+from xdist.scheduler import LoadScopeScheduling
 
 ROOT = Path(__file__).parents[1]
+# The site's longest file. Its tests share nothing but the build, so any worker may take any one.
+PAGE_VISITS = "test_site_in_a_browser.py"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
-    """Build the site first and use it last, so that no worker stands idle while it is built."""
+    """Build the site first and use it last, so that no worker stands idle while it is built.
+
+    The page visits come last of all, and fill the time until every worker has finished.
+    """
     on_site = {item.path for item in items if "site" in getattr(item, "fixturenames", ())}
-    items.sort(key=lambda item: (item.path.name != "test_kit.py", item.path in on_site))
+
+    def turn(item):
+        return item.path.name != "test_kit.py", item.path in on_site, item.path.name == PAGE_VISITS
+
+    items.sort(key=turn)
+
+
+class Scheduling(LoadScopeScheduling):
+    """Keep a notebook on one kernel, and a file with its fixtures, but deal out the page visits."""
+
+    def _split_scope(self, nodeid):
+        return nodeid if f"{PAGE_VISITS}::" in nodeid else super()._split_scope(nodeid)
+
+
+def pytest_xdist_make_scheduler(config, log):
+    return Scheduling(config, log)
 
 
 def pytest_sessionfinish(session):

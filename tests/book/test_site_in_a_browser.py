@@ -67,15 +67,8 @@ def try_page(page, address, on_phone, on_wide):
     assert_accessible(page, WIDE, on_wide)
 
 
-# Every page is checked in both schemes and at both widths. The two classes pair these differently,
-# and pytest-xdist can give each to its own worker.
-class TestLightPhoneAndDarkScreen:
-    @pytest.mark.parametrize(("name", "query"), VISITS[0::2])
-    def test_page(self, page, site, name, query):
-        try_page(page, url(site, name) + query, on_phone="light", on_wide="dark")
-
-
-class TestDarkPhoneAndLightScreen:
-    @pytest.mark.parametrize(("name", "query"), VISITS[1::2])
-    def test_page(self, page, site, name, query):
-        try_page(page, url(site, name) + query, on_phone="dark", on_wide="light")
+# Every page is checked in both schemes and at both widths. Neighbours pair these differently.
+@pytest.mark.parametrize(("name", "query"), VISITS)
+def test_page(page, site, name, query):
+    on_phone, on_wide = ("dark", "light") if VISITS.index((name, query)) % 2 else ("light", "dark")
+    try_page(page, url(site, name) + query, on_phone, on_wide)
