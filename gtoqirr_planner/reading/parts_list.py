@@ -1,7 +1,7 @@
 """Read a planner's file into one Part of arrays, or say what is wrong with which row."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import MISSING, dataclass, field, replace
+from dataclasses import MISSING, dataclass, field
 from itertools import compress
 from os import PathLike
 from pathlib import Path
@@ -62,8 +62,8 @@ def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Mark
     return Marks(cells=mark, options=mark)
 
 
-def _set_aside_idle(arrays: dict[str, Any], names: list[str], report: Report) -> PartsList:
-    """Build the list from the parts that have some demand."""
+def _set_aside_idle(arrays: dict[str, Any], names: list[str], report: Report) -> dict[str, Any]:
+    """Return the fields of a list of those parts that have some demand."""
     wanted = arrays["demand"] > 0
     idle = {index: names[index] for index in np.flatnonzero(~wanted).tolist()}
     if len(idle) == len(names):
@@ -72,12 +72,12 @@ def _set_aside_idle(arrays: dict[str, Any], names: list[str], report: Report) ->
         report(f"{len(idle):,} part(s) have no demand and get no lot, first {names[min(idle)]!r}")
         arrays = {name: array[wanted] for name, array in arrays.items() if array is not None}
         names = list(compress(names, wanted))
-    return PartsList(**arrays, names=names, without_demand=idle)
+    return arrays | {"names": names, "without_demand": idle}
 
 
-def _parts_list(
+def _read_fields(
     table: Gathered, marks: Marks, options: dict[str, Any], report: Report
-) -> PartsList:
+) -> dict[str, Any]:
     """Read each field in turn, and raise ValueError with all the bad rows if there are any."""
     inputs = Inputs(table, marks, report)
     names = inputs.names(table.columns["part"])
@@ -162,8 +162,9 @@ def read_parts(
         _require_columns(table, options)
         marks = _decimal_marks(table, source.delimiter, decimal)
         left_out |= leave_out_totals(table, marks.cells, report)
-        parts = _parts_list(table, marks, options, report)
+        fields = _read_fields(table, marks, options, report)
+        parts = PartsList(**fields, rows_read=rows_read, left_out=dict(sorted(left_out.items())))
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     warn_of_totals(parts, parts.names, report)
-    return replace(parts, rows_read=rows_read, left_out=dict(sorted(left_out.items())))
+    return parts

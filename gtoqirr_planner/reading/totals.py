@@ -1,8 +1,13 @@
-"""Leave out the rows that sum up a list or sign it off."""
+"""Leave out the rows that sum up a list, or hold no numbers.
+
+A complete row is a total only if both its name and its numbers say so. If just one of them does,
+the row is sized, with a warning.
+"""
 
 import re
 from contextlib import suppress
 from itertools import compress
+from math import isclose
 from typing import Any
 
 import numpy as np
@@ -14,7 +19,20 @@ from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.headers import OWN_INPUTS, TOTAL
 from gtoqirr_planner.reading.units import Unit
 
-_GROUP = re.compile(r"^$|totals?$|totals? ?([:(-]|for |of )", re.IGNORECASE)
+_STATISTICS = r"avg\.?|mean|median|min(imum)?|max(imum)?|durchschnitt|mittelwert|moyenne|promedio"
+_LABEL = re.compile(f"{TOTAL.pattern}|{_STATISTICS}", re.IGNORECASE)
+_ROUNDING = 5e-3  # an average shown to three figures
+_TOTAL, _PERHAPS_TOTAL, _NO_NUMBERS = "a total", "perhaps a total", "no numbers"
+_NOTICES = {
+    _TOTAL: "left out row {}, which is a total: {!r}",
+    _PERHAPS_TOTAL: "warning: left out row {}, which looks like a total: {!r}",
+    _NO_NUMBERS: "warning: left out row {}, which has no numbers: {!r}",
+}
+
+
+def _is_label(name: str) -> bool:
+    """Tell whether a name is nothing but a word such as "Total" or "Avg"."""
+    return bool(_LABEL.fullmatch(name.strip(" :*=-")))
 
 
 def _numbers(cells: list[str], field: str, mark: str | None) -> Any:
@@ -28,83 +46,98 @@ def _numbers(cells: list[str], field: str, mark: str | None) -> Any:
     return numbers
 
 
-def _footers(table: Gathered) -> list[int]:
-    """Find the last rows that hold no number, and too little text to be a part with errors."""
+def _without_numbers(table: Gathered) -> list[int]:
+    """Find the headings, footers and unfilled parts. Only the last rows may hold a word or two."""
     inputs = [column.cells for name, column in table.columns.items() if name != "part"]
-    found = []
-    for index in reversed(range(len(table.row_numbers))):
+    demands, names = table.columns["demand"].cells, table.columns["part"].cells
+    found: list[int] = []
+    for index in reversed(range(len(names))):
+        is_last = index + len(found) + 1 == len(names)
+        if not is_last and demands[index].strip():
+            continue
         texts = [cells[index].strip() for cells in inputs if cells[index].strip()]
         has_value = any(re.fullmatch(r"#.*|\W*[\d.,]+ ?\D{0,5}", text) for text in texts)
         # A row typed with another delimiter is all in its first cell.
-        is_row = len(re.findall(r"[,;|\t]\W*\d", table.columns["part"].cells[index])) >= 4
-        if has_value or is_row or len(texts) > 2:
-            break
-        found.append(index)
+        is_row = len(re.findall(r"[,;|\t]\W*\d", names[index])) >= 4
+        if not has_value and not is_row and len(texts) <= (2 if is_last else 0):
+            found.append(index)
     return found
 
 
 class _Sums:
-    """The sums of the parts' own inputs, without the rows that are suspected of being totals."""
+    """The sums of the parts' own inputs, without the rows that are taken for totals."""
 
-    def __init__(self, table: Gathered, suspects: list[int], mark: str | None) -> None:
-        columns = [_numbers(table.columns[name].cells, name, mark) for name in OWN_INPUTS]
-        self.values = np.column_stack(columns)
-        ordinary = np.nan_to_num(self.values)
-        ordinary[suspects] = 0
-        self.before = np.vstack([np.zeros(len(columns)), ordinary.cumsum(axis=0)])
-        self.parts_before = np.cumsum([0, *ordinary.any(axis=1)])
-        self.mean = self.before[-1] / max(self.parts_before[-1], 1)
-        self.largest_demand = ordinary[:, 0].max()
+    def __init__(self, values: Any, totals: list[int]) -> None:
+        self.values = values
+        self.parts = np.nan_to_num(values)
+        self.parts[totals] = 0
+        # The last column counts the parts.
+        self.parts = np.column_stack([self.parts, self.parts.any(axis=1)])
+        self.before = np.vstack([np.zeros(self.parts.shape[1]), self.parts.cumsum(axis=0)])
 
-    def match(self, index: int, sums: Any) -> bool:
-        """Tell whether a row has a demand, and each number that it has is one of those given."""
-        row = self.values[index]
-        return not np.isnan(row[0]) and (np.isclose(row, sums, rtol=1e-3) | np.isnan(row)).all()
+    def kind(self, index: int, name: str, start: int, extremes: Any) -> str | None:
+        """Judge a row by the parts from ``start`` down to it, and then by all the others."""
+        row, is_label = self.values[index], _is_label(name)
+        gaps = np.isnan(row)
 
-    def is_total(self, index: int, name: str, start: int) -> bool:
-        """Judge a suspect row. A subtotal would cover the rows from ``start``."""
-        has_gaps = np.isnan(self.values[index]).any()
-        if TOTAL.fullmatch(name) and (
-            has_gaps
-            or self.match(index, self.mean)
-            or 0 < self.largest_demand < self.values[index, 0]
-        ):
-            return True
-        # "Turning total" may be one. "Total knee tray" is not, even if it repeats its neighbour.
-        for first, end in ((start, index), (0, len(self.values))):
-            several = self.parts_before[end] - self.parts_before[first] > 1
-            if self.match(index, self.before[end] - self.before[first]):
-                return bool(has_gaps or TOTAL.fullmatch(name) or (several and _GROUP.search(name)))
-        return False
+        group, others = self.before[index] - self.before[start], self.before[-1] - self.parts[index]
+        adds_up = any(isclose(row[0], each[0], rel_tol=1e-3) for each in (group, others))
+        if not is_label and not adds_up:
+            return None
+
+        def fits(figures: Any, rtol: float = 1e-3) -> Any:
+            return np.isclose(row, figures, rtol=rtol) | gaps
+
+        doubtful = is_label and (gaps.any() or any(fits(each).all() for each in extremes))
+        for *sums, count in (group, others):
+            if gaps[0] or not count:
+                continue
+            is_sum, is_mean = fits(sums), fits(np.divide(sums, count), _ROUNDING)
+            # "Turning total" may be one. "Total knee" is not, even if it repeats its neighbour.
+            if count > 1 and is_sum.all() and (gaps.any() or not name or "total" in name.lower()):
+                return _TOTAL
+            if count > 1 and is_label and (is_mean.all() or (is_sum[0] and all(is_sum | is_mean))):
+                return _TOTAL
+            is_between = (extremes[0] <= row) & (row <= extremes[1])  # as a weighted average is
+            doubtful |= is_label and is_sum[0] and all(is_sum | (is_between & (count > 1)))
+            # A group of one repeats its part, in a list that has other subtotals.
+            doubtful |= is_sum.all() and (gaps.any() or (start > 0 and "total" in name.lower()))
+        return _PERHAPS_TOTAL if doubtful else None
 
 
-def _totals(table: Gathered, mark: str | None) -> list[int]:
+def _totals(table: Gathered, mark: str | None) -> dict[int, str]:
     """Find the rows whose names and numbers both say that they are totals."""
-    names = [name.strip(" :*=-") or name.strip() for name in table.columns["part"].cells]
-    suspects = [n for n, name in enumerate(names) if not name or TOTAL.search(name)]
-    if not suspects:
-        return []
-    sums = _Sums(table, suspects, mark)
-    found: list[int] = []
-    for n in suspects:
-        if sums.is_total(n, names[n], start=found[-1] if found else 0):
-            found.append(n)
+    names = [name.strip() for name in table.columns["part"].cells]
+    suspects = [
+        n for n, name in enumerate(names) if not name or TOTAL.search(name) or _is_label(name)
+    ]
+    if len(suspects) in (0, len(names)):
+        return {}
+    values = np.column_stack([_numbers(table.columns[n].cells, n, mark) for n in OWN_INPUTS])
+    ordinary = np.delete(values, suspects, axis=0)
+    extremes = np.fmin.reduce(ordinary), np.fmax.reduce(ordinary)
+    found: dict[int, str] = {}
+    # A suspect that proves to be a part counts in the sums: for its subtotal, and then the total.
+    for attempt in range(3):
+        sums, start = _Sums(values, list(found) if attempt else suspects), 0
+        for n in suspects:
+            if kind := found.get(n) or sums.kind(n, names[n], start, extremes):
+                found[n], start = kind, n
     return found
 
 
 def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[int, str]:
-    """Remove the totals and footers from a table, and return the reason for each by its row."""
-    kinds = dict.fromkeys(_footers(table), "footer") | dict.fromkeys(_totals(table, mark), "total")
+    """Remove the totals and the rows with no numbers, and return the reason for each by its row."""
+    kinds = _totals(table, mark) | dict.fromkeys(_without_numbers(table), _NO_NUMBERS)
     if not kinds:
         return {}
-    reasons = {table.row_numbers[index]: f"a {kind}" for index, kind in kinds.items()}
-    for index in sorted(kinds)[:MOST_SHOWN]:
-        name = table.columns["part"].cells[index][:60]
-        report(
-            f"left out row {table.row_numbers[index]}, which looks like a {kinds[index]}: {name!r}"
-        )
-    if len(kinds) > MOST_SHOWN:
-        report(f"left out {len(kinds) - MOST_SHOWN:,} more such row(s)")
+    for kind, notice in _NOTICES.items():
+        found = sorted(index for index in kinds if kinds[index] == kind)
+        for index in found[:MOST_SHOWN]:
+            report(notice.format(table.row_numbers[index], table.columns["part"].cells[index][:60]))
+        if len(found) > MOST_SHOWN:
+            report(f"{notice.partition(' row')[0]} {len(found) - MOST_SHOWN:,} more such row(s)")
+    reasons = {table.row_numbers[index]: kind for index, kind in kinds.items()}
     kept = [index not in kinds for index in range(len(table.row_numbers))]
     table.row_numbers[:] = compress(table.row_numbers, kept)
     for column in table.columns.values():
@@ -114,13 +147,27 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
     return reasons
 
 
+def _sums_of_rows_above(inputs: list[Any]) -> Any:
+    """Return the indices of the rows whose inputs are all the sums of some rows just above."""
+    demand = inputs[0]
+    rows, before = np.arange(len(demand)), np.append(0, demand.cumsum()[:-1])
+    # Every demand is above 0, so only one run of rows can have the right sum.
+    firsts = np.interp(before - demand, before, rows).round().astype(int)
+    for values in inputs:
+        before = np.append(0, values.cumsum())
+        is_sum = np.isclose(before[rows] - before[firsts], values[rows], rtol=1e-3)
+        rows, firsts = rows[is_sum], firsts[is_sum]
+    # Twins are common, so a group of one counts only in a list that has larger groups.
+    return rows if (rows - firsts > 1).any() else rows[:0]
+
+
 def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:
     """Warn of a row that was kept, though its name or its numbers suggest a total."""
-    inputs = np.array([getattr(parts, name) for name in OWN_INPUTS])
-    if len(names) > 2 and np.allclose(inputs[:, -1], inputs[:, :-1].sum(axis=1), rtol=1e-3):
-        doubtful = names[-1:]
-    else:
-        doubtful = [name for name in names if "total" in name.casefold()]
+    inputs = [getattr(parts, name) for name in OWN_INPUTS]
+    with np.errstate(all="ignore"):
+        upside_down = _sums_of_rows_above([values[::-1] for values in inputs])
+        doubtful = {*_sums_of_rows_above(inputs), *(len(names) - 1 - upside_down)}
+    doubtful |= {n for n, name in enumerate(names) if "total" in name.lower() or _is_label(name)}
     if doubtful:
-        listed = ", ".join(cut_short([repr(name[:60]) for name in doubtful]))
+        listed = ", ".join(cut_short([repr(names[n][:60]) for n in sorted(doubtful)]))
         report(f"warning: sized {listed}; delete any such row that is a total, and not a part")
