@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import islice
 
 import numpy as np
@@ -41,6 +41,18 @@ class Formatted(Exact):
     __slots__ = ("number", "show")
     number: float
     show: Callable[[float], str | None]  # None if the format is beyond us
+
+
+class HoursAndMinutes(Formatted):
+    """A workbook's time that shows no seconds, which is what a sheet makes of a typed 0:45."""
+
+    __slots__ = ()
+
+
+class Continued(list[str]):
+    """A workbook's row, of which some cells are the lower part of a merged cell."""
+
+    merged: Collection[int]  # their positions
 
 
 class Uncalculated(str):
@@ -115,7 +127,7 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
             unit = completed(field, affix, unit)
         except ValueError as error:
             raise ValueError(f"{text!r} is not a plain number: {error}") from None
-    if field in FRACTIONS and not unit.percent and number >= 1:
+    if field in FRACTIONS and not unit.percent and number >= unit.pieces:
         raise ValueError(
             f"{text!r} could be a percentage or a fraction; write {number:g}% or {number / 100:g}, "
             "or put (%) in the header"
@@ -125,7 +137,7 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
 
 def convert(number: float | NDArray[np.float64], unit: Unit) -> float | NDArray[np.float64]:
     """Apply all of a unit but the working year, which can differ from row to row."""
-    return number * unit.factor / (100 if unit.percent else 1)
+    return number * unit.factor / (unit.pieces * (100 if unit.percent else 1))
 
 
 def plain_column(
@@ -140,7 +152,7 @@ def plain_column(
         numbers = np.fromiter(map(float, pointed), float, len(cells))
     except ValueError:
         return None
-    if field in FRACTIONS and not unit.percent and (numbers >= 1).any():
+    if field in FRACTIONS and not unit.percent and (numbers >= unit.pieces).any():
         return None
     return np.asarray(convert(numbers, unit))
 
@@ -159,13 +171,19 @@ def without_clock(cell: str, header: Unit | None) -> str:
     >>> without_clock("1:30", Unit(factor=60)), without_clock("1:30", Unit(factor=1))
     ('1.5 h', '1.5 min')
     """
+    if isinstance(cell, HoursAndMinutes) and header and header.mm_ss:
+        raise ValueError(
+            "the sheet holds hours and minutes under a header in mm:ss; "
+            "type 45 seconds as 0:00:45, or end the header with (h:mm)"
+        )
+    minutes = header.factor if header and not header.yearly else None
     match = _CLOCK.fullmatch(cell.strip())
     if not match:
         return cell
     first, second, third = (float(part.replace(",", ".")) for part in match.groups("0"))
-    if match[3] or header == Unit(factor=60):
+    if match[3] or minutes == 60:
         return Exact(f"{first + second / 60 + third / 3600} h")
-    if header == Unit(factor=1):
+    if minutes == 1:
         return Exact(f"{first + second / 60} min")
     raise ValueError(
         f"{cell.strip()!r} could be hours and minutes, or minutes and seconds; "

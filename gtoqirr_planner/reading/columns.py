@@ -1,5 +1,6 @@
 """Gather the cells under each field, from the rows below the header."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import MISSING
 from itertools import chain, islice
@@ -10,10 +11,11 @@ from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
 from gtoqirr_planner.notices import PROGRESS, Report
+from gtoqirr_planner.reading.cells import Continued
 from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
 from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, split_header
-from gtoqirr_planner.reading.units_row import apply_units, units_of
+from gtoqirr_planner.reading.units_row import apply_units, is_title, possible_unit, units_of
 
 _RAGGED = (
     "{} cells under {} headers; look for a missing or extra cell, or put quotation marks round "
@@ -60,7 +62,8 @@ class _Body:
         self.pick = itemgetter(*positions)
         self.picked: list[tuple[str, ...]] = []
         self.has_strays = False
-        self.unused: list[int] = []
+        self.header = header
+        self.left_out: dict[int, str] = {}
 
     def _is_ragged(self, row: list[str]) -> bool:
         if not self.can_slip:
@@ -72,6 +75,16 @@ class _Body:
         too_few = len(filled) < FEWEST_FIELDS
         return len(row) not in self.lengths and not too_few and not TOTAL.fullmatch(filled[0])
 
+    def _why_unused(self, row: list[str]) -> str | None:
+        """Say why a row cannot be a part, if its layout alone shows that."""
+        if isinstance(row, Continued):
+            own = (self.name_at, *self.own_inputs)
+            if all(n in row.merged or not row[n].strip() for n in own):
+                return "merged with the row above"
+        if not row[self.name_at].strip() and _is_empty([row[n] for n in self.own_inputs]):
+            return "with no name and no inputs of a part's own"
+        return "repeating the header" if row == self.header else None
+
     def add(self, number: int, row: list[str]) -> None:
         """Take one row that is not empty."""
         if len(self.picked) + len(self.table.ragged) == MAX_ROWS:
@@ -82,8 +95,8 @@ class _Body:
                 return
             self.has_strays = self.has_strays or not _is_empty(row[self.width :])
             row += [""] * (self.width - len(row))
-        if not row[self.name_at].strip() and _is_empty([row[n] for n in self.own_inputs]):
-            self.unused.append(number)
+        if reason := self._why_unused(row):
+            self.left_out[number] = reason
             return
         if self.unheaded and not self.has_strays:
             self.has_strays = not _is_empty([row[n] for n in self.unheaded])
@@ -94,11 +107,9 @@ class _Body:
         """Turn the rows into columns, and tell of what was left out."""
         if self.has_strays:
             report("ignored cells that have no header")
-        if self.unused:
-            report(
-                f"left out {len(self.unused):,} row(s) with no name and no inputs of a part's own, "
-                f"the first in row {self.unused[0]}"
-            )
+        for reason, count in Counter(self.left_out.values()).items():
+            first = next(number for number, why in self.left_out.items() if why == reason)
+            report(f"left out {count:,} row(s) {reason}, the first in row {first}")
         for index, column in enumerate(self.table.columns.values()):
             column.cells = [cells[index] for cells in self.picked]
         return self.table
@@ -111,10 +122,17 @@ def _use_units_rows(
     above = [n for n in range(start) if not _is_empty(top[n])]
     below = [n for n in range(start + 1, len(top)) if not _is_empty(top[n])]
     for index in above[-1:] + below[:1]:
-        if texts := units_of(top[index], columns):
+        texts = units_of(top[index], columns)
+        if texts and not (index < start and is_title(top[index], columns)):
             apply_units(texts, columns, index + 1)
             report(f"read row {index + 1} as the columns' units")
             top[index] = []
+    for index in above:
+        if text := possible_unit(top[index], columns):
+            report(
+                f"warning: took {text[:60]!r} in row {index + 1} for a title; "
+                "if it gives a unit, put that in the header"
+            )
 
 
 def gather(
@@ -130,7 +148,7 @@ def gather(
     """Find the header, and collect the cells under it. A workbook's ``delimiter`` is empty.
 
     ``chosen`` holds the choices of --column, and ``given`` the fields that have an option.
-    Rows with no name and no inputs are not collected, but are noted in ``left_out``.
+    Rows that cannot be parts are not collected, but are noted in ``left_out``.
     """
     top = list(islice(rows, HEADER_WITHIN))
     start, columns = find_header(top, Wishes(ignore, chosen or {}, given), report)
@@ -145,5 +163,5 @@ def gather(
     if not body.table.row_numbers and not body.table.ragged:
         raise ValueError(f"no parts under the header in row {start + 1}")
     if left_out is not None:
-        left_out.update(dict.fromkeys(body.unused, "no name and no inputs"))
+        left_out.update(body.left_out)
     return body.finish(report)

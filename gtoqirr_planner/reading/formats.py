@@ -57,6 +57,12 @@ def _meaning(number_format: str) -> tuple[str, str]:
     return codes_of(sections(number_format)[0]), "".join(units)
 
 
+def hides_seconds(number_format: str) -> bool:
+    """Tell whether a format shows a time in hours and minutes only."""
+    codes, _ = _meaning(number_format)
+    return "h" in codes and "s" not in codes
+
+
 def number_text(value: float, number_format: str) -> str:
     """Write out the value that a cell holds, with any unit that its format shows."""
     codes, unit = _meaning(number_format)

@@ -1,11 +1,12 @@
 """Find the header among a file's first rows, and decide which column gives which field."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from shlex import quote
 
 from gtoqirr_planner.notices import Report, cut_short
+from gtoqirr_planner.reading.header_words import could_scale, is_english, tidy
 from gtoqirr_planner.reading.headers import (
     FEWEST_FIELDS,
     FIELDS,
@@ -13,14 +14,21 @@ from gtoqirr_planner.reading.headers import (
     resembles,
     split_header,
 )
-from gtoqirr_planner.reading.synonyms import (
-    count_fields,
-    doubtful_synonym,
-    plain_synonym,
-    tidy,
-    unit_in,
+from gtoqirr_planner.reading.synonyms import count_fields, doubtful_synonym, split_synonym, words_of
+from gtoqirr_planner.reading.units import (
+    RATES,
+    Unit,
+    completed,
+    has_scale,
+    is_unit,
+    parse_unit,
+    understood,
+    with_slashes,
 )
-from gtoqirr_planner.reading.units import Unit, has_scale, parse_unit
+
+_UNITS_COLUMN = re.compile(
+    r"\b(price|cost|time|set ?up|run) (unit of|(unit|uom|basis|per)$)|^per$|^base q"
+)
 
 
 @dataclass
@@ -56,7 +64,29 @@ class _Matching:
     def _candidates(self) -> list[tuple[int, str]]:
         return [(n, text) for n, text in self.unmatched.items() if text not in self.wishes.ignore]
 
-    def _take(self, position: int, name: str, unit: str, *, tell: bool) -> None:
+    def _unit(self, name: str, header: str, typed: str) -> str:
+        """Return the header's unit, or as much of it as can go with a unit given by --column."""
+        unit, unknown = words_of(name, header)
+        if is_unit(name, unit):
+            if unknown and not typed and is_english(header):
+                self.report(
+                    f"warning: took no account of {' '.join(unknown)!r} in column {header!r}; "
+                    f"if that changes the unit, add {_with_unit(header, name)}"
+                )
+            return unit
+        # A typed unit answers for the measure, but for a "per" only if it has one of its own.
+        _, _, per = with_slashes(unit).partition("/")
+        if "/" in with_slashes(typed) or (typed and not any(map(could_scale, per.split()))):
+            if per and "/" not in with_slashes(typed):
+                self.report(f"warning: took no account of 'per {per.strip()}' in column {header!r}")
+            return ""
+        self.faults.append(
+            f"column {header!r}: the unit {unit!r} cannot be converted for {name}; convert the "
+            f"column, or add {_with_unit(header, name)}; or skip it with --ignore {quote(header)}"
+        )
+        return ""
+
+    def _take(self, position: int, name: str, typed: str = "", *, tell: bool) -> None:
         text = self.unmatched.pop(position)
         if name in self.columns:
             self.faults.append(
@@ -64,14 +94,13 @@ class _Matching:
                 f"remove one, or choose with {_option(text, name)}"
             )
             return
-        self.columns[name] = column = Column(text, position, Unit())
-        try:
-            column.unit = parse_unit(name, unit)
-        except ValueError as error:
-            self.faults.append(f"column {text!r}: {error}, or skip the column with --ignore")
-        column.has_scale = has_scale(name, unit)
-        if tell:
-            self.report(f"read column {text!r} as {name}" + (f" ({unit})" if unit else ""))
+        own = self._unit(name, text, typed)
+        unit = completed(name, typed, parse_unit(name, own))
+        scaled = has_scale(name, typed) or has_scale(name, own)
+        self.columns[name] = Column(text, position, unit, has_scale=scaled)
+        if tell and not self.faults:
+            told = ", ".join(dict.fromkeys(filter(None, (typed, own))))
+            self.report(f"read column {text!r} as {name}" + (f" ({told})" if told else ""))
 
     def take_chosen(self) -> None:
         """Match the headers that --column names."""
@@ -82,23 +111,25 @@ class _Matching:
                 self.faults.append(f"--column names {header!r}, but no column has that header")
                 continue
             for position in positions:
-                self._take(position, name, unit or unit_in(name, header), tell=True)
+                self._take(position, name, unit, tell=True)
 
-    def take_named(self) -> None:
-        """Match the fields' own names and symbols."""
-        taken = set(self.columns)
+    def take_all(
+        self, split: Callable[[str], tuple[str | None, str]], *, skip: Collection[str]
+    ) -> None:
+        """Match the headers that ``split`` knows, for the fields that nothing has given yet."""
+        rivals: dict[str, dict[int, str]] = {}
         for position, text in self._candidates():
-            name, unit = split_header(text)
-            if name and name not in taken:
-                self._take(position, name, unit, tell=len(text) == 1)
-
-    def take_synonyms(self) -> None:
-        """Match plain synonyms, for the fields that nothing else gives."""
-        taken = {*self.columns, *self.wishes.given}
-        for position, text in self._candidates():
-            name = plain_synonym(text)
-            if name and name not in taken:
-                self._take(position, name, unit_in(name, text), tell=True)
+            name, unit = split(text)
+            if name and name not in self.columns and name not in skip:
+                rivals.setdefault(name, {})[position] = unit
+        for name, units in rivals.items():
+            ranks = {n: _rank(name, self.unmatched[n], unit) for n, unit in units.items()}
+            positions = [n for n in ranks if ranks[n] == min(ranks.values())]
+            # Any one name will do for a part, but two sets of numbers need a choice.
+            for position in positions[:1] if name == "part" else positions:
+                text = self.unmatched[position]
+                is_plain = split is split_header and len(text) > 1 and len(units) == 1
+                self._take(position, name, tell=not is_plain)
 
     def question_the_rest(self) -> None:
         """Refuse a header that may be meant for a missing field."""
@@ -117,15 +148,37 @@ class _Matching:
             )
 
 
+def _rank(name: str, header: str, unit: str) -> int:
+    """Beside "Demand", a "Demand/mth" only restates it, and gives way. So does a cost per 100."""
+    if re.search(r"[(\[]", header) or not is_unit(name, unit):
+        return 0
+    parsed = parse_unit(name, unit)
+    if name in RATES and has_scale(name, unit):
+        return 1 if parsed.factor == 1 else 2
+    return 0 if parsed.pieces == 1 else 2
+
+
+def _typed(header: str, choice: str) -> str:
+    return "--column " + quote(" ".join(header.split()) + "=" + choice)
+
+
+def _with_unit(header: str, name: str) -> str:
+    return f"{_typed(header, name + ' (?)')} with its unit for the ? ({understood(name)})"
+
+
 def _option(header: str, name: str) -> str:
-    return "--column " + quote(" ".join(header.split()) + "=" + name)
+    """Suggest a --column, which leaves the unit to the user unless the header leaves no doubt."""
+    unit, unknown = words_of(name, header)
+    needs_scale = name in ("demand", "cell_rate") or name.endswith("_time")
+    is_clear = has_scale(name, unit) if needs_scale else is_unit(name, unit)
+    return _typed(header, name) if is_clear and not unknown else _with_unit(header, name)
 
 
 def _columns(header: list[str], wishes: Wishes, report: Report) -> dict[str, Column]:
     matching = _Matching(header, wishes, report)
     matching.take_chosen()
-    matching.take_named()
-    matching.take_synonyms()
+    matching.take_all(split_header, skip=())
+    matching.take_all(split_synonym, skip=wishes.given)
     matching.question_the_rest()
     if matching.faults:
         raise ValueError("\n".join(cut_short(matching.faults)))
@@ -137,6 +190,9 @@ def _columns(header: list[str], wishes: Wishes, report: Report) -> dict[str, Col
     if matching.unmatched:
         ignored = [repr(text[:60]) for text in matching.unmatched.values()]
         report(f"ignored columns: {', '.join(cut_short(ignored))}")
+    for text in matching.unmatched.values():
+        if _UNITS_COLUMN.search(tidy(text)) and text not in wishes.ignore:
+            report(f"warning: column {text!r} may hold units, but only a header's unit is used")
     return matching.columns
 
 

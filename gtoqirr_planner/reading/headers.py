@@ -8,13 +8,12 @@ from functools import lru_cache
 
 from gtoqirr.part import RANGES
 from gtoqirr_planner.reading.units import FRACTIONS, MONEY, Unit, parse_unit  # noqa: F401 (released here)
+from gtoqirr_planner.reading.vocabulary import CURRENCY
 
 OWN_INPUTS = ("demand", "material_cost", "setup_time", "machining_time")  # no default, no option
 FEWEST_FIELDS = 1 + len(OWN_INPUTS)
 HEADER_WITHIN = 100  # rows
 FIELDS = ("part", *RANGES, "current_lot_size")
-# Other currencies need brackets, since "Setup cost all" is no price in Albanian lek.
-CURRENCY = r"[$€£¥₹₩]|us\$|usd|eur|gbp|chf|jpy|cny|inr|krw|cad|aud|dollars?|euros?"
 TOTAL = re.compile(
     r"\b(grand |sub[ -]?)?"
     r"(total[ste]?|totaal|sum(m?a|me)?|gesamt\w*|итого|[合总][計计]|average|count)\b",

@@ -27,10 +27,11 @@ from gtoqirr_planner.reading.cells import (
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.options import flag, parse_option
-from gtoqirr_planner.reading.units import has_scale, same_scale
+from gtoqirr_planner.reading.units import FRACTIONS, has_scale, same_scale
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
 _LOWEST_YEARLY_RATE = 1000  # the paper's lowest is 3,000, and few cells cost this much an hour
+_HIGH_SHARE = 0.1  # of rejects or rework; 0.1% is as likely as 10%
 _ASSUMED = {
     "demand": "per year",
     "setup_time": "in minutes",
@@ -108,8 +109,8 @@ class Inputs:
             self.unscaled.add(name)
         if column.has_scale and not same_scale(unit, column.unit) and name not in self.overruled:
             self.overruled[name] = (
-                f"column {column.header!r} has cells in another unit, and each is read by its "
-                f"own; the first is {cell.strip()!r} in row {self.rows[index]}"
+                f"warning: column {column.header!r} has cells in another unit, and each is read by "
+                f"its own; the first is {cell.strip()!r} in row {self.rows[index]}"
             )
         return convert(number, unit), unit.yearly
 
@@ -148,11 +149,28 @@ class Inputs:
         for bad in np.flatnonzero(~allowed.holds(numbers) & ~np.isnan(numbers)).tolist():
             cell = column.cells[bad].strip()
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
-        if column.unit.percent and 0 < np.nanmax(numbers, initial=0) < 0.01:
-            self.report(
-                f"warning: column {column.header!r} is all below 1%; 0.2 there is read as 0.2%"
-            )
+        if name in FRACTIONS:
+            self._doubt_share(name, column, numbers)
         return numbers
+
+    def _doubt_share(self, name: str, column: Column, numbers: Any) -> None:
+        """Warn of a bare number below 1 that may be meant the other way: fraction or percentage."""
+        if column.unit.percent:
+            has_signs = "%" in "".join(column.cells)
+            doubtful = (numbers > 0) & (numbers < 0.01 * column.unit.factor)
+            doubtful &= has_signs or np.nanmax(numbers, initial=0) < 0.01 * column.unit.factor
+            why = "has a bare number among percentages" if has_signs else "is all below 1%"
+        else:
+            says_fraction = "fraction" in column.header.casefold() or column.unit.pieces > 1
+            doubtful = (numbers >= _HIGH_SHARE) & (name != "carrying_rate" and not says_fraction)
+            why = "has no unit, so holds fractions"
+        bare = (n for n in np.flatnonzero(doubtful).tolist() if not own_unit(column.cells[n]))
+        if (first := next(bare, None)) is not None:
+            self.report(
+                f"warning: column {column.header!r} {why}; {column.cells[first].strip()} in row "
+                f"{self.rows[first]} is read as {100 * numbers[first]:.3g}%; if that is wrong, "
+                "type it with a % sign"
+            )
 
     def current_lots(self, column: Column | None) -> Any:
         """Return the current lot sizes, with NaN for a part that has none."""

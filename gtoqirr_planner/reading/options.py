@@ -34,6 +34,9 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
         raise ValueError(str(faults[0]))
     if len(readings) == 1:
         return readings.pop()
-    number, unit = parse_cell(value, name, Unit(), mark)
-    report(f"read the number in {flag(name)} {value} as {number:g}, by the file's decimal mark")
+    # 62.125 an hour is likely, and 62,125 is not. A year's 120.000 could be either.
+    is_hourly = "." in value and all(unit.yearly for _, unit in readings)
+    number, unit = parse_cell(value, name, Unit(), mark or ("." if is_hourly else None))
+    notice = f"read the number in {flag(name)} {value} as {number:g}; --decimal can change that"
+    report(f"warning: {notice}" if is_hourly and number >= 1000 else notice)
     return convert(number, unit), unit

@@ -20,8 +20,15 @@ from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
 from gtoqirr_planner.notices import PROGRESS, Report, cut_short
-from gtoqirr_planner.reading.cells import RECALCULATE, Exact, Formatted, Uncalculated
-from gtoqirr_planner.reading.formats import number_text
+from gtoqirr_planner.reading.cells import (
+    RECALCULATE,
+    Continued,
+    Exact,
+    Formatted,
+    HoursAndMinutes,
+    Uncalculated,
+)
+from gtoqirr_planner.reading.formats import hides_seconds, number_text
 from gtoqirr_planner.reading.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
@@ -64,7 +71,8 @@ def _cell_text(cell: Any) -> str:
         value = to_excel(value, epoch)
     if cell.number_format in ("General", "@"):
         return Exact(repr(value))
-    text = Formatted(number_text(value, cell.number_format))
+    kind = HoursAndMinutes if hides_seconds(cell.number_format) else Formatted
+    text = kind(number_text(value, cell.number_format))
     text.number, text.show = value, _formatter(cell.number_format, epoch)
     return text
 
@@ -118,8 +126,9 @@ class Sheet:
             if _is_hidden(row):
                 self.hidden_rows.append(number)
 
-    def _fill_down(self) -> None:
-        """Give a merged cell's text to each row that it covers, if the row holds anything else."""
+    def _fill_down(self) -> dict[int, list[int]]:
+        """Give a merged cell's text to each filled row that it covers, and return where, by row."""
+        merged: dict[int, list[int]] = {}
         filled = sorted(self.cells)
         for merge in self.merges:
             column, top, _, bottom = range_boundaries(merge)
@@ -128,6 +137,8 @@ class Sheet:
             text = self.cells.get(top, {}).get(column - 1, "")
             for number in filled[bisect(filled, top) : bisect(filled, bottom)]:
                 self.cells[number][column - 1] = text
+                merged.setdefault(number, []).append(column - 1)
+        return merged
 
     def report_hidden(self, report: Report) -> None:
         """Tell of cells that are read though the sheet does not show them."""
@@ -152,10 +163,13 @@ class Sheet:
 
     def rows(self) -> Iterator[list[str]]:
         """Yield every row down to the last that holds something."""
-        self._fill_down()
+        merged = self._fill_down()
         for number in range(1, max(self.cells, default=0) + 1):
             texts = self.cells.pop(number, {})
             row = [""] * (max(texts, default=-1) + 1)
             for position, text in texts.items():
                 row[position] = text
+            if number in merged:
+                row = Continued(row)
+                row.merged = merged[number]
             yield row

@@ -1,14 +1,14 @@
 """Other headers for a field: plain ones that are read, and doubtful ones that are asked about."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
+from gtoqirr_planner.reading.header_words import Words, sort_words, tidy
 from gtoqirr_planner.reading.headers import FIELDS, split_header
-from gtoqirr_planner.reading.units import has_scale, is_unit
+from gtoqirr_planner.reading.units import is_unit, understood
 
-_PERCENT = r"(?= ?[(\[]?%)"
+_PERCENT = r"(?= ?[(\[]?(%|ppm))"
 # An optional field gets a synonym only if the header would otherwise stop the run as a lookalike.
 _PLAIN = {
     "part": r"(item|sku|article|product)( ?(no|number|code|id|name))?|part ?(name|code)",
@@ -24,59 +24,47 @@ _PLAIN = {
 _DOUBTFUL = {
     "part": r"name|code|description|number|^id$|^material$",
     "demand": r"usage|volume|quantity|qty|forecast|sales",
-    "material_cost": r"(unit|standard|std|piece|purchase) (cost|price)|^(cost|price)\b",
+    "material_cost": r"(unit|standard|std|piece|purchase|material) (cost|price)|^(cost|price)\b",
     "setup_time": r"change ?over|set ?up(?! cost)",
     "machining_time": r"(cycle|run|process(ing)?|operation|machine|piece) (time|min|h|s)",
     "cell_rate": r"(hourly|shop|labou?r|burden|machine) (rate|cost)",
     "carrying_rate": r"holding|carrying|interest",
 }
-_PERIODS = {"quarterly": "quarter", "monthly": "month", "annual": "year", "yearly": "year"}
-_PERIODS |= {"weekly": "week", "daily": "day", "hourly": "h"}
 
 
-def tidy(header: str) -> str:
-    """Put a header in lower case, with one space between its words."""
-    text = unicodedata.normalize("NFKC", header[:200]).casefold()
-    return " ".join(re.sub("[_-]", " ", text).split())
+def words_of(field: str, header: str) -> Words:
+    """Find the unit in any header of a field. After the field's own name, all is unit."""
+    name, unit = split_header(header)
+    return sort_words(field, unit, strict=True) if name == field else sort_words(field, header)
 
 
 def unit_in(field: str, header: str) -> str:
-    """Find the unit in any header: in brackets, in its last words, or in a word like "monthly".
+    """Return the text of a header's unit.
 
     Examples
     --------
     >>> unit_in("machining_time", "Run hrs"), unit_in("demand", "Monthly sales (pcs)")
     ('hrs', 'pcs per month')
     """
-    text = tidy(header)
-    if field == "part":
-        return ""
-    if bracket := re.search(r"[(\[](.*?)[)\]]", text):
-        unit = bracket[1]
-    else:
-        ends = (text[word.start() :] for word in re.finditer(r"[^\W_]+|\S", text))
-        unit = next((end for end in ends if end not in ("a", "y") and is_unit(field, end)), "")
-    if has_scale(field, unit):
-        return unit
-    for word in re.findall(r"\w+", text):
-        if word in _PERIODS and not field.endswith("_time"):
-            return f"{unit} per {_PERIODS[word]}".strip()
-        if re.fullmatch("days?|weeks?|wks?|shifts?", word):
-            return word  # which is refused, since its length varies
-    return unit
+    return words_of(field, header).unit
 
 
 @lru_cache(maxsize=4096)
-def plain_synonym(header: str) -> str | None:
-    """Return the field for which a header is a plain synonym, perhaps with a unit after it."""
+def split_synonym(header: str) -> tuple[str | None, str]:
+    """Return the field for which a header is a plain synonym, if any, and the text after that."""
     for field, pattern in _PLAIN.items():
         match = re.fullmatch(rf"(?:{pattern})\b[ .:#*]*(?:in )?(?P<unit>.*)", tidy(header))
         unit = match["unit"] if match else None
         if unit is None or (field == "part" and unit):
             continue
         if unit.startswith(("(", "[")) or is_unit(field, unit):
-            return field
-    return None
+            return field, unit
+    return None, ""
+
+
+def plain_synonym(header: str) -> str | None:
+    """Return the field for which a header is a plain synonym, perhaps with a unit after it."""
+    return split_synonym(header)[0]
 
 
 @lru_cache(maxsize=4096)
@@ -97,6 +85,11 @@ def count_fields(row: Iterable[str], chosen: Collection[str], *, loosely: bool =
     return len(found - {None})
 
 
+def count_readable(row: Iterable[str], chosen: Collection[str]) -> int:
+    """Count the fields that a row gives with no question asked: by name or by plain synonym."""
+    return count_fields((plain_synonym(cell) or cell for cell in row if cell), chosen)
+
+
 def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
     """Check what --column gives, and return each tidied header's field, with any unit."""
     if isinstance(column, Mapping):
@@ -108,5 +101,8 @@ def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
             raise ValueError(
                 f"--column {choice!r}: write HEADER=FIELD; the fields are {', '.join(FIELDS)}"
             )
+        name, unit = split_header(field)
+        if name and not is_unit(name, unit):
+            raise ValueError(f"--column {choice!r}: in place of {unit!r}, use {understood(name)}")
         chosen[tidy(header)] = field
     return chosen

@@ -1,87 +1,169 @@
-"""What a unit, such as h or $/month, does to the numbers that it belongs to."""
+"""What a unit, such as h or $/month, does to the numbers that it belongs to.
+
+A unit is a measure, then any number of terms that each begin with "per" or "/". A term is a period
+or a piece, either of which may have a count: "h per 100 pcs", "units/6 months", "$/1000".
+"""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gtoqirr_planner.reading import currencies
+from gtoqirr_planner.reading import vocabulary as words
 
 FRACTIONS = ("carrying_rate", "reject_fraction", "rework_fraction")
 MONEY = ("material_cost", "inspection_cost", "setup_cost", "cell_rate")
-_RATES = ("demand", "cell_rate", "carrying_rate")  # the fields that are per year
-_PIECES = r"units?|pcs?|pieces?|parts?|items?|each|ea"
-_PERIODS = {"y|yrs?|years?|a|annum": 1, "quarters?": 4, "mo|months?": 12}
-_MINUTES = {
-    "s|secs?|seconds?": 1 / 60,
-    "mins?|mints|minutes?|mm?:ss": 1,
-    "h|hrs?|hours?|hh?:mm(:ss)?": 60,
+COUNTS = ("demand", "current_lot_size", "rework_passes")
+RATES = ("demand", "cell_rate", "carrying_rate")  # the fields that are per year
+PER_PIECE = (
+    *("material_cost", "inspection_cost", "machining_time", "inspection_time", "rework_time"),
+    *("reject_fraction", "rework_fraction"),
+)
+_SHARES = {
+    "%|percent|percentage|pct": {"percent": True, "pieces": 1},
+    "fraction": {"percent": False, "pieces": 1},
+    "ppm": {"percent": False, "pieces": 10**6},
 }
+_DIGITS = rf"(?!{words.YEAR}\b)[1-9]\d*(?:[,.'’ ]\d{{3}})*(?:k\b)?"
+_COUNT = "|".join([_DIGITS, *words.NUMBERS])
+Said = dict[str, Any]  # those fields of a Unit that a text settles
 
 
 class Unit(NamedTuple):
-    """Multiply by ``factor``, by the minutes in a year if ``yearly``, and by 1/100 if percent."""
+    """Multiply by ``factor``, by the minutes in a year if ``yearly``, and by 1/100 if percent.
+
+    Divide by ``pieces``, the number of them that a cost or a time is for.
+    """
 
     factor: float = 1
     yearly: bool = False
     percent: bool = False
     currency: str = ""
+    pieces: float = 1
+    mm_ss: bool = False
 
 
-def _lookup(word: str, table: dict[str, float] | dict[str, int]) -> float | None:
+def lookup(word: str, table: Mapping[str, Any]) -> Any:
+    """Return the value whose pattern a word fits, or None."""
     return next((value for names, value in table.items() if re.fullmatch(names, word)), None)
 
 
-def _split(field: str, text: str) -> tuple[str, str]:
-    """Split a unit into what is measured and per what period. "Per lot" and the like drop out."""
-    words = re.sub(r"(?<![a-z])per(?![a-z])", "/", text.casefold().replace("_", " "))
-    measure, *below = (word.strip(" .") for word in words.split("/"))
-    each = "lots?|setups?|batch" if field.startswith("setup") else f"{_PIECES}|inspection"
-    return measure, "/".join(word for word in below if not re.fullmatch(each, word))
+def each_of(field: str) -> str:
+    """Return the words for the one thing that a field's number belongs to."""
+    if field.startswith("setup"):
+        return words.LOTS
+    if field == "current_lot_size":
+        return f"{words.LOTS}|{words.PIECES}"
+    return "machine|cell" if field == "cell_rate" else f"{words.PIECES}|inspection"
 
 
-def _time_unit(measure: str, period: str) -> Unit | None:
-    if period:
-        return None
-    if _lookup(measure, _PERIODS) == 1:
-        return Unit(yearly=True)
-    minutes = _lookup(measure or "min", _MINUTES)
-    return Unit(minutes) if minutes else None
+def with_slashes(text: str) -> str:
+    """Write "per" as "/", and "monthly" as "/month"."""
+    text = re.sub(words.PER, "/", text.casefold().replace("_", " "))
+    for adverb, period in words.ADVERBS.items():
+        text = re.sub(rf"(?:/ ?)?\b(?:{adverb})\b\.?", f"/{period}", text)
+    return text
 
 
-def _rate_unit(field: str, measure: str, period: str) -> Unit | None:
-    """Read the unit of money, a fraction or a count. Only the fields in _RATES have a period."""
-    if field in MONEY and (not measure or currencies.codes(measure)):
-        unit = Unit(currency=measure.upper())
-    elif field in FRACTIONS and measure in ("%", "percent", "pct", "fraction", ""):
-        unit = Unit(percent=measure not in ("fraction", ""))
-    elif field not in MONEY + FRACTIONS and re.fullmatch(f"{_PIECES}|count|", measure):
-        unit = Unit()
-    else:
-        return None
-    if not period:
-        return unit
-    if field in _RATES and (times_a_year := _lookup(period, _PERIODS)):
-        return unit._replace(factor=times_a_year)
-    if field == "cell_rate" and (minutes := _lookup(period, _MINUTES)):
-        return unit._replace(factor=1 / minutes, yearly=True)
-    return None
+def _counted(term: str) -> tuple[int, str]:
+    """Split "100 pcs" into 100 and "pcs". With no count it is 1."""
+    if not (match := re.match(_COUNT, term)):
+        return 1, term
+    count = lookup(match[0], words.NUMBERS) or int(re.sub(r"\D", "", match[0].replace("k", "000")))
+    return count, term[match.end() :].strip()
 
 
-def _understood(field: str) -> str:
+def _measure(field: str, word: str) -> Said | None:
+    """Read a word that stands before any "per"."""
+    if field in PER_PIECE and word == "each":
+        return {"pieces": 1}
+    if field in MONEY:
+        return {"currency": word.upper()} if currencies.codes(word) else None
+    if field in FRACTIONS:
+        share: Said | None = lookup(word, _SHARES)
+        return share
+    if field in COUNTS:
+        return {} if re.fullmatch(f"{words.PIECES}|count", word) else None
+    if minutes := lookup(word, words.MINUTES):
+        clock = {"mm_ss": True} if word.endswith("m:ss") and "h" not in word else {}
+        return {"factor": minutes, "yearly": False} | clock
+    is_years = field.endswith("_time") and lookup(word, words.PERIODS) == 1
+    return {"factor": 1, "yearly": True} if is_years else None
+
+
+def _per(field: str, term: str) -> Said | None:
+    """Read what follows a "per"."""
+    count, thing = _counted(term)
+    if term and re.fullmatch(f"{each_of(field)}|", thing):
+        if field in PER_PIECE:
+            return {"pieces": count}
+        return {} if count == 1 else None
+    times_a_year = lookup(thing, words.PERIODS)
+    if field in RATES and times_a_year:
+        return {"factor": times_a_year / count, "yearly": False}
+    if field == "cell_rate" and (minutes := lookup(thing, words.MINUTES)):
+        return {"factor": 1 / (minutes * count), "yearly": True}
+    return {} if field == "minutes_per_year" and times_a_year == count == 1 else None
+
+
+def _agree(one: Said, other: Said) -> bool:
+    """Tell whether two parts of a unit can both hold, as "$" and "CAD" can."""
+    return all(
+        currencies.codes(one[key]) & currencies.codes(other[key])
+        if key == "currency"
+        else one[key] == other[key]
+        for key in one.keys() & other.keys()
+    )
+
+
+@lru_cache(maxsize=1024)
+def _said(field: str, text: str) -> Said | None:
+    """Return what a unit settles, or None if a word is not understood or contradicts another."""
+    measure, *terms = (term.strip(" .") for term in with_slashes(text).split("/"))
+    found = [_per(field, term) for term in terms]
+    count, things = _counted(measure)
+    if field in COUNTS and count > 1 and things:  # a demand in "1000 pcs"
+        found.append({"pieces": 1 / count})
+        measure = things
+    found += [_measure(field, word.strip(".")) for word in measure.split()]
+    said: Said = {}
+    for each in found:
+        if each is None or not _agree(said, each):
+            return None
+        said |= each
+    return said
+
+
+def understood(field: str) -> str:
     """Say which units a field may have."""
-    if field.endswith("_time"):
-        return "s, min, h or years"
+    if field in PER_PIECE and field not in FRACTIONS:
+        return f"{'a currency' if field in MONEY else 's, min or h'} per unit, per 100 or the like"
     return {
-        "demand": "units per year, quarter or month",
-        "material_cost": "a currency per unit",
-        "inspection_cost": "a currency per unit",
+        "demand": "units, or 1000 units, per year, quarter or month",
+        "setup_time": "s, min or h per lot",
         "setup_cost": "a currency per lot",
         "cell_rate": "a currency per year, month, h or min",
         "carrying_rate": "% or fraction per year or month",
-        "reject_fraction": "% or fraction",
-        "rework_fraction": "% or fraction",
-        "minutes_per_year": "min",
-    }.get(field, "a plain count")
+        "reject_fraction": "%, ppm or fraction",
+        "rework_fraction": "%, ppm or fraction",
+        "minutes_per_year": "min or h",
+    }.get(field, "units")
+
+
+def completed(field: str, text: str, header: Unit) -> Unit:
+    """Read a cell's own unit, and take from its header whatever that leaves unsaid.
+
+    Examples
+    --------
+    >>> completed("demand", "pcs", parse_unit("demand", "units/month")).factor
+    12.0
+    """
+    said = _said(field, text)
+    if said is None:
+        use = understood(field)
+        raise ValueError(f"the unit {text!r} cannot be converted for {field}; use {use}")
+    return header._replace(**said)
 
 
 def parse_unit(field: str, text: str) -> Unit:
@@ -89,55 +171,20 @@ def parse_unit(field: str, text: str) -> Unit:
 
     Examples
     --------
-    >>> parse_unit("setup_time", "h/lot").factor
-    60
+    >>> parse_unit("setup_time", "h/lot").factor, parse_unit("material_cost", "$ per 100").pieces
+    (60, 100)
     """
-    measure, period = _split(field, text)
-    if field.endswith("_time"):
-        unit = _time_unit(measure, period)
-    elif field == "minutes_per_year":
-        is_minutes = measure in ("", "min", "minutes") and _lookup(period or "year", _PERIODS) == 1
-        unit = Unit() if is_minutes else None
-    else:
-        unit = _rate_unit(field, measure, period)
-    if unit is None:
-        use = _understood(field)
-        raise ValueError(f"the unit {text!r} cannot be converted for {field}; use {use}")
-    return unit
+    return completed(field, text, Unit())
 
 
 def is_unit(field: str, text: str) -> bool:
     """Tell whether ``parse_unit`` would accept a text."""
-    try:
-        parse_unit(field, text)
-    except ValueError:
-        return False
-    return True
+    return _said(field, text) is not None
 
 
-@lru_cache(maxsize=256)
 def has_scale(field: str, text: str) -> bool:
     """Tell whether a unit says how long, or per what period. "h" does, and "pcs" does not."""
-    measure, period = _split(field, text)
-    return bool(measure if field.endswith("_time") else period)
-
-
-@lru_cache(maxsize=256)
-def completed(field: str, text: str, header: Unit) -> Unit:
-    """Read a cell's own unit, and take from its header whatever that leaves unsaid.
-
-    Examples
-    --------
-    >>> completed("demand", "pcs", parse_unit("demand", "units/month")).factor
-    12
-    """
-    unit = parse_unit(field, text)
-    measure, _ = _split(field, text)
-    if not measure:
-        unit = unit._replace(percent=header.percent, currency=header.currency)
-    if not has_scale(field, text):
-        unit = unit._replace(factor=header.factor, yearly=header.yearly)
-    return unit
+    return "factor" in (_said(field, text) or {})
 
 
 def same_scale(one: Unit, other: Unit) -> bool:

@@ -3,25 +3,58 @@
 import re
 
 from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.reading.header_words import could_scale, sort_words, tidy
 from gtoqirr_planner.reading.units import completed, has_scale, is_unit, same_scale
+from gtoqirr_planner.reading.vocabulary import CURRENCY
 
-_VARYING = re.compile(r"(.*(/|per ))?(days?|weeks?|wks?|shifts?)", re.IGNORECASE)
+# Plainly units, though we may be unable to convert them.
+_OTHER_UNITS = re.compile(rf"days?|weeks?|wks?|shifts?|({CURRENCY}|pcs|units|h|min|s)? ?(/|per ).+")
+_ABOUT_UNITS = re.compile(r"(per |x ?|/ ?)1[,.]?000?\b|\b000s|\bin (thousands|hours|seconds|cents)")
+_LABEL = re.compile(r"^\W*$|unit|uom|measure|einheit|\bin\W*$")
+
+
+def _is_plain(name: str, text: str) -> bool:
+    if tidy(text) in ("year", "all"):  # in a title, or a pivot table's filter
+        return False
+    return is_unit(name, text) or bool(_OTHER_UNITS.fullmatch(tidy(text)))
+
+
+def _cell(row: list[str], column: Column) -> str:
+    return row[column.position].strip() if column.position < len(row) else ""
 
 
 def units_of(row: list[str], columns: dict[str, Column]) -> dict[str, str]:
-    """Return a row's text by field if it is a row of units, and otherwise nothing."""
+    """Return a row's text by field if most of it is units, and otherwise nothing."""
     texts = {}
     for name, column in columns.items():
-        cell = row[column.position].strip() if column.position < len(row) else ""
+        cell = _cell(row, column)
         # A header merged over both rows is repeated in the second.
         if name != "part" and cell.strip("-–—") and cell != column.header:
             texts[name] = cell.strip("()[]").removeprefix("in ")
     if any(re.fullmatch(r"[\d.,]+", text) for text in texts.values()):
         return {}
-    units = sum(
-        is_unit(name, text) or bool(_VARYING.fullmatch(text)) for name, text in texts.items()
-    )
+    units = sum(_is_plain(name, text) for name, text in texts.items())
     return texts if units > len(texts) / 2 else {}
+
+
+def is_title(row: list[str], columns: dict[str, Column]) -> bool:
+    """Above the header, one unit is not enough if it follows other words: "Report, Monthly"."""
+    names = list(units_of(row, columns))
+    return len(names) == 1 and not _LABEL.search(tidy(" ".join(row[: columns[names[0]].position])))
+
+
+def possible_unit(row: list[str], columns: dict[str, Column]) -> str | None:
+    """Return the text in a title that may have been meant as a unit, if there is any."""
+    for name, column in columns.items():
+        cell = _cell(row, column)
+        if (
+            name != "part"
+            and not column.has_scale
+            and has_scale(name, cell)
+            and _is_plain(name, cell)
+        ):
+            return cell
+    return next((cell for cell in row if _ABOUT_UNITS.search(tidy(cell))), None)
 
 
 def apply_units(texts: dict[str, str], columns: dict[str, Column], number: int) -> None:
@@ -29,8 +62,9 @@ def apply_units(texts: dict[str, str], columns: dict[str, Column], number: int) 
     for name, text in texts.items():
         column = columns[name]
         where = f"row {number}, column {column.header!r}"
-        if column.has_scale and not is_unit(name, text) and not _VARYING.fullmatch(text):
-            continue  # a remark, over a header that says enough
+        is_remark = not any(map(could_scale, sort_words(name, text).unit.split()))
+        if column.has_scale and not _is_plain(name, text) and (is_remark or is_unit(name, text)):
+            continue  # the header says enough
         try:
             unit = completed(name, text, column.unit)
         except ValueError as error:

@@ -274,8 +274,13 @@ def test_choices_that_would_misread(csv, change, column, message):
 
 
 def test_two_synonyms_for_one_field_are_asked_about(csv):
-    with pytest.raises(ValueError, match="both give part.*--column SKU=part"):
-        csv(rows(("Part", "Item", None), (None, "SKU", [1, 2, 3])))
+    with pytest.raises(ValueError, match="both give demand.*--column 'Monthly usage=demand'"):
+        csv(rows(("Demand", "Annual demand", None), (None, "Monthly usage", [1, 2, 3])))
+
+
+def test_the_first_of_two_names_for_a_part_is_used_and_told(csv):
+    parts, told = csv(rows(("Part", "SKU", [7, 8, 9]), (None, "Product name", list("abc"))))
+    assert parts.names == ["7", "8", "9"] and "read column 'SKU' as part" in told
 
 
 BARE = [header.split(" (")[0] for header in rows()[0]]

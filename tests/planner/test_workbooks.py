@@ -169,12 +169,16 @@ def test_a_name_in_a_rare_format_is_told(xlsx):
     assert parts.names[1] == "100000" and "may not be as the sheet shows them" in told
 
 
-def test_a_sheet_is_found_by_synonyms_unless_another_needs_none(xlsx):
+def test_a_sheet_with_synonyms_counts_like_any_other(xlsx):
     book = workbook(rows())
     other = book.create_sheet("other", 0)
-    other.append(["Item", "Annual usage", "Material price", "Changeover", "Machining time"])
+    other.append(["Item", "Annual usage", "Material price", "Changeover", "Cycle time"])
     other.append(["hub", 600, 42, 180, 18])
-    assert lots(xlsx(book)[0]) == LOTS
+    parts, told = xlsx(book)
+    assert lots(parts) == LOTS and "warning: did not read 'other', which may hold parts" in told
+    other["E1"] = "Machining time"
+    with pytest.raises(ValueError, match="choose one of its sheets with --sheet: 'other', 'Parts'"):
+        xlsx(book)
     book["Parts"].delete_rows(1)
     book.move_sheet("other", 1)
     assert xlsx(book, cell_rate=120_000, carrying_rate=0.25)[0].names == ["hub"]

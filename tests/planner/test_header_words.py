@@ -1,0 +1,141 @@
+"""Every word of a header is accounted for, and other text changes no number."""
+
+import re
+import shlex
+from datetime import time
+
+import pytest
+from planner_files import LOTS, lots, read, rows, saved, text_file, workbook
+
+PER_100 = [4200, 650, 1500]
+A_MONTH = [50, 200, 100]
+
+
+@pytest.fixture
+def csv(tmp_path):
+    def csv(rows, **options):
+        return read(text_file(tmp_path, rows, "\t"), **options)
+
+    return csv
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        ("Material", "Material price (USD)/1000", [42_000, 6500, 15_000]),
+        ("Material", "Material cost per 100", PER_100),
+        ("Material", "Material cost ($/100 pcs)", ["$42 each", "$650", "15/pc"]),
+        ("Material", "Material cost (100 pcs)", PER_100),
+        ("Demand", "Demand/mth", A_MONTH),
+        ("Demand", "Demand (1000 pcs p.a.)", [0.6, 2.4, 1.2]),
+        ("Machining", "Machining time (h per 60)", [18, 4, 9]),
+        ("Reject", "Scrap (ppm)", [40_000, "2%", 60_000]),
+        ("Reject", "Reject fraction per 1000", [40, 20, 60]),
+        ("Material", "Material price (USD) / 2024 est.", None),
+        ("Material", "Material price (USD) incl. 19% VAT, as per quote", None),
+        ("Setup", "Changeover (h) (Line 3)", None),
+    ],
+)
+def test_units_and_harmless_words(csv, change):
+    parts, told = csv(rows(change))
+    assert lots(parts) == LOTS and "warning" not in told
+
+
+@pytest.mark.parametrize(
+    ("change", "choice"),
+    [
+        (("Material", "Std cost per 100", PER_100), "Std cost per 100=material_cost"),
+        (("Demand", "Qty/mth", A_MONTH), "Qty/mth=demand"),
+        (("Demand", "Sales last 6 months", [300, 1200, 600]), "Sales last 6 months=demand"),
+        (("Machining", "Op 10 run hrs/60", None), "Op 10 run hrs/60=machining_time"),
+        (("Material", "Price/C", PER_100), "Price/C=material_cost ($ per 100)"),
+        (("Demand", "Qty March", A_MONTH), "Qty March=demand (per month)"),
+        (("Demand", "Avg 3 month usage", A_MONTH), "Avg 3 month usage=demand (per month)"),
+        (("Demand", "Usage YTD", [300, 1200, 600]), "Usage YTD=demand (per 6 months)"),
+        (("Cell", "Burden rate", None), "Burden rate=cell_rate ($/h)"),
+    ],
+)
+def test_a_suggestion_has_a_gap_for_any_unit_in_doubt(csv, change, choice):
+    with pytest.raises(ValueError) as refusal:
+        csv(rows(change))
+    assert "--column " + shlex.quote(re.sub(r"\(.*\)", "(?)", choice)) in str(refusal.value)
+    assert lots(csv(rows(change), column=choice)[0]) == LOTS
+
+
+def test_a_typed_unit_does_not_silence_a_per_in_the_header(csv):
+    per_100 = rows(("Material", "Cost per 100", PER_100))
+    assert lots(csv(per_100, column="Cost per 100=material_cost ($)")[0]) == LOTS
+    by_weight = rows(("Material", "Raw material cost ($) per kg", None))
+    for column in ((), "Raw material cost ($) per kg=material_cost ($)"):
+        with pytest.raises(ValueError, match="'\\$ per kg' cannot be converted"):
+            csv(by_weight, column=column)
+    parts, told = csv(rows(("Material", "Cena/kus", None)), column="Cena/kus=material_cost ($)")
+    assert lots(parts) == LOTS and "warning: took no account of 'per kus'" in told
+
+
+@pytest.mark.parametrize("word", ["Acme", "Dec 24", "5-axis", "last year", "gross", "max"])
+def test_an_unknown_word_after_a_synonym_is_read_with_a_warning(csv, word):
+    parts, told = csv(rows(("Material", f"Material price (USD) {word}", None)))
+    assert lots(parts) == LOTS and "warning: took no account of" in told
+
+
+@pytest.mark.parametrize("header", ["Demand/mth", "Demand p.a.", "Material cost per 100"])
+def test_a_figure_that_is_restated_gives_way(csv, header):
+    parts, told = csv(rows((None, header, [1, 2, 3])))
+    assert lots(parts) == LOTS and f"ignored columns: {header!r}" in told
+
+
+@pytest.mark.parametrize("header", ["Price unit", "Per", "Setup Time Unit of Meas. Code"])
+def test_a_column_of_units_gets_a_warning(csv, header):
+    assert f"warning: column {header!r} may hold units" in csv(rows((None, header, [1] * 3)))[1]
+
+
+@pytest.mark.parametrize(
+    ("title", "is_doubtful"),
+    [
+        (["Plan", "", "", "Year"], False),
+        (["Plant", "", "(All)"], False),
+        (["Report", "Monthly"], True),
+        (["Output", "", "", "Hours"], True),
+        (["Prices per 100 pieces"], True),
+    ],
+)
+def test_a_title_changes_no_number(csv, title, is_doubtful):
+    bare = ("Demand", "Demand", None), ("Setup", "Setup time", [180, 90, 150])
+    parts, told = csv([title, *rows(*bare)])
+    assert lots(parts) == LOTS and ("warning: took" in told) == is_doubtful
+
+
+@pytest.mark.parametrize("unit", ["per batch", "x1000"])
+def test_a_scale_in_a_row_of_units_is_no_remark(csv, unit):
+    header, *parts = rows()
+    with pytest.raises(ValueError, match=f"row 2, column 'Machining.*{unit!r} cannot"):
+        csv([header, ["", "pcs", "$", "h", unit], *parts])
+
+
+def test_a_time_that_the_sheet_took_for_hours_is_asked_about(tmp_path):
+    table = rows(("Machining", "Machining time (mm:ss)", [time(0, 18), time(0, 4), time(0, 9)]))
+    with pytest.raises(ValueError, match="row 2, .*hours and minutes under a header in mm:ss"):
+        read(saved(tmp_path, workbook(table, E="h:mm")))
+    assert lots(read(saved(tmp_path, workbook(table, E="h:mm:ss")))[0]) == LOTS
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "warning"),
+    [
+        ("Scrap rate", [0.5, 0.8, 0.3], "0.5 in row 2 is read as 50%"),
+        ("Reject fraction (%)", ["4%", "2%", 0.06], "0.06 in row 4 is read as 0.06%"),
+        ("Reject fraction (%)", [4, 2, 0.06], None),
+        ("Reject fraction", [0.2, 0.2, 0.2], None),
+        ("Scrap rate", ["20%", 0.02, 0.06], None),
+    ],
+)
+def test_a_share_that_may_be_meant_the_other_way(csv, header, cells, warning):
+    told = csv(rows(("Reject", header, cells)))[1]
+    assert warning in told if warning else "warning" not in told
+
+
+def test_a_point_in_an_hourly_option_is_decimal_unless_the_file_says_otherwise(csv):
+    whole = rows(("Cell", None, None))[:2]
+    assert csv(whole, cell_rate="62.125/h")[0].cell_rate[0] == pytest.approx(124_250)
+    assert "warning: read the number in" in csv(whole, cell_rate="62.125/h", decimal=",")[1]
