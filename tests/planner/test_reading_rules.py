@@ -1,0 +1,129 @@
+"""The reader's two rules, on generated files: every word and every row is accounted for."""
+
+import os
+import re
+import shlex
+from collections import Counter
+from random import Random
+
+import pytest
+from dressed_files import dress
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from planner_files import LOTS, lots, read, rows, text_file
+from pytest import approx
+
+from gtoqirr import optimal_lot_size
+
+EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
+
+
+def suggested(message):
+    """Return what follows each --column that a refusal tells the user to add."""
+    return [shlex.split(text)[0] for text in re.findall(r"add --column ('.*?'|[^\s;]+)", message)]
+
+
+def assert_is_the_clean_list(dressed, parts, told):
+    sized = dict(zip(parts.names, optimal_lot_size(parts), strict=True))
+    assert [sized.get(name) for name in dressed.names] == approx(optimal_lot_size(dressed.clean))
+    for extra in Counter(parts.names) - Counter(dressed.names):
+        assert re.search(f"warning: sized .*{extra!r}", told)
+    assert parts.rows_read == dressed.body == len(parts.names) + len(parts.left_out)
+
+
+def outcome(dressed, path):
+    """Read a file as a user would, who types each --column that is suggested."""
+    column = []
+    for _ in range(2):
+        try:
+            parts, told = read(path, column=column)
+        except ValueError as error:
+            message = str(error)
+        else:
+            assert not dressed.unconvertible
+            assert_is_the_clean_list(dressed, parts, told)
+            return "read with --column" if column else "read"
+        if any(repr(header) in message for header in dressed.unconvertible):
+            return "refused"
+        if row := re.search(r"row (\d+), .* is out of range", message):
+            assert dressed.rows[int(row[1]) - 1][0] in ("Total", "Grand total")  # a sum of rates
+            return "refused"
+        assert not column and any(repr(header) in message for header in dressed.doubtful), message
+        for choice in suggested(message):
+            column.append(choice.replace("(?)", f"({dressed.doubtful[choice.split('=')[0]]})"))
+
+
+@pytest.mark.parametrize(("kinds", "share"), [(",;\t", 1), (["xlsx"], 0.25)], ids=["text", "xlsx"])
+def test_a_dressed_list_gives_its_lots_or_a_refusal_that_names_the_cause(tmp_path, kinds, share):
+    outcomes = Counter()
+
+    @settings(max_examples=int(EXAMPLES * share))
+    @given(st.integers(0, 2**64), st.sampled_from(kinds))
+    def check(seed, kind):
+        dressed = dress(Random(seed))
+        outcomes[outcome(dressed, dressed.save(tmp_path, kind))] += 1
+
+    check()
+    assert outcomes["read"] > 0.25 * outcomes.total() and outcomes["read with --column"]
+    assert outcomes["refused"] < 0.3 * outcomes.total()
+
+
+HEADERS = [  # the column that each replaces, its field, and whether it needs --column
+    ("Demand", "Demand (units/year)", "demand", False),
+    ("Demand", "Annual usage (pcs)", "demand", False),
+    ("Demand", "Qty", "demand", True),
+    ("Material", "Material cost ($)", "material_cost", False),
+    ("Material", "Material price (USD)", "material_cost", False),
+    ("Material", "Std cost", "material_cost", True),
+    ("Setup", "Changeover (h)", "setup_time", False),
+    ("Machining", "Machining time (min)", "machining_time", False),
+    ("Machining", "Run time (min)", "machining_time", True),
+    ("Reject", "Scrap rate (%)", "reject_fraction", False),
+    ("Cell", "Machine rate ($/h)", "cell_rate", False),
+]
+MADE_UP = st.text("bcdfgjklqvwxz", min_size=4, max_size=7)
+SCALE_WORDS = st.one_of(
+    st.sampled_from(["weekly", "daily", "kg", "lbs", "thousands", "000s", "k", "cents", "‰", "M"]),
+    st.sampled_from(["pallet", "shift", "fortnight", "lakh", "tons", "coils", "kEUR", "ms", "m²"]),
+    st.builds("{}{}".format, st.sampled_from(["per ", "/", "/ ", "per 100 "]), MADE_UP),
+    st.builds("{}{}".format, st.sampled_from(["", "x", "x ", "*", "÷"]), st.integers(13, 1900)),
+)
+PLACES = ["{header} {word}", "{word} {header}", "{header} ({word})", "{header}, {word}"]
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("headers")
+
+
+@pytest.mark.parametrize(("start", "header", "name", "is_chosen"), HEADERS)
+def test_each_header_is_read_as_it_stands(folder, start, header, name, is_chosen):
+    column = {header: name} if is_chosen else {}
+    assert lots(read(text_file(folder, rows((start, header, None))), column=column)[0]) == LOTS
+
+
+@settings(max_examples=2 * EXAMPLES)
+@given(st.sampled_from(HEADERS), SCALE_WORDS, st.sampled_from(PLACES), st.booleans())
+def test_a_scale_word_is_never_read_as_if_it_were_absent(folder, case, word, place, choose):
+    start, header, name, is_chosen = case
+    header = place.format(header=header, word=word)
+    path = text_file(folder, rows((start, header, None)), ";")
+    with pytest.raises(ValueError) as refusal:
+        read(path, column={header: name} if is_chosen or choose else {})
+    assert repr(header) in str(refusal.value)
+    # What is suggested leaves the unit to the user, and is not accepted until it is filled in.
+    with pytest.raises(ValueError, match=r"in place of '\?'"):
+        read(path, column=suggested(str(refusal.value)))
+
+
+@settings(max_examples=EXAMPLES // 2)
+@given(st.sampled_from(HEADERS), MADE_UP)
+def test_any_other_unknown_word_is_refused_or_named_in_a_warning(folder, case, word):
+    start, header, name, is_chosen = case
+    path = text_file(folder, rows((start, f"{header} {word}", None)))
+    try:
+        told = read(path, column={f"{header} {word}": name} if is_chosen else {})[1]
+    except ValueError as error:
+        assert f"'{header} {word}'" in str(error)
+    else:
+        assert f"warning: took no account of {word!r}" in told
