@@ -15,7 +15,16 @@ from gtoqirr import Part, best_whole_lot, costs, eoq, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once
 
-NARROW = 0.05  # a saving within this share of the price is a close call
+NARROW = 0.05  # a saving within this share of the price may fall on its other side by cash
+MARKS = {
+    "1. Inputs": 10,
+    "1. Lot": 20,
+    "2. Capacity": 20,
+    "3. Tooling today": 15,
+    "3. With the contract": 10,
+    "4. Assumptions": 15,
+    "Memo": 10,
+}
 
 
 def brief(case: Case) -> str:
@@ -39,15 +48,24 @@ Of the units started, {100 * p.rework_fraction:g}% need {number(rework_time)} mi
 hour for {number(hours)} hours a year, and stock costs {100 * p.carrying_rate:g}% of its value a
 year.{unusual}
 
-Write a two-page memo to the plant manager that answers these questions.
+Write a two-page memo to the plant manager that answers these questions. Say how you count the
+costs.
 
-1. What lot size do you recommend, and what does it save? Would EOQ have done?
+1. What lot size do you recommend, and what does it save? Would EOQ have done? ({_marks("1.")})
 2. A new contract would take demand to {number(case.new_demand)} a year. Can the cell make that,
-   and in what lots?
+   and in what lots? ({_marks("2.")})
 3. New tooling would bring scrap to {100 * case.better_rejects:g}%, for {_money(case.tooling_price)}
    dollars a year. Does it pay at today's demand? Does the contract change your advice?
-4. Which two assumptions would you check on the shop floor first?
+   ({_marks("3.")})
+4. Which two assumptions would you check on the shop floor first? ({_marks("4.")})
+
+Another {_marks("Memo")} are for the memo itself: put the advice first, and round sensibly.
 """
+
+
+def _marks(question: str) -> str:
+    """Students get a question's total, since the names of its parts would hint at the traps."""
+    return f"{sum(marks for part, marks in MARKS.items() if part.startswith(question))} marks"
 
 
 def _money(dollars: float) -> str:
@@ -57,25 +75,22 @@ def _money(dollars: float) -> str:
 
 def guide(case: Case) -> list[tuple[str, int, str]]:
     """Each part of the memo, its marks and what to look for."""
-    return [
-        ("1. Inputs", 10, "Consistent units; the year stated."),
-        ("1. Lot", 20, _lot_today(case)),
-        (
-            "2. Capacity",
-            20,
+    look_for = {
+        "1. Inputs": "Consistent units; the year and the yardstick of cost stated.",
+        "1. Lot": _lot_today(case),
+        "2. Capacity": (
             f"With the contract, {_capacity(case.contract)} "
-            "Half marks at most if utilisation is not checked.",
+            "Half marks at most if utilisation is not checked."
         ),
-        ("3. Tooling today", 15, _tooling_today(case)),
-        ("3. With the contract", 10, _tooling_with_contract(case)),
-        (
-            "4. Assumptions",
-            15,
+        "3. Tooling today": _tooling_today(case),
+        "3. With the contract": _tooling_with_contract(case),
+        "4. Assumptions": (
             "Two that matter here, such as tool wear and breakdowns, "
-            "each with the direction of the error.",
+            "each with the direction of the error."
         ),
-        ("Memo", 10, "The advice comes first, with sensible rounding."),
-    ]
+        "Memo": "The advice comes first, with sensible rounding.",
+    }
+    return [(part, marks, look_for[part]) for part, marks in MARKS.items()]
 
 
 def traps(case: Case) -> str:
@@ -126,7 +141,9 @@ def _lot_today(case: Case) -> str:
         if other < min(smallest, eq.smallest_fitting_lot(valve)):
             return f"{name}, {other:,.0f}, does not fit on the station."
         more = "more" if extra(other) >= 0 else "less"
-        return f"{name}, {other:,.0f}, costs {abs(extra(other)):,.0f} {more}."
+        dollars = abs(extra(other))
+        share = dollars / lowest_cost(valve)
+        return f"{name}, {other:,.0f}, costs {dollars:,.0f} {more}, or {share:.2%} of the total."
 
     best = "best lot" if lot == cheapest_lot(valve) else "best lot that fits"
     text = f"Counted once, the {best} is {lot:,}. "
@@ -138,8 +155,8 @@ def _lot_today(case: Case) -> str:
     text += f" {compared('The lot of Eq. (19)', float(formula_lot))}"
     if min(case.current_lot, formula_lot) >= smallest:
         by_paper = costs(valve, case.current_lot).total - costs(valve, formula_lot).total
-        text += f" Accept that lot too; by Eq. (18) it {_saves(float(by_paper))}."
-    return f"{text} A range is given."
+        text += f" By Eq. (18), that lot {_saves(float(by_paper))}."
+    return f"{text} Each yardstick has its own best lot, so accept any of them that fits."
 
 
 def _when_hours_decide(case: Case, part: Part) -> str:
@@ -151,12 +168,13 @@ def _when_hours_decide(case: Case, part: Part) -> str:
 
 
 def _verdict(case: Case, part: Part) -> str:
-    narrow = abs(case.saving(part) - case.tooling_price) <= NARROW * case.tooling_price
     verdict = "it pays" if case.should_buy(part) else "it does not pay"
+    if abs(case.saving(part) - case.tooling_price) <= NARROW * case.tooling_price:
+        verdict += ", narrowly. Accept either advice from a memo that calls it close"
     return (
         f"Counted once, the tooling {_saves(case.saving(part))} dollars a year "
         f"({case.saving_in_formula_lots(part):z,.0f} if the lots come from Eq. (19)). "
-        f"Against a price of {case.tooling_price:,.0f}, {verdict}{', narrowly' if narrow else ''}."
+        f"Against a price of {case.tooling_price:,.0f}, {verdict}."
     )
 
 

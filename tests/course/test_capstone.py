@@ -1,14 +1,16 @@
 """The capstone's guide, for the book's numbers, for drawn ones and for quite different ones."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from _course.capstone import Case, draw_case
-from _course.capstone_text import brief, guide, traps
+from _course.capstone_text import NARROW, brief, guide, traps
 from rerun import rerun
 
 from gtoqirr import Part, best_whole_lot, costs, utilisation
+from gtoqirr import equations as eq
 
 VALVE = Part(
     demand=2400,
@@ -64,6 +66,31 @@ def test_both_traps_hold_in_a_drawn_case(seed):
     assert searched_saving(case, valve) < case.tooling_price < before - after
     assert f"{searched_saving(case, contract):,.0f}" in guide(case)[4][2]
     assert "two traps" in traps(case) and valve != VALVE
+
+
+def lowest_by_cash(part):
+    """Discount each lot's bills, with its cell time and consumables paid at their midpoints."""
+    lots, i = np.arange(1, 5000), part.carrying_rate
+    setup, run = eq.setup_years(part), lots * eq.unit_time(part)
+    running = part.cell_rate * run + lots * (1 + part.rework_fraction) * part.inspection_cost
+    bills = lots * part.material_cost * np.exp(i * (setup + run)) + running * np.exp(i * run / 2)
+    bills += part.cell_rate * setup * np.exp(i * (setup / 2 + run))
+    yearly = i * bills / -np.expm1(-i * eq.cycle_time(part, lots))
+    return yearly[utilisation(part, lots) <= 1 + 1e-12].min()
+
+
+def test_cash_turns_no_verdict_that_the_guide_insists_on():
+    for case in [CASE, *map(draw_case, range(12))]:
+        for part, row in zip((case.valve, case.contract), guide(case)[3:5], strict=True):
+            saving = lowest_by_cash(part) - lowest_by_cash(case.tooled(part))
+            assert saving == pytest.approx(case.saving(part), rel=NARROW)
+            agrees = (saving > case.tooling_price) == case.should_buy(part)
+            assert agrees or "Accept either advice" in row[2]
+
+
+def test_the_brief_splits_the_marks_and_hints_at_no_trap():
+    assert re.findall(r"(\d+) marks", brief(CASE)) == ["30", "20", "25", "15", "10"]
+    assert not re.search("capacity|utilisation|once|twice|trap", brief(CASE), re.IGNORECASE)
 
 
 def with_valve(**changes):
