@@ -26,7 +26,7 @@ def install_once() -> None:
 if __name__ == "__main__":
     python = venv_setup.prepare(HERE, retry="{python} start.py")
     install_once()
-    # JupyterLab's terminal then has the `gtoqirr` command.
+    # So that a cell can run `!gtoqirr`.
     os.environ["PATH"] = os.pathsep.join([str(python.parent), *os.get_exec_path()])
     signal.signal(signal.SIGINT, lambda *_: None)  # leave Ctrl-C to JupyterLab, which asks first
     venv_setup.run(HERE, str(python), "-m", "jupyterlab", FIRST_NOTEBOOK, *sys.argv[1:])
