@@ -45,11 +45,11 @@ def note_setup_cost(part: Part) -> None:
     far = np.flatnonzero(abs(given - timed) > SETUP_COST_MARGIN * timed)
     if far.size:
         first = far[0]
-        whose = f"In row {first + 1} it" if given.ndim else "It"
+        whose = f"For part {first + 1} of {given.size} it" if given.ndim else "It"
         say(rf"""
         **Check `setup_cost`.** {whose} is {given.flat[first]:,.2f} dollars a lot, but the setup
         time at the cell rate, $k\,t_s$, costs {timed.flat[first]:,.2f}. This lesson uses the first.
-        To use the second, as the paper does, give `setup_cost=None`.
+        To use the second, as the paper does, give `setup_cost=None`, or leave it out of a file.
         """)
 
 

@@ -99,7 +99,7 @@ def test_no_quality_cost_gives_no_empty_axes():
 def test_a_case_whose_setup_cost_is_out_of_step_is_named():
     assert "`setup_cost`" not in results().text
     shown = results(changes1="setup_time=[574, 60, 518, 574, 691]")
-    assert "In row 2 it is 12.75 dollars a lot" in shown.text and "costs 1.50" in shown.text
+    assert "For part 2 of 5 it is 12.75 dollars a lot" in shown.text and "costs 1.50" in shown.text
 
 
 def test_a_best_lot_below_one_unit():
