@@ -98,8 +98,7 @@ class _Sums:
                 return _TOTAL
             if count > 1 and is_label and (is_mean.all() or (is_sum[0] and all(is_sum | is_mean))):
                 return _TOTAL
-            is_between = (extremes[0] <= row) & (row <= extremes[1])  # as a weighted average is
-            doubtful |= is_label and is_sum[0] and all(is_sum | (is_between & (count > 1)))
+            doubtful |= is_label and (is_sum[0] if count > 1 else is_sum.all())
             # A group of one repeats its part, in a list that has other subtotals.
             doubtful |= is_sum.all() and (gaps.any() or (start > 0 and "total" in name.lower()))
         return _PERHAPS_TOTAL if doubtful else None

@@ -45,7 +45,7 @@ def outcome(dressed, path):
             return "read with --column" if column else "read"
         if any(repr(header) in message for header in dressed.unconvertible):
             return "refused"
-        if row := re.search(r"row (\d+), .* is out of range", message):
+        if row := re.search(r"row (\d+), .* (is out of range|could be a percentage)", message):
             assert dressed.rows[int(row[1]) - 1][0] in ("Total", "Grand total")  # a sum of rates
             return "refused"
         assert not column and any(repr(header) in message for header in dressed.doubtful), message

@@ -36,6 +36,7 @@ def test_a_part_named_like_a_total_is_sized_with_a_warning(csv, name):
         ["Min", 600, 6.5, 1.5, 4, 2, 60, 25],
         ["Max", 2400, 42, 3, 18, 6, 60, 25],
         ["Total", 4200, 14, 2, 7.43, 3.4, 60, 25],  # averages weighted by demand
+        ["Total", 4200, 0, 0, 0, 0, 0, 0],
     ],
 )
 def test_statistics_are_left_out(csv, extra):
