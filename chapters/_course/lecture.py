@@ -1,158 +1,107 @@
-"""The 90-minute lecture: which piece of the book goes on each slide, and under what title.
+"""The 90-minute lecture: its script, filled with numbers from the helper.
 
-The timings and the pauses come from the plan in teaching.ipynb, a function here to a row there.
+Each file in script/ is one row of the plan in teaching.ipynb, which gives its minutes and topic.
+A file is a Jinja template, with << >> and <% %> for brackets, since TeX needs the braces.
 """
 
+import re
 from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
-from _course.book import Passage, chapter
+import yaml
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from scipy.optimize import brentq
+
+from _course.book import CHAPTERS, chapter
+from _course.capstone import lot_to_use, lowest_cost
 from _course.pages import Files
-from _course.slides import (
-    Segment,
-    Slide,
-    advice,
-    equation,
-    excerpt,
-    exercise,
-    figure,
-    joined,
-    pause,
-    slide_files,
+from _course.slide_figures import penalty
+from _course.slides import Segment, read_slides, slide_files
+from gtoqirr import Part, best_whole_lot, costs, cycle, paper, utilisation
+from gtoqirr import equations as eq
+from gtoqirr.extensions import counted_once
+
+CONFIG = CHAPTERS.parent / "_config.yml"
+SCRIPT = Environment(
+    loader=FileSystemLoader(Path(__file__).with_name("script")),
+    variable_start_string="<<",
+    variable_end_string=">>",
+    block_start_string="<%",
+    block_end_string="%>",
+    undefined=StrictUndefined,
+    trim_blocks=True,
 )
-
-
-def eoq_recalled(task: str) -> list[Slide]:
-    background = chapter("background")
-    classic = background.under("The economic order quantity")
-    setups, holding = 1 / 2, 2  # each cost, as a multiple of what it was at the EOQ
-    doubled = (
-        "At the EOQ the two costs are equal. Doubling the lot halves one and doubles the other:\n\n"
-        rf"$$\frac{{C(2 \times \text{{EOQ}})}}{{C(\text{{EOQ}})}} = "
-        rf"\frac{{{setups} + {holding}}}{{1 + 1}} = {(setups + holding) / 2}$$"
-    )
-    return [
-        equation("A lot size balances setups against stock", classic, "C(Q)"),
-        equation("The best lot is a square root", classic, r"\text{EOQ}"),
-        pause(task, classic.containing("equation", "C(Q)").text, doubled),
-        Slide("A wrong lot costs less than you think", doubled, "Compare this with the guesses."),
-        figure("The bottom of the curve is flat", classic),
-        figure("EOQ forgets the stock on the floor", background.under("What EOQ leaves out")),
-        excerpt(
-            "Each model counts one thing more", background.under("Where the paper sits"), "table"
-        ),
-    ]
-
-
-def the_shop(task: str) -> list[Slide]:
-    problem = chapter("problem")
-    shop, assumed = problem.under("The shop"), problem.under("The assumptions")
-    return [
-        figure("Every unit is machined and inspected", shop),
-        figure("Some units go round again", shop, 2),
-        equation("Rejects come from both phases", shop, "p_{10}"),
-        excerpt("More is started than is sold", problem.under("One lot, in numbers"), "results"),
-        *exercise(task, problem),
-        Slide("What the paper assumes", assumed.nth("list").text, joined(assumed.blocks[1:])),
-    ]
-
-
-def time_and_value(task: str) -> list[Slide]:
-    time = chapter("time-and-value")
-    return [
-        equation("A lot lasts as long as its good units", time, 1),
-        *exercise(task, time),
-        equation("A lot takes a setup, a first pass and rework", time, 2),
-        figure("Where the hours go, in our example", time.under("How long a lot takes")),
-        equation("A unit is worth its material and its time", time, 3),
-        figure("A larger lot spreads the setup thinner", time.under("What a unit is worth")),
-    ]
-
-
-def stock_and_quality(task: str) -> list[Slide]:
-    stock, quality = chapter("stock-costs"), chapter("quality-costs")
-    floor = stock.under("Work in process")
-    axes = "Draw the raw, good and rejected stock against time."
-    return [
-        figure("The store holds half its peak", stock.under("Finished goods")),
-        equation("So holding cost rises with the lot", stock, 11),
-        pause(task, axes, floor.nth("figure").text),
-        figure("The buffers are full only while a lot is made", floor),
-        equation("WIP is three triangles in each cycle", floor, r"\frac{Q}{2}"),
-        equation("The paper adds inspection, rework and rejection", quality, 4),
-        equation("It charges each spoiled unit at its full value", quality, 8),
-        figure("The lot size can do little about quality", quality.under("The three together")),
-    ]
-
-
-def the_best_lot(task: str) -> list[Slide]:
-    optimum = chapter("optimum")
-    best = optimum.under("The best lot")
-    curves = figure("Two costs fall, two rise, and material is level", best)
-    return [
-        replace(equation(task, optimum, 17), notes=f"{curves.title}.", is_pause=True),
-        curves,
-        excerpt("The largest cost need not decide the lot", optimum.under("The total"), "results"),
-        replace(equation("Written out, the total looks hard", optimum, 18), symbols={}),
-        equation("But it has the same shape as EOQ's", best, r"\gamma"),
-        equation("So the best lot is again a square root", optimum, 19),
-    ]
-
-
-def the_explorer(task: str) -> list[Slide]:
-    trials = chapter("explorer").under("Three things to try").all("paragraph")
-    fit = chapter("capacity-and-penalties").under("Does it fit?")
-    cue = "Take predictions, then try it in the explorer. Its page has the answer, folded."
-    return [
-        pause(task, "Open the book's explorer.", "Put it on the screen. End on case 5's warning."),
-        *(advice(block, cue, is_pause=True) for block in trials if block.text.startswith("**")),
-        equation("A lot must take less time than it lasts", fit, r"\le 1"),
-        excerpt("Not all of the paper's cases fit on one station", fit, "results"),
-    ]
-
-
-def the_verdict(task: str) -> list[Slide]:
-    once, when = chapter("counted-once"), chapter("when-to-use")
-    corrected = once.under("The best lot, counted once")
-    assumed = chapter("problem").under("The assumptions")
-
-    def point(lead: str, background: Passage) -> Slide:
-        notes = joined(background.blocks[1:])
-        return advice(when.containing("paragraph", f"**{lead}"), notes)
-
-    return [
-        excerpt("Eq. (18) charges some dollars twice", once.under("The ledger"), "results"),
-        equation("Counted once, the paper's new term goes", corrected, r"Q_1 = \sqrt"),
-        figure("The lot changes more than the cost", once.under("By cash alone")),
-        point("Count each dollar once", once.under("When the paper's charge is real")),
-        point("Expect a small gain", once.under("Summary")),
-        point("Check the hours first", chapter("capacity-and-penalties").under("Summary")),
-        pause(task, "Which of the assumptions does your shop break?", joined(assumed.all("list"))),
-        point("Look elsewhere", assumed),
-        point("Use it", once.under("Summary")),
-    ]
-
-
-SEGMENTS = [
-    eoq_recalled,
-    the_shop,
-    time_and_value,
-    stock_and_quality,
-    the_best_lot,
-    the_explorer,
-    the_verdict,
-]
+SCRIPT.filters["n"] = lambda value, decimals=0: f"{value:,.{decimals}f}"
+SCRIPT.filters["g"] = lambda value: f"{value:,g}"
+SCRIPT.filters["percent"] = lambda value, decimals=0: f"{value:.{decimals}%}"
 
 
 def lecture() -> Files:
-    plan = chapter("teaching").under("One 90-minute lecture").nth("table").rows()
-    if len(plan) != len(SEGMENTS):
+    plan = chapter("teaching").under("One 90-minute lecture").table()
+    files = SCRIPT.list_templates(extensions=["md"])
+    if len(plan) != len(files):
         raise ValueError(
             f"the plan in teaching.ipynb has {len(plan)} rows, "
-            f"but _course/lecture.py has slides for {len(SEGMENTS)}"
+            f"but _course/script has {len(files)} files"
         )
+    title = chapter("index").title
+    names = _example() | _tools() | {"book": title, "explorer": _explorer_address()}
     segments = [
-        Segment(minutes, topic, slides(task))
-        for (minutes, topic, task), slides in zip(plan, SEGMENTS, strict=True)
+        Segment(minutes, topic, read_slides(SCRIPT.get_template(file).render(names), file))
+        for (minutes, topic, _), file in zip(plan, files, strict=True)
     ]
-    front = chapter("index")
-    return slide_files(front.title, front.nth("paragraph").text, segments)
+    return slide_files(title, segments)
+
+
+def _example() -> dict[str, Any]:
+    """The running example at its best lot."""
+    part = paper.example()
+    lot = best_whole_lot(part)
+    return {
+        "part": part,
+        "lot": lot,
+        "one": cycle(part, lot),
+        "yearly": costs(part, lot),
+        "year": part.minutes_per_year,
+        "days": round(float(part.minutes_per_year) / (8 * 60)),
+        "y": eq.good_fraction(part),
+        "t_s": eq.setup_years(part),
+        "tau": eq.unit_time(part),
+    }
+
+
+def _tools() -> dict[str, Any]:
+    """What the script computes its other numbers with."""
+    functions: list[Any] = [Part, best_whole_lot, costs, cycle, utilisation, replace]
+    functions += [lot_to_use, lowest_cost, penalty, gtoq_penalty, rejects_for_penalty]
+    # Cash is worked out in the chapter and not the helper, so we read its table.
+    losses = chapter("counted-once").under("What holds by all three").table()
+    return {function.__name__: function for function in functions} | {
+        "paper": paper,
+        "eq": eq,
+        "once": counted_once,
+        "losses": {yardstick: by_model for yardstick, *by_model in losses},
+    }
+
+
+def gtoq_penalty(part: Part) -> float:
+    return float(eq.total(part, eq.gtoq(part)) / eq.total(part, eq.gtoqirr(part)) - 1)
+
+
+def rejects_for_penalty(part: Part, share: float) -> float:
+    """The reject fraction at which GTOQ's lot costs this share more than the best."""
+    return brentq(lambda p0: gtoq_penalty(replace(part, reject_fraction=p0)) - share, 0, 0.9)
+
+
+def _explorer_address() -> str:
+    """Where the explorer is published, or nothing if the site has no address."""
+    site = yaml.safe_load(CONFIG.read_text(encoding="utf-8"))["html"].get("baseurl")
+    if not site:
+        return ""
+    if not re.fullmatch(r"https?://[^\s#?]+", str(site)):
+        raise ValueError(
+            "html: baseurl in _config.yml must be the site's whole address, such as "
+            f"https://example.org/lot-sizes/; got {site!r}"
+        )
+    return f"{site.rstrip('/')}/chapters/explorer.html"

@@ -1,13 +1,23 @@
-"""The shapes that a slide can take, each filled from the book, and the page that shows them."""
+"""Read slides from a script, and make the page that shows them.
+
+A script is Markdown. "# Title" starts a slide, and "# Your turn: title" a pause. These lines are
+taken out of its text:
+
+    ![description](name)    a figure from slide_figures.py, shown first
+    Link: address           a link, shown first
+    Symbol: $x$ meaning     a new symbol, shown at the foot
+
+The speaker's notes come last, as plain paragraphs that start "Say:", "Ask:" or "Answer:".
+"""
 
 import base64
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
-from _course.book import Block, Passage, chapter
 from _course.pages import Files, render
+from _course.slide_figures import FIGURES, drawing
 
 # Each file that the page loads, with the package that ships it and its place there.
 LIBRARIES = {
@@ -17,25 +27,22 @@ LIBRARIES = {
     "reveal-licence.txt": ("sphinx_revealjs", "_static/revealjs/LICENSE"),
     "mathjax.js": ("sphinx-mathjax-offline", "static/mathjax/tex-svg-full.js"),
 }
-# Symbols that the book defines in a sentence, and not in its tables of notation.
-IN_PROSE = {"Q": "lot size, in units started", "h": "cost of holding a unit for a year"}
+PAUSE = "Your turn: "
+FIGURE = re.compile(r"^!\[(.+)\]\((.+)\)$", re.MULTILINE)
+LINK = re.compile(r"^Link: (.+)$", re.MULTILINE)
+SYMBOL = re.compile(r"^Symbol: (\$.+?\$) (.+)$", re.MULTILINE)
+CUE = re.compile(r"^(Say|Ask|Answer): ", re.MULTILINE)
 
 
 @dataclass
 class Slide:
     title: str
-    text: str = ""  # Markdown, like the caption and the notes
-    notes: str = ""
-    figure: Block | None = None
-    results: str = ""  # HTML that the book's table() has already escaped
-    symbols: dict[str, str] = field(default_factory=dict)
-    is_pause: bool = False
-
-    @property
-    def picture(self) -> str:
-        """The figure as an address, which keeps the ids inside it apart from the other figures'."""
-        svg = self.figure.markup if self.figure else ""
-        return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
+    is_pause: bool
+    text: str
+    figures: list[tuple[str, str]]  # a description and an address
+    links: list[str]
+    symbols: list[tuple[str, str]]  # a symbol and its meaning
+    notes: list[tuple[str, str]]  # a cue and the words
 
 
 @dataclass
@@ -47,70 +54,37 @@ class Segment:
     slides: list[Slide]
 
 
-def joined(blocks: list[Block]) -> str:
-    return "\n\n".join(block.text for block in blocks)
+def read_slides(script: str, file: str) -> list[Slide]:
+    return [_slide(text, file) for text in re.split(r"(?m)^# ", script)[1:]]
 
 
-def figure(title: str, passage: Passage, n: int = 1) -> Slide:
-    block = passage.nth("figure", n)
-    return Slide(title, figure=block, notes=joined(passage.around(block)))
+def _slide(source: str, file: str) -> Slide:
+    title, _, rest = source.partition("\n")
+    shown, *spoken = CUE.split(rest)
+    figures = []
+    for description, name in FIGURE.findall(shown):
+        if name not in FIGURES:
+            raise ValueError(f"{file}, slide {title!r}: slide_figures.py has no figure {name!r}")
+        figures.append((description, _as_address(drawing(name))))
+    notes = zip(spoken[::2], spoken[1::2], strict=True)
+    return Slide(
+        title=title.removeprefix(PAUSE),
+        is_pause=title.startswith(PAUSE),
+        text=SYMBOL.sub("", LINK.sub("", FIGURE.sub("", shown))),
+        figures=figures,
+        links=LINK.findall(shown),
+        symbols=SYMBOL.findall(shown),
+        notes=[(cue, " ".join(words.split())) for cue, words in notes],
+    )
 
 
-def equation(title: str, passage: Passage, holding: int | str) -> Slide:
-    """Show the equation with one of the paper's numbers, or the first with some TeX in it."""
-    text = rf"\tag{{{holding}}}" if isinstance(holding, int) else holding
-    block = passage.containing("equation", text)
-    return Slide(title, block.text, joined(passage.around(block)), symbols=_symbols(block.text))
+def _as_address(svg: str) -> str:
+    """An address keeps the ids inside a figure apart from the other figures'."""
+    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
 
 
-def excerpt(title: str, passage: Passage, kind: str, n: int = 1) -> Slide:
-    """Show a table or a list."""
-    block = passage.nth(kind, n)
-    around = [other for other in passage.around(block) if other is not block]
-    return Slide(title, block.text, joined(around), results=block.markup)
-
-
-def advice(paragraph: Block, notes: str, is_pause: bool = False) -> Slide:
-    """A paragraph that starts in bold: those words as the title, and then a sentence a line."""
-    _, lead, rest = " ".join(paragraph.text.split()).split("**", 2)
-    if not lead.endswith("."):
-        rest = lead + rest
-    sentences = re.split(r"(?<=[.?]) (?=[A-Z\[])", rest.strip())
-    return Slide(lead.rstrip("."), "\n\n".join(sentences), notes, is_pause=is_pause)
-
-
-def pause(task: str, text: str = "", notes: str = "") -> Slide:
-    notes = notes or "Give the class a few minutes, and take answers before you go on."
-    return Slide(task, text, notes, is_pause=True)
-
-
-def exercise(task: str, passage: Passage) -> list[Slide]:
-    """A pause for the exercise that the plan names in italics, and then its solution."""
-    named = re.search(r"\*(.+?)\*", task)
-    if not named:
-        raise ValueError(f"the lecture plan's task {task!r} names no exercise in italics")
-    blocks = passage.under(named[1]).blocks[1:]
-    question = joined([block for block in blocks if not block.in_solution])
-    solution = joined([block for block in blocks if block.in_solution])
-    return [pause(task, question, solution), Slide("The working", solution, question)]
-
-
-def _symbols(tex: str) -> dict[str, str]:
-    """The meanings of an equation's symbols, from the chapter on notation, in order of use."""
-    rows = (row for table in chapter("notation").all("table") for row in table.rows())
-    meanings = IN_PROSE | {row[0].strip("$"): row[1] for row in rows if row[0].startswith("$")}
-    longest_first = "|".join(map(re.escape, sorted(meanings, key=len, reverse=True)))
-    # The other branches step over words and commands, whose letters are not symbols.
-    pattern = rf"\\(?:text|begin|end)\{{.*?\}}|({longest_first})(?!_)|\\[A-Za-z]+"
-    return {f"${symbol}$": meanings[symbol] for symbol in re.findall(pattern, tex) if symbol}
-
-
-def slide_files(title: str, subtitle: str, segments: list[Segment]) -> Files:
-    files: Files = {
-        "slides/index.html": render(
-            "slides.html", title=title, subtitle=subtitle, segments=segments
-        )
-    }
+def slide_files(title: str, segments: list[Segment]) -> Files:
+    files: Files = {"slides/index.html": render("slides.html", title=title, segments=segments)}
     for name, (package, path) in LIBRARIES.items():
         spec = find_spec(package)
         if not spec or not spec.origin:

@@ -1,52 +1,251 @@
 """The lecture's slides and notes, as text and in a browser."""
 
-import pytest
-from _course import folder
-from _course.book import chapter
-from _course.lecture import lecture
-from bs4 import BeautifulSoup
+import math
+import re
 
-OVERFLOWS = """() => Reveal.getSlides().filter((slide, n) => {
+import pytest
+from _course import folder, lecture, sheets
+from _course.book import chapter
+from _course.capstone import draw_case, lot_to_use
+from _course.drawing import Draw
+from _course.slides import read_slides
+from bs4 import BeautifulSoup
+from pytest import approx
+from slide_maths import drawing, formulas, used_too_soon, work_out
+
+from gtoqirr import paper
+
+SMALLEST = 24  # pixels in 720, or 18 points on a slide of the usual size
+SUBSCRIPT = 0.7
+MEASURE = """() => Reveal.getSlides().map((slide, n) => {
   Reveal.slide(n);
-  return [...slide.querySelectorAll(".frame, .body")].some(
-    box => box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2);
-}).map(slide => slide.querySelector("h1, h2").textContent)"""
+  const all = selector => [...slide.querySelectorAll(selector)];
+  const hasWords = box => [...box.childNodes].some(node => node.nodeType == 3 && node.data.trim());
+  const words = all(".frame *").filter(box => hasWords(box) && !box.closest(".math"));
+  const glyphs = all(".frame [data-c]");
+  const body = slide.querySelector(".body, .frame").getBoundingClientRect();
+  return {
+    title: slide.querySelector("h1, h2").textContent,
+    words: words.map(box => parseFloat(getComputedStyle(box).fontSize)),
+    // MathJax draws each glyph on an em of 1,000 units.
+    glyphs: glyphs.map(glyph => 1000 * glyph.getScreenCTM().a / Reveal.getScale()),
+    figureWidths: all("img").map(image => image.width),
+    overflows: all(".frame, .body").some(
+      box => box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2)
+      || glyphs.some(glyph => glyph.getBoundingClientRect().right > body.right + 2),
+  };
+})"""
+
+
+def parse(html):
+    return BeautifulSoup(html, "html.parser").select("section")
 
 
 @pytest.fixture(scope="module")
 def deck(tmp_path_factory):
     home = tmp_path_factory.mktemp("lecture")
-    folder.write(home, lecture())
+    folder.write(home, lecture.lecture())
     return home / "slides/index.html"
 
 
-def test_the_slides_hold_the_plans_pauses_and_have_notes(deck):
-    slides = BeautifulSoup(deck.read_text(encoding="utf-8"), "html.parser")
-    pauses = [title.text for title in slides.select(".pause h2")]
-    plan = chapter("teaching").under("One 90-minute lecture").nth("table").rows()
-    assert len(plan) == 7 and all(task.replace("*", "") in pauses for *_, task in plan)
-    assert "More demand" in pauses
-    assert all(len(notes.find_all(recursive=False)) > 1 for notes in slides.select(".notes")[1:])
+@pytest.fixture(scope="module")
+def slides(deck):
+    return parse(deck.read_text(encoding="utf-8"))
 
 
-def test_the_slides_work_from_a_file(deck, page):
+def titled(slides, words):
+    (slide,) = (slide for slide in slides if slide.h2 and words in slide.h2.text)
+    return slide
+
+
+def rows(slide):
+    return [[cell.text.replace(",", "") for cell in row("td")] for row in slide.select("tbody tr")]
+
+
+def test_the_slides_follow_the_plan(slides):
+    plan = chapter("teaching").under("One 90-minute lecture").table()
+    planned = [(minutes, task) for minutes, _, tasks in plan for task in tasks.lower().split("; ")]
+    pauses = [slide for slide in slides if slide.select(".pause")]
+    assert planned == [(re.search(r"\d+-\d+", s.aside.text)[0], s.h2.text.lower()) for s in pauses]
+    starts, ends = zip(*(minutes.split("-") for minutes, *_ in plan), strict=True)
+    assert [*starts, "90"] == ["0", *ends]
+    assert len(slides) <= 45  # two minutes each
+
+
+def test_every_slide_has_words_to_say_and_every_question_an_answer(slides):
+    for slide in slides:
+        cues = "".join(cue.text for cue in slide.select(".notes b"))
+        wanted = "Say:Answer:" if slide.select(".pause") else "Say:(Ask:Answer:)*"
+        assert re.fullmatch(wanted, cues), slide.h2.text
+        assert all(len(cue.parent.text.split()) > 3 for cue in slide.select(".notes b"))
+
+
+def test_each_symbol_is_defined_by_the_time_it_is_used(slides):
+    assert used_too_soon(slides) == []
+
+
+@pytest.mark.parametrize(
+    ("dropped", "symbol"),
+    [("Our example is", "t_{mr}"), ("A lot takes", r"\tau"), ("Counted once", "T_1")],
+)
+def test_a_lost_definition_is_noticed(slides, dropped, symbol):
+    rest = [slide for slide in slides if slide is not titled(slides, dropped)]
+    assert symbol in {found for _, found in used_too_soon(rest)}
+
+
+def test_a_symbol_in_a_figure_needs_a_definition_too(slides):
+    assert (1, "M_c") in used_too_soon([titled(slides, "The floor is full")])
+
+
+def test_costs_are_sorted_after_all_five_are_given(slides):
+    before = slides[: slides.index(titled(slides, "Sort the five costs"))]
+    assert {"P_c", "S_c", "IH_c", "WIP_c", "Q_c"} <= formulas(before).keys()
+
+
+def inputs(part):
+    times = {
+        "t_s": part.setup_time,
+        "t_{m1}": part.machining_time,
+        "t_i": part.inspection_time,
+        "t_{mr}": part.rework_time,
+    }
+    return {symbol: minutes / part.minutes_per_year for symbol, minutes in times.items()} | {
+        "d": part.demand,
+        "M_c": part.material_cost,
+        "k": part.cell_rate,
+        "i": part.carrying_rate,
+        "p_0": part.reject_fraction,
+        "p_{1r}": part.rework_fraction,
+        "I_c": part.inspection_cost,
+        "n": 1,
+    }
+
+
+@pytest.fixture(scope="module")
+def taught(slides):
+    return formulas(slides)
+
+
+@pytest.fixture(scope="module")
+def find(taught):
+    return lambda name, part, **lot: work_out(name, taught, inputs(part) | lot)
+
+
+def test_the_slides_formulas_solve_a_problem_sheet(find):
+    part = Draw(1, "Ann Lee").part()
+    answers = [
+        250 * find("t_c", part, Q=100),
+        *(find(name, part, Q=100) for name in ("c", "Q_c", "WIP_c")),
+        find(r"\text{EOQ}", part),
+        find("Q^*", part),
+        100 * find(r"\text{Utilisation}", part, Q=find("Q^*", part)),
+    ]
+    assert answers == approx(sheets.sheet_for("Ann Lee", 1).answers)
+
+
+def test_the_slides_formulas_solve_a_capstone(find):
+    def lot(part):
+        return max(round(find("Q_1", part)), math.ceil(find(r"Q_{\min}", part)))
+
+    def cost(part):
+        return find("T_1", part, Q=lot(part))
+
+    case = draw_case(1)
+    for part in (case.valve, case.contract):
+        assert lot(part) == lot_to_use(part)
+        assert cost(part) - cost(case.tooled(part)) == approx(case.saving(part))
+
+
+def test_two_forms_of_a_formula_agree(taught, find):
+    part = Draw(1, "Ann Lee").part()
+    for name in taught.keys() - {"T_c"}:
+        values = [find(form, part, Q=70) for form in taught[name]]
+        assert values == approx([values[0]] * len(values)), name
+    # No slide writes out gamma, so compare what a change of lot does.
+    changes = [
+        work_out(form, taught, inputs(part) | {"Q": 70, r"\gamma": 0})
+        - work_out(form, taught, inputs(part) | {"Q": 20, r"\gamma": 0})
+        for form in taught["T_c"]
+    ]
+    assert changes[1:] == approx(changes[:1])
+
+
+def test_the_tables_are_the_papers(slides):
+    printed = paper.printed(1)
+    assert printed.eoq[4] in titled(slides, "Table 1").select_one(".body > p").text
+    printed.loc[4, "eoq"] = "215"  # the one difference, which the replication report explains
+    assert [row[-3:] for row in rows(titled(slides, "Table 1"))] == printed.values.tolist()
+    shown = [list(map(float, row[1:])) for row in rows(titled(slides, "Table 2"))]
+    columns = ["gtoqirr", "setup_cost", "wip_cost", "finished_stock", "quality_cost"]
+    assert shown == paper.printed(2)[columns].astype(float).values.tolist()
+    assert titled(slides, "Fig. 3").img
+
+
+def test_the_verdicts_words_fit_its_numbers(slides):
+    *costs, total = ([int(n) for n in row[1:3]] for row in rows(titled(slides, "repeats some")))
+    assert [sum(column) for column in zip(*costs, strict=True)] == approx(total, abs=1)
+    assert total[1] < total[0]
+
+    losses = [[float(n[:-1]) for n in row[2:]] for row in rows(titled(slides, "little separates"))]
+    assert max(map(max, losses)) < 0.5 and len({row.index(min(row)) for row in losses}) > 1
+
+    tool = titled(slides, "buy a tool")
+    by_paper, counted_once = (float(before) - float(after) for _, before, after in rows(tool))
+    assert counted_once < int(re.search(r"for (\d+) dollars", tool.text)[1]) < by_paper
+
+
+def explorer_slide(tmp_path, monkeypatch, address):
+    monkeypatch.setattr(lecture, "CONFIG", tmp_path / "_config.yml")
+    lecture.CONFIG.write_text(f'html:\n  baseurl: "{address}"\n')
+    return titled(parse(lecture.lecture()["slides/index.html"]), "The explorer")
+
+
+@pytest.mark.parametrize("address", ["https://example.org/lots", "https://example.org/lots/"])
+def test_the_explorer_is_linked_on_a_published_site(tmp_path, monkeypatch, address):
+    link = explorer_slide(tmp_path, monkeypatch, address).a
+    assert link["href"] == link.text == "https://example.org/lots/chapters/explorer.html"
+
+
+def test_without_an_address_the_slide_says_where_the_explorer_is(tmp_path, monkeypatch):
+    slide = explorer_slide(tmp_path, monkeypatch, "")
+    assert not slide.a and "choose Explorer in its contents" in slide.text
+    with pytest.raises(ValueError, match="baseurl in _config.yml"):
+        explorer_slide(tmp_path, monkeypatch, "example.org")
+
+
+def label_sizes(image, width):
+    """The pixels in each label of a figure. Matplotlib draws text at 100 points, then scales it."""
+    svg = drawing(image)
+    stretch = width / float(re.search(r'viewBox="0 0 ([\d.]+)', svg)[1])
+    scales = re.findall(r"-->\s*<g [^>]*scale\(([\d.]+)", svg)
+    assert len(scales) == svg.count("<!--")
+    return [100 * float(scale) * stretch for scale in scales]
+
+
+def test_the_slides_work_from_a_file_and_can_be_read_across_a_room(deck, slides, page):
     page.goto(deck.as_uri())
     page.wait_for_function("Reveal.isReady()")
     assert page.locator(".math").count() == page.locator(".math > mjx-container").count() > 50
     assert not page.locator("[data-mjx-error]").count()
     assert page.evaluate("[...document.images].every(image => image.naturalWidth)")
-    assert page.evaluate(OVERFLOWS) == []
+    for slide, seen in zip(slides, page.evaluate(MEASURE), strict=True):
+        assert not seen["overflows"], seen["title"]
+        assert min(seen["words"]) >= SMALLEST, seen["title"]
+        assert bool(seen["glyphs"]) == bool(slide.select(".frame .math"))
+        assert all(size >= SUBSCRIPT * SMALLEST for size in seen["glyphs"]), seen["title"]
+        for image, width in zip(slide("img"), seen["figureWidths"], strict=True):
+            assert min(label_sizes(image, width)) >= SMALLEST, seen["title"]
 
-    page.evaluate("Reveal.slide(1)")
+    page.evaluate("Reveal.slide(2)")
     with page.expect_popup() as opened:
         page.keyboard.press("s")
-    notes = opened.value.locator(".speaker-controls-notes")
-    notes.get_by_text("Minutes 0-10").wait_for()
-    assert notes.locator("svg").count() and not notes.locator("math").count()
+    opened.value.locator(".speaker-controls-notes").get_by_text("Answer: By 25%").wait_for()
 
 
-def test_a_missing_piece_of_a_chapter_is_named():
+def test_a_missing_piece_is_named():
     with pytest.raises(ValueError, match="optimum.ipynb has no heading 'Gone'"):
         chapter("optimum").under("Gone")
-    with pytest.raises(ValueError, match="under 'Material', has no figure 1"):
-        chapter("optimum").under("Material").nth("figure")
+    with pytest.raises(ValueError, match="under 'Material', has no table"):
+        chapter("optimum").under("Material").table()
+    with pytest.raises(ValueError, match="a.md, slide 'Stock'.* no figure 'gone'"):
+        read_slides("# Stock\n![A curve](gone)", "a.md")
