@@ -1,5 +1,6 @@
 """The question bank: seeded variants of each kind, as GIFT for Moodle and QTI for Canvas."""
 
+import hashlib
 from dataclasses import dataclass
 from xml.sax.saxutils import quoteattr
 
@@ -11,9 +12,9 @@ from _course.drawing import Draw, Seed
 from _course.pages import render
 from _course.questions import KINDS, Kind, Question
 from _course.sheets import job_card
+from _course.working import TOLERANCE
 
 VARIANTS = 20
-TOLERANCE = 0.01  # of the answer; three significant digits are always within half of this
 # GIFT's own signs. A backslash would do for all, but not every reader honours it in feedback.
 GIFT_ESCAPES = str.maketrans({"#": r"\#"} | {sign: rf"&\#{ord(sign)};" for sign in "~={}:"})
 
@@ -63,6 +64,16 @@ def make_bank(seed: Seed) -> Bank:
     }
 
 
+def label(bank: Bank) -> str:
+    """Tell one seed's bank from another's.
+
+    Students may see this, so it is a digest of the answers and not of the seed. To test a guessed
+    seed against it takes a whole bank, where their own sheet takes one part.
+    """
+    answers = " ".join(f"{item.answer:.2f}" for items in bank.values() for item in items)
+    return hashlib.sha256(answers.encode()).hexdigest()[:6]
+
+
 def as_gift(bank: Bank, title: str) -> str:
     """A category for each kind, from which a Moodle quiz can draw at random."""
     blocks = []
@@ -77,7 +88,8 @@ def as_gift(bank: Bank, title: str) -> str:
 
 def as_qti(bank: Bank, title: str) -> bytes:
     """One quiz with a group for each kind, from which Canvas gives each student one variant."""
-    lines = [f"Quiz title: {title}"]
+    # With the second line, text2qti also sets hide_results, without which the working would show.
+    lines = [f"Quiz title: {title}", "Show correct answers: false"]
     for items in bank.values():
         lines += ["GROUP", "pick: 1"]
         for item in items:
@@ -87,4 +99,7 @@ def as_qti(bank: Bank, title: str) -> bytes:
     package = QTI(Quiz("\n".join(lines), config=Config()))
     for kind in bank:  # text2qti calls every group "Group"
         package.assessment = package.assessment.replace('"Group"', quoteattr(kind.title), 1)
+    # These identifiers are digests of a question's text, which two banks may share by chance.
+    for prefix in ("text2qti_question_", "text2qti_numerical_"):
+        package.assessment = package.assessment.replace(prefix, f"{prefix}{label(bank)}_")
     return package.zip_bytes()

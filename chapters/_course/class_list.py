@@ -1,37 +1,52 @@
-"""Students' names, from plain lines or from a course platform's CSV export."""
+"""The class, from plain lines or from a course platform's export."""
 
 import csv
-import io
 import re
-import unicodedata
-from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
-from gtoqirr_planner.reading.files import detect_encoding
+from _course import exports
+from _course.student import EMAIL, Student
+from gtoqirr_planner.reading.text_files import detect_encoding
 
 SAMPLE = ["Student A", "Étudiante B", "Student <i>C</i>"]
-EMAIL = re.compile(r"[^\s@,;<>()]+@[^\s@,;<>()]+")
-HEADER_WITHIN = 10  # lines
-DELIMITERS = ",;\t"
+SHOWN = 3  # names in the summary
+EMPTY = re.compile(r'[\s,;|"]*|sep=.')  # as a spreadsheet writes an empty row, or its delimiter
+BETWEEN_CELLS = re.compile(r" *[,;|\t] *| {2,}")
+QUOTED = re.compile(r'"([^"]|"")*"')
+FIGURE = re.compile(r"\d|[+-]$")
+WORD = re.compile(r"[^\W\d]{2}")
 
-# Headings, in lower case and with only their letters and digits.
-GIVEN = {"firstname", "givenname", "forename", "vorname", "prénom", "nombre"}
-FAMILY = {"lastname", "familyname", "surname", "nachname", "nom", "nomdefamille", "apellidos"}
-FULL = {"name", "fullname", "student", "studentname"}
-OTHER = {"id", "idnumber", "studentid", "username", "email", "emailaddress", "section", "groups"}
-NOT_STUDENTS = {"Points Possible", "Student, Test", "Test Student"}  # rows that Canvas adds
 
-Numbered = Iterator[tuple[int, str]]  # names, each with its line in the file
+@dataclass(frozen=True)
+class ClassList:
+    students: list[Student]
+    notices: list[str]
+    is_sample: bool = False
+
+    def summary(self) -> str:
+        """Enough for a teacher to see that the file was read as they meant it."""
+        count = len(self.students)
+        first = "; ".join(student.name for student in self.students[:SHOWN])
+        more = f"; and {count - SHOWN} more" if count > SHOWN else ""
+        found = f"Found {count} student{'s' if count > 1 else ''}: {first}{more}"
+        return "\n".join([found, *self.notices])
+
+
+def read_class(path: str | Path | None) -> ClassList:
+    """Return the students in the file's order, or sample students if there is no file."""
+    if path is None:
+        return ClassList([Student(name) for name in SAMPLE], [], is_sample=True)
+    notices: list[str] = []
+    try:
+        return ClassList(_distinct(_students(_text(Path(path).read_bytes()), notices)), notices)
+    except (ValueError, csv.Error) as error:
+        raise ValueError(f"{path}: {error}") from None
 
 
 def read_names(path: str | Path | None) -> list[str]:
-    """Return the names in the file's order, or sample names if there is no file."""
-    if path is None:
-        return list(SAMPLE)
-    try:
-        return _distinct(_names(_text(Path(path).read_bytes())))
-    except (ValueError, csv.Error) as error:
-        raise ValueError(f"{path}: {error}") from None
+    return [student.name for student in read_class(path).students]
 
 
 def _text(data: bytes) -> str:
@@ -43,104 +58,71 @@ def _text(data: bytes) -> str:
         raise ValueError("not UTF-8, UTF-16 or Windows-1252 text; save it as UTF-8") from None
 
 
-def _tidy(name: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(name.split()))
-
-
-def _distinct(numbered: Numbered) -> list[str]:
+def _distinct(students: dict[int, Student]) -> list[Student]:
     lines: dict[str, int] = {}
-    for line, text in numbered:
-        name = _tidy(text)
-        if name in lines:
-            raise ValueError(f"lines {lines[name]} and {line} both say {name!r}; make them differ")
-        if name:
-            lines[name] = line
-    if not lines:
+    for line, student in students.items():
+        first = lines.setdefault(student.name, line)
+        if first != line:
+            raise ValueError(
+                f"lines {first} and {line} both say {student.name!r}; "
+                "delete one, or add an initial if they are two students"
+            )
+    if not students:
         raise ValueError("it has no names in it")
-    return list(lines)
+    return list(students.values())
 
 
-def _headings(line: str, delimiter: str) -> list[str]:
-    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    return ["".join(filter(str.isalnum, _tidy(cell).lower())) for cell in cells]
-
-
-def _known(headings: list[str]) -> int:
-    return sum(heading in GIVEN | FAMILY | FULL | OTHER for heading in headings)
-
-
-def _names(text: str) -> Numbered:
+def _students(text: str, notices: list[str]) -> dict[int, Student]:
     """Read an export if there is a header row. Otherwise each line is a name, commas and all."""
-    lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
-    if lines and _is_a_title(lines[0][1]):
-        return _below_a_title(lines[1:])
-    for number, line in lines[:HEADER_WITHIN]:
-        readings = {delimiter: _headings(line, delimiter) for delimiter in DELIMITERS}
-        delimiter, headings = max(readings.items(), key=lambda x: (_known(x[1]), len(x[1])))
-        # One known heading will do in a first line, unless that could be "Student, Test".
-        enough = 1 if number == lines[0][0] and ", " not in line else 2
-        if _known(headings) >= enough:
-            return _exported(text, number, delimiter, headings)
-    _refuse_an_unknown_export([line for _, line in lines])
-    return iter(lines)
+    lines = {n: line for n, line in enumerate(text.splitlines(), 1) if not EMPTY.fullmatch(line)}
+    if lines and _is_a_title(lines[min(lines)]):
+        del lines[min(lines)]
+        _refuse_columns({n: x for n, x in lines.items() if not QUOTED.fullmatch(x.strip())})
+        lines = {number: _unquoted(line) for number, line in lines.items()}
+    elif header := exports.find_header(lines):
+        return exports.read_export(text, header, notices)
+    else:
+        _refuse_columns(lines)
+        if lines and all(re.search(r"[;|\t]|,\S", line) for line in lines.values()):
+            notices.append(f"Line {min(lines)} was read as a name. If it is a header, delete it.")
+    return {number: Student(exports.tidy(line)) for number, line in lines.items()}
 
 
 def _is_a_title(line: str) -> bool:
     """Tell "Name" or "Surname, First name", typed above a plain list."""
-    headings = _headings(line, ",")
+    headings = exports.headings_in(line, ",")
     if len(headings) == 1:
-        return _known(headings) == 1
-    return ", " in line and all(heading in GIVEN | FAMILY for heading in headings)
+        return headings[0] in exports.KNOWN
+    return ", " in line and set(headings) <= exports.GIVEN | exports.FAMILY
 
 
-def _below_a_title(lines: list[tuple[int, str]]) -> Numbered:
-    for number, line in lines:
-        quoted = re.fullmatch(r'"(.*)"', line.strip())
-        yield number, quoted[1].replace('""', '"') if quoted else line
+def _unquoted(line: str) -> str:
+    quoted = re.fullmatch(r'"(.*)"', line.strip())
+    return quoted[1].replace('""', '"') if quoted else line
 
 
-def _refuse_an_unknown_export(lines: list[str]) -> None:
-    """Addresses in every row but the first mean a header in words that we do not know."""
-    has_address = [bool(EMAIL.search(line)) for line in lines]
-    if len(lines) < 2 or has_address[0] or not all(has_address[1:]):
-        return
-    if any(lines[0].count(delimiter) > 1 for delimiter in DELIMITERS):
-        raise _no_name_column(1)
+def _refuse_columns(lines: dict[int, str]) -> None:
+    """Down a plain list run two columns at most, the halves of a name, and perhaps addresses."""
+    rows = [BETWEEN_CELLS.split(line.strip(" ")) for line in lines.values()]
+    columns = [
+        [cell.strip('"') for cell in column if cell is not None and cell.strip('"')]
+        for column in zip_longest(*rows)
+        if 2 * column.count(None) < len(rows)  # a "Jr" here and there makes no column
+    ]
+    columns = [cells for cells in columns if not all(map(_is_an_address, cells))]
+    if len(columns) > 2 or (len(columns) == 2 and not all(map(_could_be_names, columns))):
+        line = next(n for n, row in zip(lines, rows, strict=True) if len(row) >= len(columns))
+        raise ValueError(
+            f"line {line} has columns, but no known header says which hold the names. "
+            f"Give each column a heading in the first row: {exports.MEND}"
+        )
 
 
-def _no_name_column(line: int) -> ValueError:
-    return ValueError(
-        f"line {line} looks like a header, but has no column of names; "
-        "call one 'Name', or call two 'First name' and 'Last name'"
-    )
+def _is_an_address(cell: str) -> bool:
+    return bool(EMAIL.fullmatch(cell.strip("<>()")))
 
 
-def _name_columns(headings: list[str], line: int) -> list[int]:
-    def first(words: set[str]) -> list[int]:
-        return [column for column, heading in enumerate(headings) if heading in words][:1]
-
-    if first(GIVEN) and first(FAMILY):
-        return first(GIVEN) + first(FAMILY)
-    if first(FULL):
-        return first(FULL)
-    raise _no_name_column(line)
-
-
-def _exported(text: str, header_line: int, delimiter: str, headings: list[str]) -> Numbered:
-    columns = _name_columns(headings, header_line)
-    body = io.StringIO("\n".join(text.splitlines()[header_line:]))
-    rows = csv.reader(body, delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = header_line + 1
-    try:
-        for row in rows:
-            row += [""] * (len(headings) - len(row))
-            name = _tidy(" ".join(row[column] for column in columns))
-            if any(cell.strip() for cell in row[len(headings) :]):
-                raise ValueError(f"line {line} has more cells than the header; quote its commas")
-            if not name and any(EMAIL.search(cell) for cell in row):
-                raise ValueError(f"line {line} has an e-mail address but no name")
-            if name not in NOT_STUDENTS:
-                yield line, name
-            line = header_line + rows.line_num + 1
-    except csv.Error as error:
-        raise ValueError(f"line {line}: {error}; check its quotation marks") from None
+def _could_be_names(cells: list[str]) -> bool:
+    """Not if any is a bare figure, such as 3.5 or B+, nor if most are like "Group 1"."""
+    figures = [cell for cell in cells if _is_an_address(cell) or FIGURE.search(EMAIL.sub("", cell))]
+    return 2 * len(figures) <= len(cells) and all(WORD.search(cell) for cell in figures)

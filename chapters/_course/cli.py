@@ -1,6 +1,7 @@
 """Write the course pack: slides, a question bank, problem sheets and the capstone."""
 
 import argparse
+import io
 import sys
 from pathlib import Path
 
@@ -8,10 +9,14 @@ import chromium
 from playwright.sync_api import Error as BrowserError
 
 from _course import folder
+from _course.class_list import read_class
 from _course.drawing import SAMPLE_SEED
 from _course.pack import make_pack
 from _course.pdfs import print_pdfs
 
+FOR_A_CLASS = (
+    "CLASS=class.csv SEED=a-long-phrase to make course, or --class-list and --seed to the program"
+)
 NEEDS_A_SEED = (
     "a class needs a seed of your own, since the sample's answers are public: "
     "add SEED=a-long-phrase to make course, or --seed here"
@@ -26,15 +31,19 @@ def main(argv: list[str] | None = None) -> None:
     args = parser.parse_args(argv)
     if args.class_list and not args.seed:
         parser.error(NEEDS_A_SEED)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page lacks some names' letters
+        sys.stdout.reconfigure(errors="backslashreplace")
     with_pdfs = chromium.find() is not None
     try:
         folder.check_private(args.out)
-        files = make_pack(args.class_list, args.seed or SAMPLE_SEED, with_pdfs=with_pdfs)
+        class_list = read_class(args.class_list)
+        print(class_list.summary(), flush=True)
+        files = make_pack(class_list, args.seed or SAMPLE_SEED, with_pdfs=with_pdfs)
         folder.replace_pack(args.out, files | print_pdfs(files) if with_pdfs else files)
     except (ValueError, OSError, BrowserError) as error:
         sys.exit(f"error: {error}")
     if not with_pdfs:
         print(f"warning: the pack has no PDFs. {chromium.MISSING}", file=sys.stderr)
     if not args.seed:
-        print("This is a sample. For your class: make course CLASS=class.csv SEED=a-long-phrase")
+        print(f"This is a sample. For your class, add {FOR_A_CLASS}.")
     print(f"Open {args.out.resolve() / 'index.html'}")

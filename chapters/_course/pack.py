@@ -3,26 +3,29 @@
 from _course import bank, capstone_text, sheets
 from _course.book import chapter
 from _course.capstone import draw_case
-from _course.class_list import read_names
+from _course.class_list import ClassList
 from _course.drawing import SAMPLE_SEED, Seed
 from _course.lecture import lecture
 from _course.pages import Files, render
+from _course.student import Student
 from _course.working import number
 
 SAMPLE_NUMBERS = "A sample: its seed is public, so anyone can work out the answers."
 SAMPLE_NAMES = "A sample: no class list was given."
 
 
-def make_pack(class_list: str | None, seed: Seed, *, with_pdfs: bool) -> Files:
+def make_pack(class_list: ClassList, seed: Seed, *, with_pdfs: bool) -> Files:
     """Return every file but the PDFs, which are printed from these."""
-    names = read_names(class_list)
     notice = SAMPLE_NUMBERS if str(seed) == str(SAMPLE_SEED) else ""
-    sheets_notice = notice or ("" if class_list else SAMPLE_NAMES)
+    sheets_notice = notice or (SAMPLE_NAMES if class_list.is_sample else "")
+    made = bank.make_bank(seed)
+    title = f"Lot sizing {'(sample)' if notice else bank.label(made)}"
     index = render(
         "index.html",
         notice=notice,
-        names=names,
-        has_class=bool(class_list),
+        class_list=class_list,
+        has_class=not class_list.is_sample,
+        bank_title=title,
         kinds=len(bank.KINDS),
         variants=bank.VARIANTS,
         with_pdfs=with_pdfs,
@@ -30,8 +33,8 @@ def make_pack(class_list: str | None, seed: Seed, *, with_pdfs: bool) -> Files:
     return (
         {"index.html": index}
         | lecture()
-        | _bank(seed, notice)
-        | _sheets(names, seed, sheets_notice)
+        | _bank(made, title, notice)
+        | _sheets(class_list.students, seed, sheets_notice)
         | _capstone(seed, notice)
     )
 
@@ -40,10 +43,11 @@ def _inside(folder: str, files: Files) -> Files:
     return {f"{folder}/{name}": content for name, content in files.items()}
 
 
-def _bank(seed: Seed, notice: str) -> Files:
-    made, title = bank.make_bank(seed), "Lot sizing (sample)" if notice else "Lot sizing"
+def _bank(made: bank.Bank, title: str, notice: str) -> Files:
     taught_in = {kind: chapter(kind.chapter).title for kind in made}
-    page = render("bank.html", bank=made, taught_in=taught_in, number=number, notice=notice)
+    page = render(
+        "bank.html", title=title, bank=made, taught_in=taught_in, number=number, notice=notice
+    )
     return {
         "teacher/bank.html": page,
         "teacher/bank.gift": bank.as_gift(made, title),
@@ -51,8 +55,8 @@ def _bank(seed: Seed, notice: str) -> Files:
     }
 
 
-def _sheets(names: list[str], seed: Seed, notice: str) -> Files:
-    made = [sheets.sheet_for(name, seed) for name in names]
+def _sheets(students: list[Student], seed: Seed, notice: str) -> Files:
+    made = [sheets.sheet_for(student.name, seed, student_id=student.id) for student in students]
     return (
         _inside("students", sheets.handouts(made, sheets.QUESTIONS, notice))
         | {"students/all-sheets.html": sheets.to_print(made, sheets.QUESTIONS, notice)}

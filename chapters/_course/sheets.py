@@ -7,10 +7,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from _course.class_list import EMAIL
 from _course.drawing import Draw, Seed
 from _course.pages import Files, render
-from _course.working import Step, Working
+from _course.student import NAMESAKES_ID, name_alone
+from _course.working import TOLERANCE, Step, Working
 from gtoqirr import Part, cycle, optimal_lot_size, utilisation
 
 TRIAL = 100  # the lot of the first questions
@@ -67,20 +67,33 @@ def job_card(p: Part) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Sheet:
-    name: str
+    name: str  # as the class list has it, which only the key may show
     card: dict[str, str]
     answers: list[float]
     working: list[list[Step]]  # for each question, the steps that no earlier one has shown
+    student_id: str = ""
+
+    @property
+    def code(self) -> str:
+        """Keeps apart namesakes, and names that differ only in case, punctuation or address."""
+        # An ID is short enough to be found from its digest, so a namesake's numbers stand in.
+        unique = " ".join(self.card.values()) if NAMESAKES_ID.search(self.name) else self.name
+        return hashlib.sha256(unique.encode()).hexdigest()[:6]
+
+    @property
+    def heading(self) -> str:
+        name = name_alone(self.name)
+        return name if name == self.name else f"{name or 'Student'} (sheet {self.code})"
 
     @property
     def file_name(self) -> str:
-        # The digest keeps apart names that differ only in case, punctuation or address.
-        digest = hashlib.sha256(self.name.encode()).hexdigest()[:6]
-        words = re.sub(r"\W+", "-", EMAIL.sub("", self.name) or "student")
-        return f"{words[:50].strip('-')}_{digest}.html"
+        words = re.sub(r"\W+", "-", name_alone(self.name) or "student")
+        return f"{words[:50].strip('-')}_{self.code}.html"
 
 
-def sheet_for(name: str, seed: Seed, questions: Questions = QUESTIONS) -> Sheet:
+def sheet_for(
+    name: str, seed: Seed, questions: Questions = QUESTIONS, *, student_id: str = ""
+) -> Sheet:
     part = Draw(seed, name).part()
     answers, working = [], []
     shown: set[Step] = set()
@@ -90,7 +103,7 @@ def sheet_for(name: str, seed: Seed, questions: Questions = QUESTIONS) -> Sheet:
         answers.append(result.answer if isinstance(result, Working) else float(result))
         working.append([step for step in steps if step not in shown])
         shown.update(steps)
-    return Sheet(name, job_card(part), answers, working)
+    return Sheet(name, job_card(part), answers, working, student_id)
 
 
 def handouts(sheets: list[Sheet], questions: Questions, notice: str = "") -> Files:
@@ -100,22 +113,29 @@ def handouts(sheets: list[Sheet], questions: Questions, notice: str = "") -> Fil
 
 def to_print(sheets: list[Sheet], questions: Questions, notice: str = "") -> str:
     """Any number of sheets in one page, each starting a new side of paper."""
-    return render("sheets.html", sheets=sheets, questions=questions, notice=notice)
+    return _page("sheets.html", sheets, questions, notice)
 
 
 def key(sheets: list[Sheet], questions: Questions, notice: str = "") -> Files:
-    page = render("key.html", sheets=sheets, questions=questions, notice=notice)
+    page = _page("key.html", sheets, questions, notice)
     return {"key.html": page, "key.csv": _key_as_csv(sheets, questions)}
+
+
+def _page(template: str, sheets: list[Sheet], questions: Questions, notice: str) -> str:
+    return render(template, sheets=sheets, questions=questions, notice=notice, tolerance=TOLERANCE)
 
 
 def _key_as_csv(sheets: list[Sheet], questions: Questions) -> bytes:
     text = io.StringIO()
     # A quoted name cannot be split at its semicolon by a spreadsheet that expects those.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["Student", *(f"{n}. {asked}" for n, asked in enumerate(questions, 1)), "File"])
+    numbered = [f"{n}. {asked}" for n, asked in enumerate(questions, 1)]
+    writer.writerow(["Student", *numbered, "File", "ID", "Tolerance (%)"])
     for sheet in sheets:
         answers = [round(answer, 2) for answer in sheet.answers]
-        writer.writerow([_as_text(sheet.name), *answers, _as_text(sheet.file_name)])
+        name, file = _as_text(sheet.name), _as_text(sheet.file_name)
+        student_id = sheet.student_id and f"'{sheet.student_id}"  # even jan01 would be a date
+        writer.writerow([name, *answers, file, student_id, 100 * TOLERANCE])
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to show accents
 
 

@@ -16,6 +16,7 @@ from gtoqirr import Part
 from gtoqirr import equations as eq
 from gtoqirr.extensions import counted_once
 
+TOLERANCE = 0.01  # of an answer; three significant digits are always within half of this
 YEARLY = "dollars a year"
 SYMBOL = re.compile(r"[A-Za-zα-ω][A-Za-z0-9_*]*")
 INPUTS = {

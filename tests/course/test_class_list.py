@@ -1,7 +1,7 @@
 """Class lists as people type them and as course platforms export them."""
 
 import pytest
-from _course.class_list import read_names
+from _course.class_list import read_class, read_names
 
 MOODLE = """\
 "First name","Last name","ID number",Institution,"Email address","Course total (Real)"
@@ -21,7 +21,23 @@ BLACKBOARD = """\
 "Müller"\t"Zoé"\t"zm"\t"001"\t""
 "Lee"\t"Ann"\t"al"\t"002"\t""
 """
+BRIGHTSPACE = """\
+OrgDefinedId,Username,Last Name,First Name,Email,Role,End-of-Line Indicator
+#001,#zm,Müller,Zoé,zoe@example.org,Learner,#
+#900,#tn,Ng,Tam,tam@example.org,Teaching Assistant,#
+#002,#al,Lee,Ann,ann@example.org,Student,#
+"""
 LISTS = {
+    BRIGHTSPACE: ["Zoé Müller", "Ann Lee"],
+    # "Name" is half a name, unless it holds the other half.
+    "Matrikelnummer;Name;Vorname\n1;Müller;Zoé\n2;Lee;Ann\n": ["Zoé Müller", "Ann Lee"],
+    "Name,Surname\nZoé,Müller\n": ["Zoé Müller"],
+    'Name,First name\n"Müller, Zoé",Zoé\nAnn Lee,Ann\nRobert Fox,Bob\n': (
+        ["Müller, Zoé", "Ann Lee", "Robert Fox"]
+    ),
+    "Student|Name|Mark\n20001|Ann Lee|3\n": ["Ann Lee"],
+    "Name, Mark\nAnn Lee, A\n": ["Ann Lee"],
+    'Name\n"Lee,Ann,001"\n': ["Lee,Ann,001"],
     MOODLE: ["Zoé Müller", "Ann Lee, Jr"],
     CANVAS: ["Müller, Zoé", "Lee, Ann"],
     BLACKBOARD: ["Zoé Müller", "Ann Lee"],
@@ -33,6 +49,11 @@ LISTS = {
     "Müller, Zoé\n\n Lee,  Ann \n": ["Müller, Zoé", "Lee, Ann"],
     "Surname, Given\nLee,Ann\n": ["Surname, Given", "Lee,Ann"],
     "Student, A\nStudent, B\n": ["Student, A", "Student, B"],
+    "King, Al, Jr.\nLee, Ann\nLee, Ann 2\n": ["King, Al, Jr.", "Lee, Ann", "Lee, Ann 2"],
+    "Ann Lee\nAnn Lee, 2\nBo Fox\n": ["Ann Lee", "Ann Lee, 2", "Bo Fox"],
+    "sep=,\nLee,Ann\n,\nFox,Bo\n,\n": ["Lee,Ann", "Fox,Bo"],
+    "Ann\tLee\nBo\tFox\n": ["Ann Lee", "Bo Fox"],
+    "Lee, Ann, a1@example.org\n": ["Lee, Ann, a1@example.org"],
     "Student 1\nStudent 2\n": ["Student 1", "Student 2"],
     'Ann "Jo Lee\nZoé <z@example.org>\n': ['Ann "Jo Lee', "Zoé <z@example.org>"],
 }
@@ -50,11 +71,12 @@ def test_names_in_each_encoding(tmp_path, text, names):
     ("data", "message"),
     [
         (b"a\nb\n a", "lines 1 and 3 both say 'a'"),
-        (b"Name,ID\nAnn,1\nBo,2\nAnn,3", "lines 2 and 4 both say 'Ann'"),
+        (b"Name,Mark\nAnn,1\nBo,2\nAnn,3", "lines 2 and 4 both say 'Ann'"),
+        (b"Name,ID\nAnn,1\nAnn,1", "lines 2 and 3 both say"),
         (b"\n \n", "no names"),
         (b"First name,Last name\n", "no names"),
         (b"ID,Email\n1,a@example.org", "line 1 looks like a header"),
-        (b"Etunimi,Sukunimi,Osoite\nAnn,Lee,a@example.org", "line 1 looks like a header"),
+        (b"Etunimi,Sukunimi,Osoite\nAnn,Lee,a@example.org", "line 1 has columns"),
         (b"Name,Email\nLee, Ann,a@example.org", "line 2 has more cells"),
         (b"Name,Email\n,a@example.org", "line 2 has an e-mail address but no name"),
         (b'Name,ID\nAnn,1\n"Bo,2\nCy,3', "line 3: .* quotation marks"),
@@ -66,3 +88,58 @@ def test_a_bad_list_is_named_with_its_fault(tmp_path, data, message):
     (tmp_path / "class.csv").write_bytes(data)
     with pytest.raises(ValueError, match=f"class.csv: .*{message}"):
         read_names(tmp_path / "class.csv")
+
+
+def read(tmp_path, text):
+    (tmp_path / "class.csv").write_text(text, "utf-8")
+    return read_class(tmp_path / "class.csv")
+
+
+@pytest.mark.parametrize("delimiter", [",", ", ", ";", "\t", "|", "   "])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Imię/Nazwisko/Numer/Ocena\nAnn/Lee/1001/3.50\nBo/Fox/1002/9.00",
+        "姓名/成绩\n王伟/85",
+        "Nimi/Osoite\nAnn Lee/a@example.org\nBo Fox/b@example.org",
+        "Ann/Lee/alee\nBo/Fox/bfox",
+        "S1001/Ann Lee\nS1002/Bo Fox",
+        "Ann Lee/alee01\nBo Fox/bfox02",
+        "Ann Lee/A\nBo Fox/B-\nCy Ng/C",
+        '"Lee, Ann"/A\n"Fox, Bo"/B',
+        "Autumn term\n\nAnn Lee/3\nBo Fox/absent\nCy Ng/absent",
+        "Name\nAnn Lee/3\nBo Fox/4",
+    ],
+)
+def test_columns_with_no_known_header_are_refused(tmp_path, text, delimiter):
+    with pytest.raises(ValueError, match=r"line \d has columns.* put 'Name' over the names"):
+        read(tmp_path, text.replace("/", delimiter))
+
+
+@pytest.mark.parametrize(
+    ("text", "ids"),
+    [
+        (MOODLE, ["001", "002"]),
+        (MOODLE.replace("002", ""), ["zoe@example.org", "ann@example.org"]),
+        (CANVAS, ["31", "32"]),
+        (BLACKBOARD, ["001", "002"]),
+        (BRIGHTSPACE, ["#001", "#002"]),
+        ("Name,Mark\nAnn Lee,3\n", [""]),
+    ],
+)
+def test_the_platforms_id_is_kept(tmp_path, text, ids):
+    assert [student.id for student in read(tmp_path, text).students] == ids
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("a\nb\nc\nd\ne", "Found 5 students: a; b; c; and 2 more"),
+        (BRIGHTSPACE, "Left out Tam Ng on line 3, whose role is Teaching Assistant."),
+        (CANVAS.replace("Müller, Zoé", "Lee, Ann"), "2 students are called Lee, Ann."),
+        ("Nome;Cognome\nAnn;Lee", "Line 1 was read as a name."),
+        ("Name;Etunimi\nLee;Ann", "Each name is one word."),
+    ],
+)
+def test_the_summary_says_what_was_found(tmp_path, text, said):
+    assert said in read(tmp_path, text).summary()

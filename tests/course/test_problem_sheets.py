@@ -6,7 +6,8 @@ import io
 import re
 
 import pytest
-from _course.sheets import QUESTIONS, key, sheet_for
+from _course.class_list import read_class
+from _course.sheets import QUESTIONS, handouts, key, sheet_for
 from in_kernel import run_with
 from nbclient.exceptions import CellExecutionError
 
@@ -69,12 +70,61 @@ def test_no_address_in_a_file_name():
     assert len(set(files)) == len(names)
 
 
+@pytest.mark.parametrize(
+    ("listed", "shown"),
+    [
+        ("Ann Lee <a.lee@example.org>", "Ann Lee"),
+        ("Lee,Ann,a.lee@example.org", "Lee,Ann"),
+        ("a.lee@example.org", "Student"),
+        ("Ann Lee (s7654321)", "Ann Lee"),
+        ("7654321 Ann Lee 85", "Ann Lee"),
+        ("Ann Lee 3,5", "Ann Lee"),
+        ("Ann Lee;85", "Ann Lee"),
+        ("Lee, Ann (ID alee)", "Lee, Ann"),
+    ],
+)
+def test_only_a_name_reaches_a_sheet(listed, shown):
+    sheet = sheet_for(listed, 7, student_id="7654321")
+    ((file, page),) = handouts([sheet], QUESTIONS).items()
+    assert f"<h1>Lot sizing: {shown} (sheet {sheet.code})</h1>" in page
+    assert not re.search("7654321|example|alee", file + page)
+    assert f"{html.escape(listed)}, sheet {sheet.code}" in key([sheet], QUESTIONS)["key.html"]
+
+
+def key_rows(made):
+    return list(csv.DictReader(io.StringIO(key(made, QUESTIONS)["key.csv"].decode("utf-8-sig"))))
+
+
+def test_namesakes_keep_their_sheets_in_any_order_and_the_key_matches_them(tmp_path):
+    def made(*rows):
+        (tmp_path / "class.csv").write_text("\n".join(["Name,ID,Mark", *rows]), "utf-8")
+        students = read_class(tmp_path / "class.csv").students
+        return {s.id: sheet_for(s.name, 7, student_id=s.id) for s in students}
+
+    first = made("Ann Lee,0011,", "Ann Lee,0012,", "Bo Fox,0013,")
+    later = made("Bo Fox,0013,1", "Ann Lee,0009,", "Ann Lee,0012,2", "Ann Lee,0011,3")
+    assert all(later[student_id] == sheet for student_id, sheet in first.items())
+    assert len({sheet.heading for sheet in later.values()}) == 4
+    assert first["0011"].answers != first["0012"].answers
+    assert first["0013"].answers == sheet_for("Bo Fox", 7).answers
+    files = {row["ID"]: row["File"] for row in key_rows(list(first.values()))}
+    assert files == {f"'{student_id}": sheet.file_name for student_id, sheet in first.items()}
+
+
+def test_the_key_adds_an_id_as_text_and_a_tolerance_to_its_released_columns():
+    ids = ["007", "=1+1", "jan01", "#12", ""]
+    rows = key_rows([sheet_for("Lee, Ann", 7, student_id=student_id) for student_id in ids])
+    assert list(rows[0])[8:] == ["File", "ID", "Tolerance (%)"]
+    assert [row["ID"] for row in rows] == ["'007", "'=1+1", "'jan01", "'#12", ""]
+    assert float(rows[0]["Tolerance (%)"]) == 1
+
+
 def test_names_stay_text_in_the_csv_key():
     names = ["Lee, Ann", 'Jo "J" Ü', "=1+1", "+1", "-1", "@SUM(A1)", "007"]
     data = key([sheet_for(name, 7) for name in names], QUESTIONS)["key.csv"]
     header, *rows = csv.reader(io.StringIO(data.decode("utf-8-sig")))
     assert [row[0] for row in rows] == [*names[:2], *(f"'{name}" for name in names[2:])]
-    assert list(map(float, rows[0][1:-1])) == RELEASED["Lee, Ann"] and len(header) == len(rows[0])
+    assert list(map(float, rows[0][1:8])) == RELEASED["Lee, Ann"] and len(header) == len(rows[0])
 
 
 def test_the_key_shows_working_and_takes_a_question_without_any():

@@ -59,6 +59,30 @@ def test_the_seed_decides_the_variants(made):
     assert not answers & {round(q.working.answer, 4) for q in bank.variants(KINDS[0], "another")}
 
 
+def in_package(made, ending):
+    package = zipfile.ZipFile(io.BytesIO(bank.as_qti(made, "Lots")))
+    return "".join(package.read(name).decode() for name in package.namelist() if ending in name)
+
+
+def test_the_quiz_ships_with_results_hidden_and_one_attempt(made):
+    settings = ElementTree.fromstring(in_package(made, "assessment_meta.xml"))
+    assert settings.findtext("{*}hide_results") == "always"
+    assert settings.findtext("{*}allowed_attempts") == "1"
+
+
+def test_two_banks_share_no_label_or_identifier_even_with_a_question_in_common(made):
+    kind = KINDS[0]
+    one, other = {kind: made[kind][:2]}, {kind: made[kind][1:3]}
+    assert bank.label(one) != bank.label(other)
+    found = [set(re.findall(r"\w*[0-9a-f]{64}", in_package(b, ".xml"))) for b in (one, other)]
+    assert len(found[0]) > 5 and not found[0] & found[1]
+
+
+def test_each_question_says_how_to_type_its_number(made):
+    for item in (item for items in made.values() for item in items):
+        assert ("as in 1234.5: no comma" if item.margin else "as in 1234: no comma") in item.text
+
+
 def test_a_gift_parser_reads_every_question(made):
     read = gift_parser.parse(bank.as_gift(made, "Lots")).questions
     items = [(kind, item) for kind in made for item in made[kind]]
