@@ -16,6 +16,7 @@ EMPTY = re.compile(r'[\s,;|"]*|sep=.')  # as a spreadsheet writes an empty row, 
 BETWEEN_CELLS = re.compile(r" *[,;|\t] *| {2,}")
 QUOTED = re.compile(r'"([^"]|"")*"')
 FIGURE = re.compile(r"\d|[+-]$")
+TYPED_NAME = re.compile(r'[^\W\d]{2}[^\d,;|\t"]*( \(?\d\)?)?')
 WORD = re.compile(r"[^\W\d]{2}")
 
 
@@ -103,6 +104,8 @@ def _unquoted(line: str) -> str:
 
 def _refuse_columns(lines: dict[int, str]) -> None:
     """Down a plain list run two columns at most, the halves of a name, and perhaps addresses."""
+    if all(_is_typed_names(line) for line in lines.values()):
+        return
     rows = [BETWEEN_CELLS.split(line.strip(" ")) for line in lines.values()]
     columns = [
         [cell.strip('"') for cell in column if cell is not None and cell.strip('"')]
@@ -116,6 +119,12 @@ def _refuse_columns(lines: dict[int, str]) -> None:
             f"line {line} has columns, but no known header says which hold the names. "
             f"Give each column a heading in the first row: {exports.MEND}"
         )
+
+
+def _is_typed_names(line: str) -> bool:
+    """People type "King, Al, Jr." and "Lee, Ann (2)". An export has no space after its commas."""
+    parts = [part.strip() for part in line.split(", ")]
+    return len(parts) > 1 and all(TYPED_NAME.fullmatch(p) and not p.islower() for p in parts)
 
 
 def _is_an_address(cell: str) -> bool:

@@ -19,8 +19,8 @@ MEND = "put 'Name' over the names, or 'First name' and 'Last name' over their ha
 GIVEN = {"firstname", "givenname", "forename", "vorname", "prénom", "nombre"}
 FAMILY = {"lastname", "familyname", "surname", "nachname", "nom", "nomdefamille", "apellidos"}
 FULL = {"name", "fullname", "student", "studentname"}
-BEFORE_NAME = GIVEN | {"first", "firstnames", "givennames", "forenames", "vornamen", "prénoms"}
-AFTER_NAME = FAMILY | {"last", "familienname"}
+BEFORE_NAME = GIVEN | {"firstnames", "givennames", "forenames", "vornamen", "prénoms"}
+AFTER_NAME = FAMILY | {"familienname"}
 IDS = [  # the best first
     *("id", "idnumber", "orgdefinedid", "studentid", "studentnumber", "sisuserid", "userid"),
     *("matrikelnummer", "idnummer", "numérodidentification", "númerodeid", "username"),

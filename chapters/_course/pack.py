@@ -3,7 +3,7 @@
 from _course import bank, capstone_text, sheets
 from _course.book import chapter
 from _course.capstone import draw_case
-from _course.class_list import ClassList
+from _course.class_list import ClassList, read_class
 from _course.drawing import SAMPLE_SEED, Seed
 from _course.lecture import lecture
 from _course.pages import Files, render
@@ -14,8 +14,10 @@ SAMPLE_NUMBERS = "A sample: its seed is public, so anyone can work out the answe
 SAMPLE_NAMES = "A sample: no class list was given."
 
 
-def make_pack(class_list: ClassList, seed: Seed, *, with_pdfs: bool) -> Files:
+def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool) -> Files:
     """Return every file but the PDFs, which are printed from these."""
+    if not isinstance(class_list, ClassList):
+        class_list = read_class(class_list)
     notice = SAMPLE_NUMBERS if str(seed) == str(SAMPLE_SEED) else ""
     sheets_notice = notice or (SAMPLE_NAMES if class_list.is_sample else "")
     made = bank.make_bank(seed)

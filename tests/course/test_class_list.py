@@ -52,6 +52,8 @@ LISTS = {
     "King, Al, Jr.\nLee, Ann\nLee, Ann 2\n": ["King, Al, Jr.", "Lee, Ann", "Lee, Ann 2"],
     "Ann Lee\nAnn Lee, 2\nBo Fox\n": ["Ann Lee", "Ann Lee, 2", "Bo Fox"],
     "sep=,\nLee,Ann\n,\nFox,Bo\n,\n": ["Lee,Ann", "Fox,Bo"],
+    "Lee, Ann (1)\nLee, Ann (2)\n": ["Lee, Ann (1)", "Lee, Ann (2)"],
+    "Ann Lee, Bo Fox, Cy Ng\n": ["Ann Lee, Bo Fox, Cy Ng"],
     "Ann\tLee\nBo\tFox\n": ["Ann Lee", "Bo Fox"],
     "Lee, Ann, a1@example.org\n": ["Lee, Ann, a1@example.org"],
     "Student 1\nStudent 2\n": ["Student 1", "Student 2"],

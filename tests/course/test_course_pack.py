@@ -1,9 +1,12 @@
 """make course from end to end, and the care taken with a folder."""
 
+import io
+import re
 import subprocess
 import sys
 from pathlib import Path
 from urllib.parse import unquote
+from zipfile import ZipFile
 
 import chromium
 import pytest
@@ -24,8 +27,8 @@ def pack(tmp_path_factory):
     (home / "my class.csv").write_text("\n".join(rows), encoding="utf-16")
     command = [sys.executable, folder.CHAPTERS / "_course", "--class-list", "my class.csv"]
     command += [f"--seed={SEED}", "--out", "pack"]
-    done = subprocess.run(command, cwd=home, capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
+    done = subprocess.run(command, cwd=home, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
     return home / "pack"
 
 
@@ -48,12 +51,31 @@ def test_the_index_reaches_the_whole_pack(pack):
 def test_students_get_no_answers_seed_or_addresses(pack):
     for path in pack.rglob("*.html"):
         text = path.read_text(encoding="utf-8")
-        assert SEED not in text and "example.org" not in text and "<b>Ann" not in text
+        assert SEED not in text and "<b>Ann" not in text
+        assert ("example.org" in text) == (path == pack / "teacher/key.html")
     brief = read(pack / "students/capstone.html").select_one("ol").text
     guide = read(pack / "teacher/marking-guide.html").text
     assert brief in guide and "two traps" in guide
     (handout,) = pdf_pages(pack / "students/capstone.pdf")
-    assert "two-page memo" in handout and "trap" not in handout and "Marks" not in handout
+    assert "two-page memo" in handout and "trap" not in handout and "(30 marks)" in handout
+
+
+def test_the_bank_has_one_name_of_its_own_everywhere(pack):
+    (name,) = re.findall("Lot sizing [0-9a-f]{6}", read(pack / "index.html").text)
+    gift = (pack / "teacher/bank.gift").read_text("utf-8")
+    assert set(re.findall(r"\$CATEGORY: (.*)/", gift)) == {name}
+    with ZipFile(pack / "teacher/bank-qti.zip") as package:
+        qti = "".join(package.read(file).decode() for file in package.namelist())
+    assert f"<title>{name}</title>" in qti and SEED not in gift + qti
+
+
+def test_the_run_says_whom_it_found_in_any_code_page(tmp_path, monkeypatch):
+    monkeypatch.setenv("CHROMIUM", str(tmp_path / "none"))
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    (tmp_path / "class.txt").write_text("Zoé\nŁucja", "utf-8")
+    cli.main(["--class-list", str(tmp_path / "class.txt"), "--seed=1", f"--out={tmp_path}/pack"])
+    sys.stdout.seek(0)
+    assert sys.stdout.readline() == "Found 2 students: Zoé; \\u0141ucja\n"
 
 
 def test_each_sheet_is_one_side_of_paper(pack):
@@ -104,12 +126,12 @@ def test_the_public_book_is_refused(tmp_path):
 
 def contents(root):
     files = (path for path in root.rglob("[!.]*") if path.is_file())
-    return {path.relative_to(root).as_posix(): path.read_text() for path in files}
+    return {path.relative_to(root).as_posix(): path.read_text("utf-8") for path in files}
 
 
 def test_a_new_class_replaces_the_old_and_nothing_else(tmp_path):
     folder.replace_pack(tmp_path, {"sheets/ann.html": "1", "key.csv": "1"})
-    (tmp_path / "sheets/my notes.txt").write_text("mine")
+    (tmp_path / "sheets/my notes.txt").write_text("mine", "utf-8")
     folder.replace_pack(tmp_path, {"sheets/bo.html": "2", "key.csv": "2"})
     expected = {"sheets/bo.html": "2", "key.csv": "2", "sheets/my notes.txt": "mine"}
     assert contents(tmp_path) == expected
@@ -126,7 +148,7 @@ def test_a_new_class_replaces_the_old_and_nothing_else(tmp_path):
 )
 def test_a_teachers_own_work_stops_the_run(tmp_path, name, text, message):
     folder.replace_pack(tmp_path, {"index.html": "1", "key.csv": "1"})
-    Path(tmp_path, name).write_text(text)
+    Path(tmp_path, name).write_text(text, "utf-8")
     before = contents(tmp_path)
     with pytest.raises(ValueError, match=message):
         folder.replace_pack(tmp_path, {"index.html": "2", "new.html": "2"})
