@@ -128,7 +128,7 @@ class _Matching:
             # Any one name will do for a part, but two sets of numbers need a choice.
             for position in positions[:1] if name == "part" else positions:
                 text = self.unmatched[position]
-                is_plain = split is split_header and len(text) > 1 and len(units) == 1
+                is_plain = split is split_header and len(units) == 1 and not _is_terse(text)
                 self._take(position, name, tell=not is_plain)
 
     def question_the_rest(self) -> None:
@@ -146,6 +146,11 @@ class _Matching:
             self.faults.append(
                 f"column {text!r} looks like {name}; {mend}; or skip it with --ignore {quote(text)}"
             )
+
+
+def _is_terse(header: str) -> bool:
+    """A lone letter, or a symbol and a unit with no brackets, may have been meant otherwise."""
+    return bool(re.fullmatch(r"\w|\w\w?[ /][^(\[]+", header))
 
 
 def _rank(name: str, header: str, unit: str) -> int:

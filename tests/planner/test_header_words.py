@@ -139,3 +139,9 @@ def test_a_point_in_an_hourly_option_is_decimal_unless_the_file_says_otherwise(c
     whole = rows(("Cell", None, None))[:2]
     assert csv(whole, cell_rate="62.125/h")[0].cell_rate[0] == pytest.approx(124_250)
     assert "warning: read the number in" in csv(whole, cell_rate="62.125/h", decimal=",")[1]
+
+
+@pytest.mark.parametrize(("header", "name"), [("A/order", "setup_cost"), ("Ti mn", "inspection")])
+def test_a_symbol_with_a_bare_unit_is_never_taken_in_silence(tmp_path, header, name):
+    told = read(text_file(tmp_path, rows((None, header, [7, 8, 9]))))[1]
+    assert f"read column {header!r} as {name}" in told
