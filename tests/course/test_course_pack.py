@@ -89,7 +89,8 @@ def test_the_slides_are_printed_without_notes(pack):
     slides = read(pack / "slides/index.html")
     pages = pdf_pages(pack / "students/slides.pdf")
     assert len(pages) == len(slides.select("section"))
-    assert not any("\\" in page or "Minutes" in page for page in pages)
+    assert "Say:" in slides.select_one(".notes").get_text()
+    assert not any("\\" in page or "Say:" in page for page in pages)
 
 
 def test_a_sample_says_so_and_needs_no_browser(tmp_path, monkeypatch, capsys):
