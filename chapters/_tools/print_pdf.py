@@ -40,6 +40,8 @@ def article(site: Path, name: str) -> Any:
         del element["hidden"]
     for element in text.select(".dropdown"):
         element["class"].remove("dropdown")
+    for element in text.select("details"):
+        element["open"] = ""
     for element in text.select("[id]"):
         element["id"] = f"{stem}--{element['id']}"
     for link in text.select("a[href]"):
