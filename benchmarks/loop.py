@@ -22,10 +22,11 @@ def make(project: Path, *words: str) -> tuple[float, str]:
         ["make", "--assume-old=.venv/installed", "--assume-old=.venv/installed-site", *words],
         cwd=project,
         env=os.environ | {"PYTHONPATH": str(project)},
-        check=True,
         stdout=subprocess.PIPE,
         text=True,
     )
+    if done.returncode:
+        raise SystemExit(f"{done.stdout}\nmake {' '.join(words)} failed")
     return time.perf_counter() - start, done.stdout
 
 
