@@ -5,6 +5,7 @@ To read the result: python tests/rerun.py CHAPTER [PART ...] [--figures DIR]
 
 import argparse
 import contextlib
+import functools
 import html
 import io
 import re
@@ -82,6 +83,18 @@ def as_text(bundle):
     return next(
         bundle[kind] for kind in ("text/markdown", "text/html", "text/plain") if kind in bundle
     )
+
+
+def one_line(text):
+    return " ".join(text.split())
+
+
+@functools.cache
+def published(name):
+    """A chapter's stored outputs, which nbval holds to its code."""
+    cells = nbformat.read(CHAPTERS / f"{name}.ipynb", 4).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    return one_line(" ".join(output.get("text") or as_text(output["data"]) for output in outputs))
 
 
 def changed_sources(name, lines):

@@ -7,16 +7,12 @@ from functools import cache
 
 import nbformat
 import pytest
-from rerun import CHAPTERS, hidden_curves, rerun
+from rerun import CHAPTERS, hidden_curves, one_line, rerun
 
 from gtoqirr import Part, gtoq
 
 ON_THE_MODEL = ["time-and-value", "quality-costs", "stock-costs", "optimum", "formulas"]
 PERFECT = "reject_fraction=0, rework_fraction=0, inspection_time=0, inspection_cost=0"
-
-
-def one_line(text):
-    return " ".join(text.split())
 
 
 @cache

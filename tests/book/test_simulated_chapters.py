@@ -1,30 +1,16 @@
 """What the chapters on the simulated shop, shortages and breakdowns find."""
 
-import functools
 from dataclasses import replace
 
-import nbformat
 import numpy as np
 import pytest
 from pytest import approx
-from rerun import CHAPTERS, PARTS, as_text, changed_sources, rerun
+from rerun import PARTS, changed_sources, one_line, published, rerun
 
 from gtoqirr import equations as eq
 from gtoqirr import optimal_lot_size, paper
 from gtoqirr.extensions import with_backorders
 from gtoqirr.simulation import obstacle_to_run, simulate
-
-
-def one_line(text):
-    return " ".join(text.split())
-
-
-@functools.cache
-def published(name):
-    """A chapter's stored outputs, which nbval holds to its code."""
-    cells = nbformat.read(CHAPTERS / f"{name}.ipynb", 4).cells
-    outputs = [output for cell in cells for output in cell.get("outputs", [])]
-    return one_line(" ".join(output.get("text") or as_text(output["data"]) for output in outputs))
 
 
 def shown(name, part, units="2000"):

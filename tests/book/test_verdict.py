@@ -1,6 +1,5 @@
 """The book's verdict: its figures, and the evidence for the sentences that are typed."""
 
-import functools
 import html
 import json
 import re
@@ -9,23 +8,11 @@ import nbformat
 import numpy as np
 import pytest
 from pytest import approx
-from rerun import CHAPTERS, as_text, rerun
+from rerun import CHAPTERS, one_line, published, rerun
 
 from gtoqirr import costs, optimal_lot_size, paper, utilisation
 from gtoqirr.answers import judge
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
-
-
-def one_line(text):
-    return " ".join(text.split())
-
-
-@functools.cache
-def published(name):
-    """A chapter's stored outputs, which nbval holds to its code."""
-    cells = nbformat.read(CHAPTERS / f"{name}.ipynb", 4).cells
-    outputs = [output for cell in cells for output in cell.get("outputs", [])]
-    return one_line(" ".join(output.get("text") or as_text(output["data"]) for output in outputs))
 
 
 @pytest.mark.parametrize(
