@@ -39,8 +39,11 @@ NOTEBOOKS = {
 }
 PARTS = str(RELEASED / "1.0.0" / "example_parts.csv")
 LOTS = pd.read_csv(RELEASED / "1.0.0" / "example_lots.csv")
-SIZE = RELEASED / "1.1.0" / "size"
-COMMANDS = (SIZE / "commands.txt").read_text().splitlines()  # each is a table, then its arguments
+COMMANDS = [  # each is a table, then its arguments
+    pytest.param(record.parent, command, id=f"{record.parts[-3]}/{command}")
+    for record in sorted(RELEASED.glob("*/size/commands.txt"))
+    for command in record.read_text().splitlines()
+]
 MINIMAL = "part,demand,material_cost,setup_time,machining_time\n"
 
 
@@ -109,9 +112,9 @@ def test_flags_and_the_encoding_of_the_csv(tmp_path):
     assert_starts_with_the_released_columns(pd.read_csv(out))
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_size_writes_the_recorded_table(command, tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(SIZE)
+@pytest.mark.parametrize(("folder", "command"), COMMANDS)
+def test_size_writes_the_recorded_table(folder, command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(folder)
     name, *arguments = shlex.split(command)
     recorded = pd.read_csv(name)
     assert main(["size", *arguments]) == 0

@@ -14,9 +14,14 @@ import pytest
 from hatchling.builders.wheel import WheelBuilder
 
 ROOT = Path(__file__).parents[1]
-RECORD = ROOT / "tests" / "released" / "1.1.0"
-MODULES = [line.split() for line in (RECORD / "modules.txt").read_text().splitlines()]
-STARS = [line.split() for line in (RECORD / "star.txt").read_text().splitlines()]
+MODULES, STARS = (
+    [
+        line.split()
+        for record in sorted(ROOT.glob(f"tests/released/*/{name}.txt"))
+        for line in record.read_text().splitlines()
+    ]
+    for name in ("modules", "star")
+)
 WAYS = {
     "import": [f"import {path}; {path}.__name__" for path, *_ in MODULES],
     "from the package": ["from {} import {}".format(*path.rsplit(".", 1)) for path, *_ in MODULES],

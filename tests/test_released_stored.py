@@ -1,4 +1,4 @@
-"""What students and teachers stored with 1.1.0 still opens, and gives the same numbers."""
+"""What students and teachers stored with a release still opens, and gives the same numbers."""
 
 import json
 import re
@@ -10,15 +10,18 @@ from _course.capstone import draw_case
 from _course.class_list import read_names
 from _course.sheets import sheet_for
 
-RECORD = Path(__file__).with_name("released") / "1.1.0"
 KIT, CLASS_LISTS, SEEDS = (
-    json.loads((RECORD / f"{name}.json").read_text("utf-8"))
+    {
+        (record.parent.name, key): value
+        for record in sorted(Path(__file__).parent.glob(f"released/*/{name}.json"))
+        for key, value in json.loads(record.read_text("utf-8")).items()
+    }
     for name in ("kit", "class_lists", "seeds")
 )
 LAST_DIGIT = 1.5e-4  # answers are recorded to four decimals
 
 
-@pytest.mark.parametrize("lesson", KIT)
+@pytest.mark.parametrize("lesson", KIT, ids="/".join)
 def test_a_kit_notebook_still_checks_answers(lesson, capsys):
     names = {}
     exec(KIT[lesson]["first_cell"], names)
@@ -37,39 +40,40 @@ def test_a_kit_notebook_still_checks_answers(lesson, capsys):
         assert "put your answer" in reply(number, ...)
 
 
-def assert_same_sheet(name, seed):
-    sheet, recorded = sheet_for(name, seed), SEEDS[seed]["sheets"][name]
+def assert_same_sheet(release, name, seed):
+    sheet, recorded = sheet_for(name, seed), SEEDS[release, seed]["sheets"][name]
     card = re.findall(r"\d+(?:\.\d+)?", " ".join(sheet.card.values()).replace(",", ""))
     assert list(map(float, card)) == recorded["card"]
     assert sheet.answers == pytest.approx(recorded["answers"], abs=LAST_DIGIT)
 
 
-@pytest.mark.parametrize("form", CLASS_LISTS)
-def test_a_class_list_gives_the_same_names_and_sheets(form, tmp_path):
-    recorded = CLASS_LISTS[form]
+@pytest.mark.parametrize(("release", "form"), CLASS_LISTS)
+def test_a_class_list_gives_the_same_names_and_sheets(release, form, tmp_path):
+    recorded = CLASS_LISTS[release, form]
     (tmp_path / "class.csv").write_bytes(recorded["text"].encode(recorded["encoding"]))
     names = read_names(tmp_path / "class.csv")
     assert names == recorded["names"]
     for name in names:
-        assert_same_sheet(name, "a-long-phrase")
+        assert_same_sheet(release, name, "a-long-phrase")
 
 
-def test_the_sample_sheets():
-    for name in SEEDS["2014"]["sheets"]:
-        assert_same_sheet(name, "2014")
+@pytest.mark.parametrize("release", [release for release, seed in SEEDS if seed == "2014"])
+def test_the_sample_sheets(release):
+    for name in SEEDS[release, "2014"]["sheets"]:
+        assert_same_sheet(release, name, "2014")
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_seed_gives_the_same_capstone(seed):
-    case, recorded = draw_case(seed), dict(SEEDS[seed]["capstone"])
+@pytest.mark.parametrize(("release", "seed"), SEEDS)
+def test_a_seed_gives_the_same_capstone(release, seed):
+    case, recorded = draw_case(seed), dict(SEEDS[release, seed]["capstone"])
     valve = recorded.pop("valve")
     assert {name: getattr(case.valve, name) for name in valve} == valve
     assert {name: getattr(case, name) for name in recorded} == recorded
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_seed_gives_the_same_bank(seed):
+@pytest.mark.parametrize(("release", "seed"), [key for key in SEEDS if SEEDS[key]["bank"]])
+def test_a_seed_gives_the_same_bank(release, seed):
     """Kinds are found by their answers, since their titles may change."""
     answers = [[item.answer for item in items] for items in make_bank(seed).values()]
-    for title, recorded in SEEDS[seed]["bank"].items():
+    for title, recorded in SEEDS[release, seed]["bank"].items():
         assert pytest.approx(recorded, abs=LAST_DIGIT) in answers, title
