@@ -1,4 +1,4 @@
-"""Make kernels start alike, and quietly, for the build, for nbval and for ``make notebooks``.
+"""Make kernels start and stop alike, and quietly, for the build, for nbval and for ``make notebooks``.
 
 This file is a Sphinx extension and a pytest plugin.
 """
@@ -14,6 +14,10 @@ import zmq
 from jupyter_client import KernelManager
 
 
+async def _do_not_interrupt(manager: KernelManager) -> None:
+    """A kernel that is asked to stop, and does not, is still killed a few seconds later."""
+
+
 def prepare() -> None:
     # A mistake in the user's matplotlibrc would print a warning into a chapter's output.
     os.environ["MPLCONFIGDIR"] = str(Path(__file__).parents[2] / "_build" / ".matplotlib")
@@ -27,6 +31,9 @@ def prepare() -> None:
         KernelManager.transport_encryption.default_value = "auto"
     # On Windows pyzmq copes with the default event loop, but warns. Playwright needs that loop.
     warnings.filterwarnings("ignore", "Proactor event loop does not implement", RuntimeWarning)
+    # jupyter_client interrupts a kernel before it stops it. On a busy machine the signal can land
+    # in the kernel's last reply, and is logged as an error. Only the shutdown uses this method.
+    KernelManager._async_interrupt_kernel = _do_not_interrupt  # type: ignore[method-assign, assignment]
 
 
 def pytest_configure() -> None:

@@ -1,4 +1,4 @@
-"""Imitations of other users' machines: their matplotlib settings, their browsers, and Windows."""
+"""Imitations of other users' machines: their matplotlib settings, browsers, load, and Windows."""
 
 import subprocess
 import sys
@@ -10,16 +10,31 @@ import pytest
 ROOT = Path(__file__).parents[2]
 # Makes pyzmq take this machine's event loop for the default one of Windows.
 START_A_KERNEL_AS_ON_WINDOWS = """
-import asyncio, sys, nbformat, zmq.asyncio
+import asyncio, nbformat, zmq.asyncio
 from nbclient import NotebookClient
-
-sys.path.append(sys.argv[1])
-import kernels
 
 asyncio.ProactorEventLoop = asyncio.BaseEventLoop
 zmq.asyncio._get_selector = zmq.asyncio._get_selector_windows
-{prepare}
 NotebookClient(nbformat.v4.new_notebook()).execute()
+"""
+# The kernel says that it has begun a reply, and is then as slow as on a busy machine.
+STOP_A_KERNEL_IN_MID_REPLY = """
+from jupyter_client.manager import start_new_kernel
+
+manager, client = start_new_kernel()
+client.execute('''
+import time
+kernel = get_ipython().kernel
+def slow_reply(stream, ident, parent):
+    kernel.session.send(kernel.iopub_socket, "begun", {}, parent)
+    time.sleep(1)
+kernel.shell_handlers["is_complete_request"] = slow_reply
+''')
+client.is_complete("")
+while client.get_iopub_msg(timeout=60)["msg_type"] != "begun":
+    pass
+manager.shutdown_kernel()
+client.stop_channels()
 """
 
 
@@ -50,14 +65,21 @@ def test_nbval(personal):
     assert " passed" in python("-m", "pytest", "-p", "no:cacheprovider", chapter, env=personal)
 
 
-def test_a_kernel_starts_quietly_on_the_event_loop_of_windows():
-    def complaints(prepare):
-        script = START_A_KERNEL_AS_ON_WINDOWS.format(prepare=prepare)
-        command = [sys.executable, "-c", script, ROOT / "chapters" / "_tools"]
-        return subprocess.run(command, capture_output=True, text=True, check=True).stderr
+@pytest.mark.parametrize(
+    ("script", "complaint"),
+    [
+        (START_A_KERNEL_AS_ON_WINDOWS, "Proactor"),
+        (STOP_A_KERNEL_IN_MID_REPLY, "KeyboardInterrupt caught in kernel"),
+    ],
+    ids=["starting on Windows", "stopping on a busy machine"],
+)
+def test_a_prepared_kernel_is_quiet(script, complaint):
+    def complaints(code):
+        command, tools = [sys.executable, "-c", code], ROOT / "chapters" / "_tools"
+        return subprocess.run(command, cwd=tools, capture_output=True, text=True, check=True).stderr
 
-    assert "Proactor" in complaints("")
-    assert complaints("kernels.prepare()") == ""
+    assert complaint in complaints(script)
+    assert complaints(f"import kernels; kernels.prepare()\n{script}") == ""
 
 
 @pytest.mark.parametrize(
