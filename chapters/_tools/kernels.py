@@ -1,4 +1,4 @@
-"""Make kernels start and stop alike, and quietly, for the build, for nbval and for ``make notebooks``.
+"""Make kernels start and stop alike, and quietly, for the build, nbval and ``make notebooks``.
 
 This file is a Sphinx extension and a pytest plugin.
 """
