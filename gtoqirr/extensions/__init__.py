@@ -8,7 +8,7 @@ from gtoqirr.extensions.backorders import (
     with_backorders,
 )
 from gtoqirr.extensions.breakdowns import BreakdownPlan, slowed, variance_cost, with_breakdowns
-from gtoqirr.extensions.counted_once import cost_counted_once, lot_counted_once
+from gtoqirr.extensions.counted_once import cost_counted_once, lot_counted_once, split_saving
 from gtoqirr.extensions.shared_cell import SharedCellPlan, with_shared_cell
 
 __all__ = [
@@ -21,6 +21,7 @@ __all__ = [
     "cost_counted_once",
     "lot_counted_once",
     "slowed",
+    "split_saving",
     "variance_cost",
     "with_backorders",
     "with_breakdowns",

@@ -4,15 +4,18 @@ Eqs. (15) and (16) pay for the material and setup of every unit started, and Eqs
 charge the spoiled ones again. Here those two go, and all the running time is paid for instead.
 
 This total takes I_c as a cost beyond the cell's time, and does not use n. Like the paper's, it
-writes scrap off at once, and so charges no interest on the money lost in it.
+writes scrap off at once, and so charges no interest on the money lost in it. And it pays for the
+cell's hours only when they are used.
 """
+
+from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
 from gtoqirr.checks import Quantity
 from gtoqirr.equations import Inputs, Term
-from gtoqirr.model import at_lot_size, checked_optimum
+from gtoqirr.model import at_lot_size, checked_optimum, costs, utilisation
 from gtoqirr.part import Part
 
 
@@ -72,3 +75,31 @@ def lot_counted_once(part: Part) -> Quantity:
     30.814
     """
     return checked_optimum(optimum_counted_once, part)
+
+
+class Saving(NamedTuple):
+    """A saving counted once, in dollars a year, by where it comes from."""
+
+    bills: Quantity  # blanks, inspections, and what a setup costs beyond its time
+    hours: Quantity  # the cell's freed time, at the cell rate
+    stock: Quantity  # holding and WIP
+
+
+def split_saving(before: Part, lot: ArrayLike, after: Part, new_lot: ArrayLike) -> Saving:
+    """Split the fall in ``cost_counted_once`` from one part and its lot to another and its lot.
+
+    Examples
+    --------
+    >>> from gtoqirr.paper import example
+    >>> saving = split_saving(example(), 34, example(reject_fraction=0.1), 34)
+    >>> [round(dollars, 1) for dollars in saving]
+    [65.8, 36.9, -4.3]
+    """
+
+    def paid(part: Part, q: ArrayLike) -> tuple[Quantity, ...]:
+        yearly, hours = costs(part, q), part.cell_rate * utilisation(part, q)
+        stock = yearly.holding + yearly.wip
+        return cost_counted_once(part, q) - hours - stock, hours, stock
+
+    pairs = zip(paid(before, lot), paid(after, new_lot), strict=True)
+    return Saving(*(old - new for old, new in pairs))

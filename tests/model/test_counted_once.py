@@ -9,7 +9,7 @@ from scipy.optimize import minimize_scalar
 
 from gtoqirr import equations as eq
 from gtoqirr import optimal_lot_size, paper
-from gtoqirr.extensions import cost_counted_once, lot_counted_once
+from gtoqirr.extensions import cost_counted_once, lot_counted_once, split_saving
 from gtoqirr.extensions.counted_once import optimum_counted_once, total_counted_once
 from gtoqirr.part import RANGES
 
@@ -59,3 +59,16 @@ def test_bad_input_is_named():
         cost_counted_once(paper.cases(1), np.ones(3))
     with pytest.raises(ValueError, match="no finite optimum"):
         lot_counted_once(replace(paper.case(1), carrying_rate=0))
+
+
+def test_a_saving_is_bills_and_hours_and_stock():
+    before, after = (
+        paper.example(setup_cost=None),
+        paper.example(setup_time=300, reject_fraction=0.1),
+    )
+    saving = split_saving(before, 34, after, 20)
+    old, new = 77 / 0.8, 77 / 0.9  # units started
+    minutes = old * (121.25 + 574 / 34) - new * (121.25 + 300 / 20)
+    assert saving.bills == approx((old - new) * (5.63 + 1.05 * 0.5))
+    assert saving.hours == approx(minutes / 60 * 1.5)
+    assert sum(saving) == approx(cost_counted_once(before, 34) - cost_counted_once(after, 20))
