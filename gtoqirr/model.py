@@ -204,6 +204,23 @@ def best_whole_lot(part: Part) -> int | NDArray[np.int64]:
     return whole_lot(optimal_lot_size(part))
 
 
+def smallest_whole_lot(part: Part, max_load: float = 1) -> Quantity:
+    """Return the smallest whole lot that fits on one station, or infinity if none does.
+
+    Parameters
+    ----------
+    part
+        The inputs, for one part or many.
+    max_load
+        The share of the year that the part may use.
+    """
+    spare = max_load - evaluate(equations.running_load, part)
+    with np.errstate(all="ignore"):
+        # Rounding error must not add a unit to a lot that fills the year exactly.
+        lot = np.ceil(evaluate(equations.setup_load, part) / spare * (1 - 1e-10))
+    return np.where(spare > 0, np.maximum(lot, 1), np.inf)[()]
+
+
 def whole_lot(unrounded: Quantity) -> int | NDArray[np.int64]:
     """Return the cheaper whole neighbour of the minimum of any cost alpha / Q + beta Q.
 

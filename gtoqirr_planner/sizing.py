@@ -8,7 +8,14 @@ import pandas as pd
 from gtoqirr import equations
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
 from gtoqirr.extensions.counted_once import running_cost
-from gtoqirr.model import costs, evaluate, optimal_lot_size, utilisation, whole_lot
+from gtoqirr.model import (
+    costs,
+    evaluate,
+    optimal_lot_size,
+    smallest_whole_lot,
+    utilisation,
+    whole_lot,
+)
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.glossary import NO_DEMAND
 from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
@@ -25,7 +32,7 @@ def _yearly_costs(parts: PartsList, lot: Any, counted_once: bool) -> dict[str, A
 
 def _overload_notes(parts: PartsList, shares: Any) -> list[str]:
     running = evaluate(equations.running_load, parts)
-    smallest = np.ceil(evaluate(equations.smallest_fitting_lot, parts))
+    smallest = np.asarray(smallest_whole_lot(parts))
     notes = [""] * len(shares)
     for n in np.flatnonzero(shares > 1):
         if running[n] >= 1:

@@ -7,17 +7,15 @@ from _course.drawing import Draw, Seed
 from gtoqirr import Part, best_whole_lot, costs, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
-from gtoqirr.model import whole_lot
+from gtoqirr.model import smallest_whole_lot, whole_lot
 
 CLEAR = 0.02  # a drawn saving is at least this far from the price, so rounding cannot turn it
 
 
-def smallest_lot(part: Part) -> int | None:
-    """The smallest whole lot that fits on the station, if any does."""
-    if eq.running_load(part) >= 1:
-        return None
-    # Rounding first keeps a lot that fills the year exactly.
-    return max(1, math.ceil(round(eq.smallest_fitting_lot(part), 9)))
+def smallest_lot(part: Part, cap: float = 1) -> int | None:
+    """The smallest whole lot that fits in this share of the year, if any does."""
+    lot = smallest_whole_lot(part, cap)
+    return int(lot) if math.isfinite(lot) else None
 
 
 def cheapest_lot(part: Part) -> int:

@@ -1,6 +1,5 @@
 """Compute the numbers in the explorer's text, which names them as MyST substitutions."""
 
-import math
 from dataclasses import replace
 
 from scipy.optimize import brentq
@@ -9,6 +8,7 @@ from sphinx.config import Config
 
 from gtoqirr import best_whole_lot, costs, eoq, equations, gtoq, optimal_lot_size, paper
 from gtoqirr.checks import Quantity
+from gtoqirr.model import smallest_whole_lot
 
 
 def running_example() -> dict[str, str]:
@@ -48,7 +48,7 @@ def more_demand() -> dict[str, str]:
     busy, too_busy = (replace(paper.case(3), demand=demand) for demand in (860, 900))
     return {
         "busy_load": f"{equations.running_load(busy):.1%}",
-        "busy_lot": f"{math.ceil(equations.smallest_fitting_lot(busy)):,}",
+        "busy_lot": f"{smallest_whole_lot(busy):,.0f}",
         "too_busy_load": f"{equations.running_load(too_busy):.1%}",
     }
 

@@ -20,6 +20,7 @@ from gtoqirr import (
     paper,
     utilisation,
 )
+from gtoqirr.model import smallest_whole_lot
 
 TIMES = ("setup_time", "machining_time", "inspection_time", "rework_time")
 parts = st.builds(
@@ -224,3 +225,12 @@ def test_import_is_light():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "gtoqirr" in loaded
     assert not {"gtoqirr_planner", "pandas", "matplotlib", "scipy", "sympy"} & set(loaded)
+
+
+def test_a_lot_that_fills_the_year_exactly_is_the_smallest():
+    # Of every 100 minutes, the units take `running`, and setups for lots of 12,500 take the rest.
+    running = np.arange(1, 100)
+    times = {"machining_time": running / 100, "setup_time": 125 * (100 - running)}
+    part = Part(demand=120_000, material_cost=1, cell_rate=1, carrying_rate=0.2, **times)
+    assert (smallest_whole_lot(part) == 12_500).all()
+    assert smallest_whole_lot(part, 0.9)[[79, 94]].tolist() == [25_000, np.inf]

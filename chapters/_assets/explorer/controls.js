@@ -20,6 +20,7 @@
   };
   const DERIVED = { rework_time: (part) => part.machining_time, setup_cost: MODEL.setup_cost };
   const STEPS = 200;
+  const ROUNDING = 1e-10; // so that a lot that fills the year exactly still fits
   const byId = (id) => document.getElementById(id);
   const preset = byId("explorer-preset");
   const digits = (value, places) =>
@@ -83,9 +84,10 @@
 
   function overloadWarning(part, lot, whose) {
     const use = MODEL.utilisation(part, lot);
-    if (!(use > 1)) return "";
+    if (!(use > 1 + ROUNDING)) return "";
+    const smallest = Math.ceil(MODEL.smallest_fitting_lot(part) * (1 - ROUNDING));
     const mend = MODEL.running_load(part) < 1
-      ? `Lots of ${digits(Math.ceil(MODEL.smallest_fitting_lot(part)), 0)} or more would fit.`
+      ? `Lots of ${digits(smallest, 0)} or more would fit.`
       : "No lot size fits on one station.";
     return `The station is overloaded: ${whose} needs ${digits(use, 2)} times its hours. ${mend}`;
   }
