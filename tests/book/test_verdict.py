@@ -47,7 +47,7 @@ def test_sympy_proves_all_four_statements():
     [
         ("counted-once", "perfect", "none of them is charged again"),
         ("counted-once", "bought-in", "the new term is zero, so the first two lots are the same"),
-        ("counted-once", "overloaded", "One station cannot make it"),
+        ("counted-once", "overloaded", "One station cannot make this part"),
         ("capacity-and-penalties", "overloaded", "No lot fits, and it needs at least 3 stations"),
         ("capacity-and-penalties", "turbine", "make this part one at a time"),
     ],
@@ -66,6 +66,13 @@ def test_the_capacity_chapter_follows_the_demand():
     crowded = paper.example(demand=770)
     assert utilisation(crowded, 168) <= 1 < utilisation(crowded, 167)
     assert "make lots of 168" in shown(770) and "a lot below 168 does not fit" in shown(770)
+    assert "lower half" in shown(100) and "lower half" not in shown(770) + shown(2000)
+
+
+@pytest.mark.parametrize(("demand", "smallest"), [(770, 168), (740, 68)])
+def test_no_yardstick_advises_a_lot_that_does_not_fit(demand, smallest):
+    shown = one_line(rerun("counted-once", part=f"paper.example(demand={demand})").text)
+    assert f"a lot below {smallest} does not fit" in shown and "cannot make" not in shown
 
 
 def test_the_front_page_shows_eq_19_as_the_book_derives_it():
