@@ -107,25 +107,35 @@ def test_no_model_is_the_best_by_all_three():
     assert once.argmin() == cash.argmax() == MODELS.index(optimal_lot_size)
 
 
-def test_where_the_choice_of_model_matters():
-    matters = losses(RANDOM).max(axis=(0, 1)) > 0.01
-    lot = optimal_lot_size(RANDOM)
-    marks = [
-        RANDOM.reject_fraction > 0.2,
-        utilisation(RANDOM, lot) > 0.5,
-        eq.cycle_time(RANDOM, lot) > 2,
-    ]
-    for mark in marks:
-        assert matters[mark].mean() > 2 * matters[~mark].mean()
-    assert np.any(marks, axis=0)[matters].mean() > 0.8
+def harsher_parts(seed):
+    """Other random parts, with inspection and rework up to far slower than machining."""
+    parts, rng = draw_parts(30_000, seed), np.random.default_rng(seed)
+    shares = rng.uniform(0, 1, (5, len(parts.demand)))
+    return replace(
+        parts,
+        inspection_time=6 * shares[0] * parts.machining_time,
+        rework_time=20 * shares[1] * parts.machining_time,
+        inspection_cost=shares[2] * 5 * parts.material_cost,
+        reject_fraction=0.6 * shares[3],
+        rework_fraction=0.6 * shares[4],
+    )
 
 
-@pytest.mark.parametrize(
-    "changes", [{"inspection_time": 600}, {"rework_time": 2000, "rework_fraction": 0.3}]
-)
-def test_the_choice_matters_with_slow_inspection_or_rework(changes):
-    part = paper.example(**changes)
-    assert utilisation(part, optimal_lot_size(part)) < 1 and losses(part).max() > 0.01
+@pytest.mark.parametrize("seed", range(3))
+def test_q1_is_within_one_percent_but_for_the_listed_exceptions(seed):
+    parts = harsher_parts(seed)
+    lot, loss = lot_counted_once(parts), losses(parts, [lot_counted_once]).max(axis=(0, 1))
+    exceptions = np.array(
+        [
+            np.maximum(parts.reject_fraction, parts.rework_fraction) > 0.2,
+            eq.cycle_time(parts, lot) > 0.5,
+            parts.inspection_cost > parts.material_cost / 2,
+        ]
+    )
+    fits = utilisation(parts, lot) <= 1
+    assert loss[fits & ~exceptions.any(axis=0)].max() < 0.01
+    for exception in exceptions:  # and each of them is needed
+        assert loss[fits & exception & (exceptions.sum(axis=0) == 1)].max() > 0.01
 
 
 def test_with_dear_inspection_every_formula_loses_by_cash():
