@@ -109,15 +109,15 @@ def test_no_model_is_the_best_by_all_three():
 
 def harsher_parts(seed):
     """Other random parts, with inspection and rework up to far slower than machining."""
-    parts, rng = draw_parts(30_000, seed), np.random.default_rng(seed)
+    parts, rng = draw_parts(50_000, seed), np.random.default_rng(seed)
     shares = rng.uniform(0, 1, (5, len(parts.demand)))
     return replace(
         parts,
         inspection_time=6 * shares[0] * parts.machining_time,
         rework_time=20 * shares[1] * parts.machining_time,
         inspection_cost=shares[2] * 5 * parts.material_cost,
-        reject_fraction=0.6 * shares[3],
-        rework_fraction=0.6 * shares[4],
+        reject_fraction=0.8 * shares[3],
+        rework_fraction=0.8 * shares[4],
     )
 
 
