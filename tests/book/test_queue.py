@@ -1,7 +1,6 @@
 """The chapter on a shared cell: its queue against theory, its advice, and other cells."""
 
 import re
-from dataclasses import replace
 from types import SimpleNamespace
 from unittest import mock
 
@@ -13,7 +12,6 @@ from rerun import changed_sources, hidden_curves, rerun
 
 from gtoqirr import Part, notebook
 from gtoqirr import equations as eq
-from gtoqirr.extensions import lot_counted_once
 
 HEADER = (
     "Part,Demand (units/year),Material cost ($),Setup time (h),Machining time (min),"
@@ -32,46 +30,47 @@ def chapter():
     return SimpleNamespace(**names)
 
 
-def test_todays_queue_and_its_cure(chapter):
-    assert chapter.waits["Wait (days)"]["Today"] == approx(4.2, abs=0.1)
-    assert chapter.price_of_a_day(chapter.today) == approx(142, abs=0.5)
-    assert (round(chapter.cycle_days), round(chapter.dearer)) == (45, 87)
+def kingman(load, mean_time, ca2, cp2):
+    """The average wait, which is exact for Poisson arrivals (ca2 = 1)."""
+    return (ca2 + cp2) / 2 * load / (1 - load) * mean_time
 
 
-def test_kingmans_formula_gives_van_foreests_wait(chapter):
-    assert chapter.ours == approx(5.8833, abs=5e-5)
+def test_kingmans_formula_gives_van_foreests_wait():
+    """N. D. van Foreest, Sample Path Analysis and Simulation of Stochastic Systems, Exercise 6.2.6.
+
+    Jobs come 3 an hour and run in lots of 30. A job takes 0.25 hours and a setup 2, with standard
+    deviations of 0.25 and 1.
+    """
+    mean, variance = 2 + 30 * 0.25, 1**2 + 30 * 0.25**2
+    assert kingman(3 / 30 * mean, mean, 1 / 30, variance / mean**2) == approx(5.8833, abs=5e-5)
 
 
-def test_the_simulated_queue_is_kingmans_for_poisson_lots(chapter):
+@pytest.mark.parametrize(("share", "stop"), [(0, 1), (0.3, 40)], ids=["sound", "breaking down"])
+def test_the_simulated_queue_is_kingmans_for_poisson_lots(chapter, monkeypatch, share, stop):
     def poisson(parts, lot, count, rng):
         cycles = eq.cycle_time(parts, lot)
         return [np.sort(rng.uniform(0, n * t_c, n)) for t_c, n in zip(cycles, count, strict=True)]
 
-    lot = lot_counted_once(chapter.today)
-    days, margin = chapter.simulated_wait(chapter.today, lot, poisson)
-    assert abs(days - chapter.worst_wait(chapter.today, lot)) < margin < days / 10
+    monkeypatch.setitem(chapter.simulated_wait.__globals__, "on_demand", poisson)
+    parts, lot = chapter.today, chapter.lots_today
+    weights, t_p = 1 / eq.cycle_time(parts, lot), 2000 * eq.processing_time(parts, lot)
+    of_repairs = 2 * stop * share * 2000 * lot * eq.unit_time(parts)
+    mean = np.average(t_p, weights=weights)
+    variance = np.average((t_p - mean) ** 2 + of_repairs, weights=weights)
+    exact = kingman(chapter.load(parts, lot), mean, 1, variance / mean**2)
+    hours, margin = chapter.simulated_wait(parts, lot, share, stop)
+    assert abs(hours - exact) < margin < hours / 10
 
 
-def test_only_repairs_delay_a_common_cycle(chapter):
-    lot = chapter.common_lots(chapter.grown, 0.99)
-    assert chapter.load(chapter.grown, lot) == approx(0.99)
-    assert chapter.simulated_wait(chapter.grown, lot, chapter.in_turn)[0] == approx(0, abs=1e-6)
-    # In heavy traffic the wait nears (share of the year in repair) r / (1 - load), from below.
-    limit = 0.1 * chapter.running * 1 / (1 - 0.99)
-    days, _ = chapter.simulated_wait(chapter.grown, lot, chapter.in_turn, 0.1, 8)
-    assert 0.8 * limit < days < limit
+def test_todays_queue(chapter):
+    assert chapter.wait_today == approx(4.2 * 8, abs=0.8)
+    assert 8 * chapter.price_of_an_hour(chapter.today) == approx(142, abs=0.5)
 
 
-def test_no_other_common_cycle_is_cheaper(chapter):
-    lot = chapter.common_lots(chapter.today, 1)
-    assert np.ptp(eq.cycle_time(chapter.today, lot)) < 1e-12
-    below, best, above = (chapter.extra_cost(chapter.today, f * lot) for f in (0.99, 1, 1.01))
-    assert below > best < above
-
-
-def test_the_cap_halfway_to_full_is_dear(chapter):
-    lot = chapter.tolled_lots(chapter.grown, (1 + chapter.running) / 2)
-    assert chapter.extra_cost(chapter.grown, lot) > chapter.cheapest["Extra cost"].max()
+def test_the_caps_are_as_the_text_says_and_the_cheapest_lies_between_them(chapter):
+    idle = (1 - chapter.tried["Cap"]) / (1 - chapter.running)
+    assert (idle.min(), idle.max()) == approx((1 / 20, 1 / 2))
+    assert idle[chapter.cheapest.index].between(idle.min(), idle.max(), "neither").all()
 
 
 @pytest.mark.parametrize("seed", [1, 2])
@@ -86,19 +85,9 @@ def test_longer_stops_call_for_more_idle_time(chapter, seed):
         cell_rate=120_000,
         carrying_rate=0.25,
     )
-    plans = chapter.priced_plans(cell, 0.2, 16)
-    best = plans.loc[plans.groupby(["Breakdowns", "Release"])["Extra cost"].idxmin()]
-    caps = best.pivot(index="Release", columns="Breakdowns", values="Cap")
-    assert (caps["Yes"] < caps["No"]).all()
-
-
-def test_a_common_cycle_loses_for_unlike_parts_in_a_quiet_cell(chapter):
-    apart = replace(
-        chapter.today, demand=chapter.today.demand / 2, material_cost=np.array([400, 0.1] * 4)
-    )
-    lot = lot_counted_once(apart)
-    queue = chapter.simulated_wait(apart, lot, chapter.on_demand)[0] * chapter.price_of_a_day(apart)
-    assert chapter.extra_cost(apart, chapter.common_lots(apart, 1)) > queue
+    plans = chapter.priced_caps(cell, 0.2, 16)
+    caps = plans.loc[plans.groupby("The cell")["Extra cost"].idxmin()].set_index("The cell")["Cap"]
+    assert caps["Breaks down"] < caps["Never stops"]
 
 
 def read(**lines):
@@ -115,7 +104,7 @@ def read(**lines):
 @pytest.mark.parametrize(
     ("growth", "words"),
     [
-        ("0.5", "They fit."),
+        ("0.5", "so this cell needs none"),
         ("1.0", "They fit."),
         ("1.1", "need 94.1%: 88.9% for running, and 5.3% for setups. They fit."),
         ("1.2", "Some lots must grow."),
@@ -131,7 +120,11 @@ def test_another_growth(growth, words):
     [
         ("alone,1000,10,2,60,60,25,120", "1.2", "alone | 98.8"),
         ("clip,120000,0.4,1.5,0.3,80,25,120\nhousing,12,9000,6,2000,80,25,480", "1.2", "They fit"),
-        ("a,1000,10,2,90,60,25,120\nb,500,30,3,90,60,25,180", "0.8", "After growth, each working"),
+        (
+            "a,1000,10,2,90,60,25,120\nb,500,30,3,90,60,25,180",
+            "0.8",
+            "Today the free lots overload",
+        ),
         ("a,1000,10,0,30,60,25,50\nb,100,10,0,30,60,25,50", "1.2", "No setup in this `file`"),
     ],
     ids=["one part", "unlike parts", "overloaded today", "instant setups"],
