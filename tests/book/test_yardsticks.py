@@ -110,7 +110,7 @@ def test_no_model_is_the_best_by_all_three():
 def harsher_parts(seed):
     """Other random parts, with inspection and rework up to far slower than machining."""
     parts, rng = draw_parts(50_000, seed), np.random.default_rng(seed)
-    shares = rng.uniform(0, 1, (5, len(parts.demand)))
+    shares = rng.uniform(0, 1, (5, len(parts.demand))) ** 3  # so that many stay ordinary
     return replace(
         parts,
         inspection_time=6 * shares[0] * parts.machining_time,
