@@ -108,3 +108,13 @@ def test_billing_spoiled_units_at_their_value_brings_back_the_paper_lot():
     billed = cost_counted_once(part, lots) + yearly.rework + yearly.rejection
     assert lots[billed.argmin()] == approx(optimal_lot_size(part), abs=0.01)
     assert lot_counted_once(part) < 0.9 * optimal_lot_size(part)
+
+
+def test_the_readme_repeats_the_books_figures():
+    readme = one_line((CHAPTERS.parent / "README.md").read_text("utf-8"))
+    lots = re.search(
+        r"is (\S+) by Eq. \(18\), (\S+) counted once, and (\S+) by", published("counted-once")
+    )
+    assert f"{lots[2]} or {lots[3]} in place of {lots[1]}" in readme
+    saving = re.search(r"the saving is (\d+), and only (\d+)", published("when-to-use"))
+    assert f"Of the {saving[1]} dollars" in readme and f"only {saving[2]} are smaller" in readme
