@@ -57,7 +57,7 @@ def reject_fraction(draw: Draw) -> Question:
 
 def cycle_time(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
-    text = f"Lots of {lot} are started. How many working days pass between lots?"
+    text = f"Lots of {lot} are started. How many working days does each lot last?"
     return Question(text, cycle_in_days(part, lot), [WORKING_DAYS * lot / part.demand], part)
 
 
