@@ -181,6 +181,13 @@ def test_the_tables_are_the_papers(slides):
     assert titled(slides, "Fig. 3").img
 
 
+def test_the_working_of_alpha_and_beta_can_be_followed(slides):
+    steps = rows(titled(slides, "in steps"))
+    for _, working, result in steps:
+        assert eval(working.replace("×", "*")) == approx(float(result), rel=1e-4)
+    assert math.sqrt(float(steps[2][2]) / float(steps[-1][2])) == approx(34.448, abs=1e-3)
+
+
 def test_the_verdicts_words_fit_its_numbers(slides):
     *costs, total = ([int(n) for n in row[1:3]] for row in rows(titled(slides, "repeats some")))
     assert [sum(column) for column in zip(*costs, strict=True)] == approx(total, abs=1)
