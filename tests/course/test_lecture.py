@@ -11,6 +11,7 @@ from _course.drawing import Draw
 from _course.slides import read_slides
 from bs4 import BeautifulSoup
 from pytest import approx
+from rerun import published
 from slide_maths import drawing, formulas, used_too_soon, work_out
 
 from gtoqirr import paper
@@ -197,7 +198,10 @@ def test_the_verdicts_words_fit_its_numbers(slides):
     assert max(map(max, losses)) < 0.5 and len({row.index(min(row)) for row in losses}) > 1
 
     tool = titled(slides, "buy a tool")
-    by_paper, counted_once = (float(before) - float(after) for _, before, after in rows(tool))
+    by_paper, counted_once, *split = (float(row[1].replace("−", "-")) for row in rows(tool))
+    assert sum(split) == approx(counted_once, abs=0.015)
+    for dollars in (by_paper, counted_once, *split[:2]):
+        assert f" {dollars:.2f}" in published("quality-costs")
     assert counted_once < int(re.search(r"for (\d+) dollars", tool.text)[1]) < by_paper
 
 
