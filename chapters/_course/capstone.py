@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from _course.drawing import Draw, Seed
 from gtoqirr import Part, best_whole_lot, costs, utilisation
 from gtoqirr import equations as eq
-from gtoqirr.extensions import cost_counted_once, lot_counted_once
+from gtoqirr.extensions import cost_counted_once, lot_counted_once, split_saving
+from gtoqirr.extensions.counted_once import Saving
 from gtoqirr.model import smallest_whole_lot, whole_lot
 
+CAP = 0.99  # on utilisation: the margin that the slides teach
 CLEAR = 0.02  # a drawn saving is at least this far from the price, so rounding cannot turn it
 
 
@@ -23,9 +25,9 @@ def cheapest_lot(part: Part) -> int:
     return int(whole_lot(lot_counted_once(part)))
 
 
-def lot_to_use(part: Part) -> int:
-    """The cheapest lot, raised if that makes it fit."""
-    return max(cheapest_lot(part), smallest_lot(part) or 1)
+def lot_to_use(part: Part, cap: float = 1) -> int:
+    """The cheapest lot, raised if that makes it fit: under the cap, or failing that at all."""
+    return max(cheapest_lot(part), smallest_lot(part, cap) or smallest_lot(part) or 1)
 
 
 def lowest_cost(part: Part) -> float:
@@ -51,9 +53,21 @@ class Case:
     def tooled(self, part: Part) -> Part:
         return replace(part, reject_fraction=self.better_rejects)
 
-    def saving(self, part: Part) -> float:
+    def split(self, part: Part, cap: float = 1) -> Saving:
         """What the tooling saves, counted once, in lots that fit."""
-        return lowest_cost(part) - lowest_cost(self.tooled(part))
+        tooled = self.tooled(part)
+        return split_saving(part, lot_to_use(part, cap), tooled, lot_to_use(tooled, cap))
+
+    def saving(self, part: Part, cap: float = 1) -> float:
+        return float(sum(self.split(part, cap)))
+
+    def turning_cap(self, part: Part) -> float | None:
+        """The highest cap, in steps of 0.1%, at which the tooling pays.
+
+        A wider margin takes larger lots without the tooling, and so raises its saving.
+        """
+        caps = (n / 1000 for n in range(1000, int(1000 * eq.running_load(part)), -1))
+        return next((cap for cap in caps if self.saving(part, cap) > self.tooling_price), None)
 
     def saving_in_formula_lots(self, part: Part) -> float:
         """The same for a student who takes Eq. (19)'s lots, raised to fit."""
@@ -71,9 +85,9 @@ class Case:
         """Whether one station makes the demand both with and without the tooling."""
         return bool(smallest_lot(part) and smallest_lot(self.tooled(part)))
 
-    def should_buy(self, part: Part) -> bool:
+    def should_buy(self, part: Part, cap: float = 1) -> bool:
         if self.can_compare(part):
-            return self.saving(part) > self.tooling_price
+            return self.saving(part, cap) > self.tooling_price
         return smallest_lot(self.tooled(part)) is not None
 
     @property

@@ -3,9 +3,9 @@
 from types import SimpleNamespace
 
 from _course.capstone import (
+    CAP,
     Case,
     cheapest_lot,
-    formula_lot_fits,
     lot_to_use,
     lowest_cost,
     smallest_lot,
@@ -15,7 +15,7 @@ from gtoqirr import Part, best_whole_lot, costs, eoq, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once
 
-NARROW = 0.05  # a saving within this share of the price may fall on its other side by cash
+NARROW = 0.08  # a saving within this share of the price may fall on its other side by cash
 MARKS = {
     "1. Inputs": 10,
     "1. Lot": 20,
@@ -76,7 +76,7 @@ def _money(dollars: float) -> str:
 def guide(case: Case) -> list[tuple[str, int, str]]:
     """Each part of the memo, its marks and what to look for."""
     look_for = {
-        "1. Inputs": "Consistent units; the year and the yardstick of cost stated.",
+        "1. Inputs": "Consistent units, and a word on how the costs are counted.",
         "1. Lot": _lot_today(case),
         "2. Capacity": (
             f"With the contract, {_capacity(case.contract)} "
@@ -84,10 +84,7 @@ def guide(case: Case) -> list[tuple[str, int, str]]:
         ),
         "3. Tooling today": _tooling_today(case),
         "3. With the contract": _tooling_with_contract(case),
-        "4. Assumptions": (
-            "Two that matter here, such as tool wear and breakdowns, "
-            "each with the direction of the error."
-        ),
+        "4. Assumptions": "Two that matter here, such as tool wear and breakdowns.",
         "Memo": "The advice comes first, with sensible rounding.",
     }
     return [(part, marks, look_for[part]) for part, marks in MARKS.items()]
@@ -118,14 +115,17 @@ def _saves(dollars: float) -> str:
 
 
 def _capacity(part: Part) -> str:
-    lot, smallest = best_whole_lot(part), smallest_lot(part)
-    text = f"the lot of Eq. (19), {lot:,}, has a utilisation of {utilisation(part, lot):.1%}."
+    once, lot, smallest = cheapest_lot(part), best_whole_lot(part), smallest_lot(part)
+    text = (
+        f"the lot counted once, {once:,}, has a utilisation of {utilisation(part, once):.1%}, and "
+        f"that of Eq. (19), {lot:,}, has {utilisation(part, lot):.1%}."
+    )
     if smallest is None:
         return f"{text} The running load alone is {eq.running_load(part):.1%}, so no lot fits."
-    text += f" Lots of {smallest:,} or more fit."
-    if not formula_lot_fits(part):
-        text += f" The smallest runs at {utilisation(part, smallest):.1%}, so look for a margin."
-    return text
+    text += f" Lots of {smallest:,} or more fit"
+    if with_margin := smallest_lot(part, CAP):
+        text += f", and {with_margin:,} or more keep the slides' margin, a cap of {CAP:.0%}"
+    return f"{text}. Accept any lot that fits."
 
 
 def _lot_today(case: Case) -> str:
@@ -168,14 +168,20 @@ def _when_hours_decide(case: Case, part: Part) -> str:
 
 
 def _verdict(case: Case, part: Part) -> str:
-    verdict = "it pays" if case.should_buy(part) else "it does not pay"
-    if abs(case.saving(part) - case.tooling_price) <= NARROW * case.tooling_price:
+    """The tooling against its price, for a memo that keeps the slides' margin."""
+    saving, price = case.split(part, CAP), case.tooling_price
+    total = case.saving(part, CAP)
+    verdict = "it pays" if total > price else "it does not pay"
+    if abs(total - price) <= NARROW * price:
         verdict += ", narrowly. Accept either advice from a memo that calls it close"
-    return (
-        f"Counted once, the tooling {_saves(case.saving(part))} dollars a year "
-        f"({case.saving_in_formula_lots(part):z,.0f} if the lots come from Eq. (19)). "
-        f"Against a price of {case.tooling_price:,.0f}, {verdict}."
+    text = (
+        f"Counted once, the tooling {_saves(total)} dollars a year: {saving.bills:z,.0f} in bills, "
+        f"{saving.hours:z,.0f} in freed hours and {saving.stock:z,.0f} in stock. "
+        f"Against a price of {price:,.0f}, {verdict}."
     )
+    if total > price >= total - saving.hours:
+        text += " Without the hours it does not pay; accept that from a memo that says why."
+    return text
 
 
 def _tooling_today(case: Case) -> str:
@@ -185,15 +191,27 @@ def _tooling_today(case: Case) -> str:
     return f"{_verdict(case, valve)} By Eq. (18) it {_saves(case.saving_by_paper(valve))}."
 
 
+def _other_margins(case: Case) -> str:
+    cap = case.turning_cap(case.contract)
+    if cap is None:
+        return ""
+    if cap == 1:
+        return " It pays with any other margin too, or none."
+    return (
+        f" The verdict turns on the margin: it pays with a cap of {cap:.1%} or less, and not with "
+        "a higher one. Mark the memo by its own margin."
+    )
+
+
 def _tooling_with_contract(case: Case) -> str:
     before, after = case.contract, case.tooled(case.contract)
-    changes = case.should_buy(before) != case.should_buy(case.valve)
+    changes = case.should_buy(before, CAP) != case.should_buy(case.valve, CAP)
     answer = f"The contract {'changes' if changes else 'does not change'} the advice."
     if not case.can_compare(before):
         return f"{answer} {_when_hours_decide(case, before)}"
-    lots = lot_to_use(before), lot_to_use(after)
+    lots = lot_to_use(before, CAP), lot_to_use(after, CAP)
     return (
-        f"{answer} The best lots that fit are {lots[0]:,} without the tooling and {lots[1]:,} "
+        f"{answer} The lots to use are {lots[0]:,} without the tooling and {lots[1]:,} "
         f"with it, at utilisations of {utilisation(before, lots[0]):.1%} and "
-        f"{utilisation(after, lots[1]):.1%}. {_verdict(case, before)}"
+        f"{utilisation(after, lots[1]):.1%}. {_verdict(case, before)}{_other_margins(case)}"
     )

@@ -14,7 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from scipy.optimize import brentq
 
 from _course.book import CHAPTERS, chapter
-from _course.capstone import lot_to_use, lowest_cost
+from _course.capstone import CAP, lot_to_use, lowest_cost, smallest_lot
 from _course.pages import Files
 from _course.slide_figures import penalty
 from _course.slides import Segment, read_slides, slide_files
@@ -74,12 +74,13 @@ def _example() -> dict[str, Any]:
 def _tools() -> dict[str, Any]:
     """What the script computes its other numbers with."""
     functions: list[Any] = [Part, best_whole_lot, costs, cycle, utilisation, replace]
-    functions += [lot_to_use, lowest_cost, penalty, gtoq_penalty, rejects_for_penalty]
+    functions += [lot_to_use, lowest_cost, smallest_lot, penalty, gtoq_penalty, rejects_for_penalty]
     # Cash is worked out in the chapter and not the helper, so we read its table.
     losses = chapter("counted-once").under("What holds by all three").table()
     return {function.__name__: function for function in functions} | {
         "paper": paper,
         "eq": eq,
+        "cap": CAP,
         "once": counted_once,
         "losses": {yardstick: by_model for yardstick, *by_model in losses},
     }

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from _course.capstone import Case, draw_case
+from _course.capstone import CAP, Case, draw_case
 from _course.capstone_text import NARROW, brief, guide, traps
 from rerun import rerun
 
@@ -28,26 +28,27 @@ VALVE = Part(
 CASE = Case(VALVE, current_lot=800, new_demand=3200, better_rejects=0.05, tooling_price=21_000)
 
 
-def searched_saving(case, part):
+def searched_saving(case, part, cap=1):
     """Try every whole lot that fits, and undo the double charge by hand."""
-    lots, lowest = np.arange(1, 5000), []
+    lots, lowest = np.arange(1, 40_000), []
     for p in (part, case.tooled(part)):
         yearly = costs(p, lots)
         minutes = p.machining_time + p.inspection_time
         minutes += p.rework_fraction * (p.rework_time + p.inspection_time)
         running = p.cell_rate * minutes / 120_000 * p.demand / (1 - p.reject_fraction)
         paid = yearly.total - yearly.rework - yearly.rejection + running
-        lowest.append(paid[utilisation(p, lots) <= 1 + 1e-12].min())
+        lowest.append(paid[utilisation(p, lots) <= cap + 1e-12].min())
     return lowest[0] - lowest[1]
 
 
-def test_the_contract_changes_the_advice_narrowly():
+def test_the_contract_changes_the_advice():
     assert round(searched_saving(CASE, VALVE)) == 15_287
-    assert round(searched_saving(CASE, CASE.contract)) == 21_376
+    assert round(searched_saving(CASE, CASE.contract, CAP)) == 23_990
     shown = rerun("teaching").text
     assert "saves 15,287 dollars a year" in shown and "21,000, it does not pay." in shown
-    assert "The contract changes the advice. The best lots that fit are 360 without" in shown
-    assert "saves 21,376 dollars a year (21,340 if" in shown and "it pays, narrowly." in shown
+    assert "The contract changes the advice. The lots to use are 538 without" in shown
+    assert "saves 23,990 dollars a year: 13,108 in bills, 4,436 in freed hours" in shown
+    assert "it pays. Without the hours it does not pay" in shown
     assert "two traps" in shown
 
 
@@ -64,8 +65,26 @@ def test_both_traps_hold_in_a_drawn_case(seed):
     assert utilisation(contract, best_whole_lot(contract)) > 1 > utilisation(contract, 5000)
     before, after = (costs(p, best_whole_lot(p)).total for p in (valve, case.tooled(valve)))
     assert searched_saving(case, valve) < case.tooling_price < before - after
-    assert f"{searched_saving(case, contract):,.0f}" in guide(case)[4][2]
     assert "two traps" in traps(case) and valve != VALVE
+
+
+@pytest.mark.parametrize("seed", [*range(20), "autumn class 159"])
+def test_the_guide_has_the_verdict_of_a_student_who_keeps_a_margin(seed):
+    case = draw_case(seed)
+    today, contract = (row[2] for row in guide(case)[3:5])
+    for part, text in ((case.valve, today), (case.contract, contract)):
+        saving = searched_saving(case, part, CAP)
+        assert f"saves {saving:,.0f} dollars" in text
+        assert (f"{case.tooling_price:,.0f}, it pays" in text) == (saving > case.tooling_price)
+    turns = re.search(r"a cap of ([\d.]+)% or less", contract)
+    highest = float(turns[1]) / 100 if turns else float("any other margin" in contract)
+    for cap in (1, 0.995, 0.98, 0.975):
+        assert (searched_saving(case, case.contract, cap) > case.tooling_price) == (cap <= highest)
+
+
+def test_the_guide_marks_only_what_is_asked():
+    assert not re.search("direction|the year|look for a margin", str(guide(CASE)))
+    assert "the lot counted once, 228," in guide(CASE)[2][2]
 
 
 def lowest_by_cash(part):
@@ -76,15 +95,15 @@ def lowest_by_cash(part):
     bills = lots * part.material_cost * np.exp(i * (setup + run)) + running * np.exp(i * run / 2)
     bills += part.cell_rate * setup * np.exp(i * (setup / 2 + run))
     yearly = i * bills / -np.expm1(-i * eq.cycle_time(part, lots))
-    return yearly[utilisation(part, lots) <= 1 + 1e-12].min()
+    return yearly[utilisation(part, lots) <= CAP + 1e-12].min()
 
 
 def test_cash_turns_no_verdict_that_the_guide_insists_on():
     for case in [CASE, *map(draw_case, range(12))]:
         for part, row in zip((case.valve, case.contract), guide(case)[3:5], strict=True):
             saving = lowest_by_cash(part) - lowest_by_cash(case.tooled(part))
-            assert saving == pytest.approx(case.saving(part), rel=NARROW)
-            agrees = (saving > case.tooling_price) == case.should_buy(part)
+            assert saving == pytest.approx(case.saving(part, CAP), rel=NARROW)
+            agrees = (saving > case.tooling_price) == case.should_buy(part, CAP)
             assert agrees or "Accept either advice" in row[2]
 
 
@@ -104,6 +123,8 @@ def with_valve(**changes):
         ({"tooling_price": 12_000}, "station. The tooling pays today even when"),
         ({"tooling_price": 40_000}, "does not pay today by either count"),
         ({"tooling_price": 25_000}, "The contract does not change the advice."),
+        ({"tooling_price": 25_000}, "it does not pay, narrowly."),
+        ({"new_demand": 3285}, "at utilisations of 100.0% and"),  # no room for the margin
         ({"new_demand": 3400}, "changes the advice. Only with the tooling"),
         ({"new_demand": 9000}, "with or without the tooling"),
         ({"better_rejects": 0.2}, "the tooling loses"),
