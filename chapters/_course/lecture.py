@@ -15,6 +15,7 @@ from scipy.optimize import brentq
 
 from _course.book import CHAPTERS, chapter
 from _course.capstone import CAP, lot_to_use, lowest_cost, smallest_lot
+from _course.explorer import explorer_files
 from _course.pages import Files
 from _course.slide_figures import penalty
 from _course.slides import Segment, read_slides, slide_files
@@ -46,12 +47,12 @@ def lecture() -> Files:
             f"but _course/script has {len(files)} files"
         )
     title = chapter("index").title
-    names = _example() | _tools() | {"book": title, "explorer": _explorer_address()}
+    names = _example() | _tools() | {"explorer": _explorer_address()}
     segments = [
         Segment(minutes, topic, read_slides(SCRIPT.get_template(file).render(names), file))
         for (minutes, topic, _), file in zip(plan, files, strict=True)
     ]
-    return slide_files(title, segments)
+    return slide_files(title, segments) | explorer_files()
 
 
 def _example() -> dict[str, Any]:

@@ -11,6 +11,9 @@ from _course.pages import Files
 
 PAGES = ["students/all-sheets", "students/capstone"]
 SLIDES_LAID_OUT = "document.querySelector('.pdf-page') && Reveal.isReady()"
+# In a PDF, a link to a file beside the slides would point into the scratch folder.
+UNLINK_FILES = """for (const link of [...document.links])
+    if (link.protocol == "file:") link.removeAttribute("href")"""
 
 
 def print_pdfs(files: Files) -> Files:
@@ -28,4 +31,5 @@ def print_pdfs(files: Files) -> Files:
             pdfs[f"{name}.pdf"] = printed()
         page.goto(Path(scratch, "slides/index.html").as_uri() + "?print-pdf")
         page.wait_for_function(SLIDES_LAID_OUT)
+        page.evaluate(UNLINK_FILES)
         return pdfs | {"students/slides.pdf": printed()}

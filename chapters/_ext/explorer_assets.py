@@ -1,7 +1,6 @@
 """Write the explorer's formulas from the helper's equations, and load its scripts on its page."""
 
 import json
-import shutil
 from importlib.resources import files
 from pathlib import Path
 from types import SimpleNamespace
@@ -19,6 +18,7 @@ from gtoqirr.part import RANGES, SETUP_COST_MARGIN
 
 PAGE = "chapters/explorer"
 BOKEH = ("bokeh.min.js", "bokeh-api.min.js")
+SCRIPTS = (*BOKEH, "explorer-model.js", "explorer/charts.js", "explorer/controls.js")
 OF_THE_PART = "eoq gtoq gtoqirr running_load smallest_fitting_lot"
 OF_THE_LOT = "setup holding wip quality total utilisation"
 
@@ -49,18 +49,24 @@ def model_script() -> str:
     )
 
 
+def made_scripts() -> dict[str, bytes]:
+    """Those of the scripts that are not in _assets."""
+    bokeh = files("bokeh") / "server" / "static" / "js"
+    copied = {name: (bokeh / name).read_bytes() for name in BOKEH}
+    return copied | {"explorer-model.js": model_script().encode()}
+
+
 def write_scripts(app: Sphinx) -> None:
     static = Path(app.outdir, "_static")
     static.mkdir(parents=True, exist_ok=True)
-    (static / "explorer-model.js").write_text(model_script(), encoding="utf-8")
-    for name in BOKEH:
-        shutil.copyfile(str(files("bokeh") / "server" / "static" / "js" / name), static / name)
+    for name, script in made_scripts().items():
+        (static / name).write_bytes(script)
 
 
 def add_scripts(app: Sphinx, name: str, *_: Any) -> None:
     if name == PAGE:
         app.add_css_file("explorer/explorer.css")
-        for script in (*BOKEH, "explorer-model.js", "explorer/charts.js", "explorer/controls.js"):
+        for script in SCRIPTS:
             app.add_js_file(script, loading_method="defer")
 
 

@@ -91,6 +91,7 @@ def test_the_slides_are_printed_without_notes(pack):
     assert len(pages) == len(slides.select("section"))
     assert "Say:" in slides.select_one(".notes").get_text()
     assert not any("\\" in page or "Say:" in page for page in pages)
+    assert b"file:" not in (pack / "students/slides.pdf").read_bytes()
 
 
 def test_a_sample_says_so_and_needs_no_browser(tmp_path, monkeypatch, capsys):

@@ -2,6 +2,7 @@
 
 import math
 import re
+import shutil
 
 import pytest
 from _course import folder, lecture, sheets
@@ -213,13 +214,21 @@ def explorer_slide(tmp_path, monkeypatch, address):
 
 @pytest.mark.parametrize("address", ["https://example.org/lots", "https://example.org/lots/"])
 def test_the_explorer_is_linked_on_a_published_site(tmp_path, monkeypatch, address):
-    link = explorer_slide(tmp_path, monkeypatch, address).a
+    link = explorer_slide(tmp_path, monkeypatch, address)("a")[-1]
     assert link["href"] == link.text == "https://example.org/lots/chapters/explorer.html"
 
 
-def test_without_an_address_the_slide_says_where_the_explorer_is(tmp_path, monkeypatch):
-    slide = explorer_slide(tmp_path, monkeypatch, "")
-    assert not slide.a and "choose Explorer in its contents" in slide.text
+def test_the_demonstration_works_from_the_slides_folder_alone(deck, slides, page, tmp_path):
+    stick = shutil.copytree(deck.parent, tmp_path / "stick")
+    page.goto((stick / titled(slides, "The explorer").a["href"]).as_uri())
+    page.select_option("#explorer-preset", "Table 1, case 3")
+    page.fill("#demand", "860")
+    fitting = re.search(r"Lots of (\d+ or more)", page.inner_text("#explorer-warning"))[1]
+    assert fitting in titled(slides, "effect of more demand").aside.text
+    page.locator(".chart canvas").first.wait_for()
+
+
+def test_an_address_must_be_whole(tmp_path, monkeypatch):
     with pytest.raises(ValueError, match="baseurl in _config.yml"):
         explorer_slide(tmp_path, monkeypatch, "example.org")
 
