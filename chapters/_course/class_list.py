@@ -7,7 +7,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from _course import exports
-from _course.student import EMAIL, Student
+from _course.student import EMAIL, Student, name_alone
 from gtoqirr_planner.reading.text_files import detect_encoding
 
 SAMPLE = ["Student A", "Étudiante B", "Student <i>C</i>"]
@@ -18,6 +18,8 @@ QUOTED = re.compile(r'"([^"]|"")*"')
 FIGURE = re.compile(r"\d|[+-]$")
 TYPED_NAME = re.compile(r'[^\W\d]{2}[^\d,;|\t"]*( \(?\d\)?)?')
 WORD = re.compile(r"[^\W\d]{2}")
+MARK = re.compile(r"\d|(?:^|[\s,;|(])[A-Fa-f][-+−*]?(?:\)|\s*[,;|]|$)")  # a figure, or a lone letter
+WHOLE_LINES = "Each whole line is read as a name, and goes on its sheet. Delete any title or marks."
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,8 @@ def read_class(path: str | Path | None) -> ClassList:
         return ClassList([Student(name) for name in SAMPLE], [], is_sample=True)
     notices: list[str] = []
     try:
-        return ClassList(_distinct(_students(_text(Path(path).read_bytes()), notices)), notices)
+        students = _students(_text(Path(path).read_bytes()), notices)
+        return ClassList(_distinct(students), notices + _doubt_marks(students))
     except (ValueError, csv.Error) as error:
         raise ValueError(f"{path}: {error}") from None
 
@@ -73,6 +76,18 @@ def _distinct(students: dict[int, Student]) -> list[Student]:
     return list(students.values())
 
 
+def _doubt_marks(students: dict[int, Student]) -> list[str]:
+    """Warn, and leave the name as it is, since it decides the numbers on the sheet."""
+    shown = {line: name_alone(student.name) for line, student in students.items()}
+    marked = [f"{name!r} (line {line})" for line, name in shown.items() if MARK.search(name)]
+    if not marked:
+        return []
+    return [
+        f"Warning: a mark may show on {len(marked)} sheet(s), as in {', '.join(marked[:SHOWN])}. "
+        "If it is one, delete it from the list before you hand them out."
+    ]
+
+
 def _students(text: str, notices: list[str]) -> dict[int, Student]:
     """Read an export if there is a header row. Otherwise each line is a name, commas and all."""
     lines = {n: line for n, line in enumerate(text.splitlines(), 1) if not EMPTY.fullmatch(line)}
@@ -84,8 +99,7 @@ def _students(text: str, notices: list[str]) -> dict[int, Student]:
         return exports.read_export(text, header, notices)
     else:
         _refuse_columns(lines)
-        if lines and all(re.search(r"[;|\t]|,\S", line) for line in lines.values()):
-            notices.append(f"Line {min(lines)} was read as a name. If it is a header, delete it.")
+    notices.append(WHOLE_LINES)
     return {number: Student(exports.tidy(line)) for number, line in lines.items()}
 
 

@@ -36,6 +36,10 @@ STAFF = re.compile(
     re.IGNORECASE,
 )
 NOT_PEOPLE = re.compile(r"Points Possible|Student, Test|Test Student|.*_PreviewUser")
+GRADEBOOK_ROW = re.compile(
+    r"((due|max|maximum|total|class) )?(date|points|marks|score|weight|total|average|mean):?",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -81,10 +85,15 @@ def read_export(text: str, header: Header, notices: list[str]) -> dict[int, Stud
             raise ValueError(f"line {line} has an e-mail address but no name")
         if STAFF.search(role) and "student" not in role.lower():
             notices.append(f"Left out {name} on line {line}, whose role is {role}.")
+        elif GRADEBOOK_ROW.fullmatch(name):
+            notices.append(f"Left out {name} on line {line}, which is no student.")
         elif name and not NOT_PEOPLE.fullmatch(name):
             names[line] = name
-    if names and not any(" " in name or "," in name for name in names.values()):
-        notices.append(f"Each name is one word. If that is half of it, {MEND}.")
+    if words := [name for name in names.values() if " " not in name and "," not in name]:
+        notices.append(
+            f"{len(words)} name(s) are one word, first {words[0]!r}. If that is no student, delete "
+            f"its row. If it is half a name, {MEND}."
+        )
 
     id_columns = [column for heading in IDS for column in header.columns({heading})]
     ids = {line: [rows[line][column] for column in id_columns] or [""] for line in names}

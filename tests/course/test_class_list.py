@@ -29,6 +29,7 @@ OrgDefinedId,Username,Last Name,First Name,Email,Role,End-of-Line Indicator
 """
 LISTS = {
     BRIGHTSPACE: ["Zoé Müller", "Ann Lee"],
+    "Name,Quiz\nDate,3 May\nPoints,10\nAnn Lee,9\nClass average,9\n": ["Ann Lee"],
     # "Name" is half a name, unless it holds the other half.
     "Matrikelnummer;Name;Vorname\n1;Müller;Zoé\n2;Lee;Ann\n": ["Zoé Müller", "Ann Lee"],
     "Name,Surname\nZoé,Müller\n": ["Zoé Müller"],
@@ -139,9 +140,27 @@ def test_the_platforms_id_is_kept(tmp_path, text, ids):
         ("a\nb\nc\nd\ne", "Found 5 students: a; b; c; and 2 more"),
         (BRIGHTSPACE, "Left out Tam Ng on line 3, whose role is Teaching Assistant."),
         (CANVAS.replace("Müller, Zoé", "Lee, Ann"), "2 students are called Lee, Ann."),
-        ("Nome;Cognome\nAnn;Lee", "Line 1 was read as a name."),
-        ("Name;Etunimi\nLee;Ann", "Each name is one word."),
+        ("Nome;Cognome\nAnn;Lee", "Each whole line is read as a name"),
+        ("Name;Etunimi\nLee;Ann", "1 name(s) are one word, first 'Lee'."),
+        ("Name,Quiz\nDatum,3 May\nAnn Lee,9", "first 'Datum'. If that is no student"),
+        ("Name,Quiz\nPoints,10\nAnn Lee,9", "Left out Points on line 2"),
+        ("Ann Lee, Merit\nBo Fox pass", "goes on its sheet. Delete any title or marks."),
     ],
 )
 def test_the_summary_says_what_was_found(tmp_path, text, said):
     assert said in read(tmp_path, text).summary()
+
+
+@pytest.mark.parametrize("title", ["", "Name\n", "Name\tID\n"])
+@pytest.mark.parametrize(
+    "line", ["Wei Zhang, F", "Ann Lee 73", "Ann Lee 73%", "Ann Lee B+", "Ann Lee (A)", "C, Ann Lee"]
+)
+def test_a_mark_that_reaches_a_sheet_gets_a_warning(tmp_path, title, line):
+    found = read(tmp_path, f"{title}Bo Fox\nCy Ng\n{line}")
+    assert found.students[-1].name == line
+    assert f"a mark may show on 1 sheet(s), as in {line!r}" in found.summary()
+
+
+def test_initials_and_hidden_ids_are_no_marks(tmp_path):
+    for text in (MOODLE, CANVAS.replace("Müller, Zoé", "Lee, Ann"), "Lee, A.\nJohn F Kennedy\nAnn Lee <a1@example.org>"):
+        assert "Warning" not in read(tmp_path, text).summary()
