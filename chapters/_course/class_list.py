@@ -18,7 +18,9 @@ QUOTED = re.compile(r'"([^"]|"")*"')
 FIGURE = re.compile(r"\d|[+-]$")
 TYPED_NAME = re.compile(r'[^\W\d]{2}[^\d,;|\t"]*( \(?\d\)?)?')
 WORD = re.compile(r"[^\W\d]{2}")
-MARK = re.compile(r"\d|(?:^|[\s,;|(])[A-Fa-f][-+−*]?(?:\)|\s*[,;|]|$)")  # a figure, or a lone letter
+MARK = re.compile(
+    r"\d|(?:^|[\s,;|(])[A-Fa-f][-+−*]?(?:\)|\s*[,;|]|$)"
+)  # a figure, or a lone letter
 WHOLE_LINES = "Each whole line is read as a name, and goes on its sheet. Delete any title or marks."
 
 

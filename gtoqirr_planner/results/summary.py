@@ -9,6 +9,9 @@ from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, is_change
 
 NEARLY_FULL = 0.9  # of the cell's year
+HOURS_ARE_NOT_CASH = (
+    "savings count freed hours at the cell rate; they are cash only if sold or not paid for"
+)
 
 
 def is_warning(line: str) -> bool:
@@ -90,7 +93,7 @@ def summarise(
     basis = "with each dollar counted once" if counted_once else "by the paper's model"
     lines = [_rows_line(parts), f"new lots: chosen {basis}"]
     if "saving_counted_once" in table:
-        lines.append(_saving_line(table["saving_counted_once"]))
+        lines += [_saving_line(table["saving_counted_once"]), HOURS_ARE_NOT_CASH]
     if "advice" in table:
         lines += _advice_lines(table)
     lines.append(_load_line(parts, table))

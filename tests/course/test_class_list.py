@@ -162,5 +162,9 @@ def test_a_mark_that_reaches_a_sheet_gets_a_warning(tmp_path, title, line):
 
 
 def test_initials_and_hidden_ids_are_no_marks(tmp_path):
-    for text in (MOODLE, CANVAS.replace("Müller, Zoé", "Lee, Ann"), "Lee, A.\nJohn F Kennedy\nAnn Lee <a1@example.org>"):
+    for text in (
+        MOODLE,
+        CANVAS.replace("Müller, Zoé", "Lee, Ann"),
+        "Lee, A.\nJohn F Kennedy\nAnn Lee <a1@example.org>",
+    ):
         assert "Warning" not in read(tmp_path, text).summary()

@@ -114,6 +114,7 @@ def test_the_total_load_and_saving_are_always_told(size):
     _, rows, err = size(EXAMPLE)
     assert f"total load: {numbers(rows, 'utilisation').sum():.1%}" in err
     assert f"saving counted once: {numbers(rows, 'saving_counted_once').sum():,.0f} a year" in err
+    assert "savings count freed hours at the cell rate" in err
     assert "warning" not in err
 
 
