@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from shlex import quote
 
 from gtoqirr_planner.notices import Report, cut_short
-from gtoqirr_planner.reading.header_words import could_scale, is_english, tidy
+from gtoqirr_planner.reading.header_words import could_scale, tidy
 from gtoqirr_planner.reading.headers import (
     FEWEST_FIELDS,
     FIELDS,
@@ -66,9 +66,11 @@ class _Matching:
 
     def _unit(self, name: str, header: str, typed: str) -> str:
         """Return the header's unit, or as much of it as can go with a unit given by --column."""
-        unit, unknown = words_of(name, header)
+        unit, unknown = words_of(name, header, is_chosen=tidy(header) in self.wishes.chosen)
+        if "/" not in with_slashes(typed):
+            unknown = [word for word in unknown if not typed or word.startswith("per ")]
         if is_unit(name, unit):
-            if unknown and not typed and is_english(header):
+            if unknown and "/" not in with_slashes(typed):
                 self.report(
                     f"warning: took no account of {' '.join(unknown)!r} in column {header!r}; "
                     f"if that changes the unit, add {_with_unit(header, name)}"

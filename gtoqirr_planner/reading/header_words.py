@@ -1,6 +1,6 @@
 """Account for every word of a header: it is part of the unit, harmless, or unknown.
 
-Whatever could change the scale goes into the unit, understood or not. So ``parse_unit`` either
+A word that surely changes the scale goes into the unit, understood or not. So ``parse_unit`` either
 uses it or refuses it, and it is never dropped.
 """
 
@@ -12,7 +12,6 @@ from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.units import (
     COUNTS,
     FRACTIONS,
-    PER_PIECE,
     RATES,
     each_of,
     has_scale,
@@ -37,7 +36,10 @@ _WHEN = (
     rf"|(?:\d\d?[./ ]){{1,2}}{words.YEAR}|{words.YEAR}[./ ](?:0\d|1[0-2])(?:[./ ]\d\d)?"
 )
 _PUNCTUATION = r"\s()\[\].,:;*#&+@|!?~=<>{}†'’\"–—"
-_WORD = rf"[hm]+(?::[ms]+)+|[a-z]{{0,2}}\$|[^\W\d\u4e00-\u9fff]+\d*|[^\d/{_PUNCTUATION}]"
+_WORD = (
+    r"[hm]+(?::[ms]+)+|[a-z]{0,2}\$|[a-gi-rtv-z]/[a-z]\b"  # h:mm, US$, and the likes of C/T
+    rf"|[^\W\d\u4e00-\u9fff]+\d*|[^\d/{_PUNCTUATION}]"
+)
 _PHRASE = re.compile(
     rf"\b(?P<when>{_WHEN})\b"
     rf"|\b{words.YEAR}(?:[/ ](?:20)?[23]\d)?\b"  # a year
@@ -63,80 +65,90 @@ def _fits(pattern: str, word: str) -> bool:
     return bool(re.fullmatch(pattern, word))
 
 
-def is_english(header: str) -> bool:
-    """Tell whether we know what a header speaks of. If not, its unknown words are only its name."""
-    return bool(re.search(rf"\b({_NAMES}|{'|'.join(words.ADVERBS)})\b", tidy(header)))
-
-
 def could_scale(word: str) -> bool:
-    """Tell whether a word is a number, a period, a measure or a sign, in any field."""
+    """Tell whether a word may be a number, a period, a measure or a sign, in any field."""
     letters = word.rstrip("0123456789")
     in_thousands = word[:1] in "ktm" and _fits(words.CURRENCY, word[1:])  # kEUR
-    known = f"{words.SCALES}|{words.CURRENCY}|{_PERIOD}|{_TIME}|{_NUMBER}|percent.*|pct|ppm"
+    known = f"{words.SCALES}|{words.PERHAPS_SCALES}|{words.CURRENCY}|{_PERIOD}|{_TIME}|{_NUMBER}|percent.*|pct|ppm"
     is_sign = any(each in "%‰‱×÷^" or unicodedata.category(each) == "Sc" for each in word)
     return in_thousands or is_sign or word.endswith("00") or _fits(known, letters)
 
 
-class _Sorting:
-    """The phrases of one header, sorted as they come."""
+def _is_scale(word: str) -> bool:
+    """Tell whether a word is a measure or a scale wherever it stands."""
+    is_ambiguous = _fits(words.PERHAPS_SCALES, word) and not _fits(words.SCALES, word)
+    return (could_scale(word) or _fits(words.PIECES, word)) and not is_ambiguous
 
-    def __init__(self, field: str) -> None:
+
+class _Sorting:
+    """The phrases of one header, sorted as they come. In a ``strict`` place a unit is expected."""
+
+    def __init__(self, field: str, *, is_chosen: bool, is_english: bool) -> None:
         self.field = field
+        self.is_chosen = is_chosen
+        self.is_english = is_english
         self.measures: list[str] = []
         self.terms: list[str] = []  # each follows a "per"
-        self.spare: list[str] = []  # a measure, if there is no other: the RM of "RM cost"
         self.hints: list[tuple[str, str]] = []  # a unit, if there is no other; and its words
         self.unknown: list[str] = []
 
-    def add_when(self, text: str, span: str | None, *, strict: bool) -> None:
-        """A date says how old a price is, but may say what period a demand covers."""
-        if self.field != "demand":
-            (self.measures if strict else self.unknown).append(text)
-        elif strict or text.endswith("td"):
-            self.terms.append(span or text)
-        else:
-            self.hints.append((f"per {span or text}", text))
+    def add_unknown(self, text: str, *, strict: bool) -> None:
+        """In place of a unit it stops the run, unless the user has chosen the column."""
+        (self.measures if strict and not self.is_chosen else self.unknown).append(text)
 
-    def add_counted(self, count: str, word: str, *, per: bool) -> None:
-        """Take "per 100 pcs", "/month" or "12 months"."""
+    def add_when(self, text: str, span: str | None, *, strict: bool) -> None:
+        """A date may say how old a figure is, or what period a demand covers."""
+        if self.field == "demand" and (text.endswith("td") or (span and strict)):
+            self.terms.append(span or text)
+        elif self.field == "demand" and span:
+            self.hints.append((f"per {span}", text))
+        else:
+            self.add_unknown(text, strict=strict)
+
+    def add_per(self, count: str, word: str, *, strict: bool) -> None:
+        """Take "per 100 pcs" or "/month". A slash may also join words: "Setup/teardown"."""
         is_measure = self.field not in COUNTS and is_unit(self.field, word)
-        if per and count and (is_measure or _fits(words.QUALIFIERS, word)):  # per 100 USD
+        if count and (is_measure or _fits(words.QUALIFIERS, word)):  # per 100 USD
             self.terms.append(count)
             self.add_word(word, strict=False)
-        elif per or (self.field in RATES and _fits(_PERIOD, word)):
+        elif count or could_scale(word) or is_unit(self.field, f"per {word}"):
             self.terms.append(f"{count} {word}".strip())
-        elif self.field in PER_PIECE and _fits(words.PIECES, word):
-            self.terms.append(f"{count} {word}")
         else:
+            self.add_unknown(f"per {word}".strip(), strict=strict)
+
+    def add_counted(self, count: str, word: str, *, strict: bool) -> None:
+        """Take "12 months", "100 pcs" or "000s", but not "5 axis" or a footnote's mark."""
+        if _fits(_PERIOD if self.field in RATES else words.PIECES, word):
+            self.terms.append(f"{count} {word}")
+        elif _fits(words.PIECES, word) or not _fits(r"\d*[1-9]\d?", count):
             self.measures.insert(0, f"{count} {word}" if word else f"x{count}")
+        else:
+            self.add_unknown(count, strict=strict)
+            self.add_word(word, strict=strict)
 
     def add_word(self, word: str, *, strict: bool) -> None:
-        """Take a lone word. Where a unit is expected (``strict``), no word is unknown."""
+        """Take a lone word."""
         field = self.field
         is_period = _fits(_PERIOD, word) or (field == "cell_rate" and _fits(_TIME, word))
-        if strict and is_unit(field, word):
+        is_measure = is_unit(field, word) and (strict or _is_scale(word) or len(word) == 1)
+        if strict and is_measure:
             self.measures.append(word)
         elif _fits(f"{words.QUALIFIERS}|each|ea|", word):
             pass
         elif word == "min" and not strict:  # or minimum
             self.hints.append(("per min" if field == "cell_rate" else word, word))
-        elif is_period and not word.endswith("s"):
+        elif is_period and not word.endswith("s") and (field in RATES or len(word) > 1):
             self.terms.append(word)
-        elif strict:
-            self.measures.append(word)
-        elif _fits(f"{_NAMES}|{each_of(field)}|part|item", word):
+        elif _fits(f"{_NAMES}|{each_of(field)}|part|item", word) and not strict:
             pass
-        elif could_scale(word) or _fits(words.PIECES, word):
+        elif is_measure or _is_scale(word) or (strict and could_scale(word)):
             self.measures.append(word)
-        elif is_unit(field, word):
-            self.spare.append(word)
-        else:
-            self.unknown.append(word)
+        elif strict or could_scale(word) or self.is_english:  # or else it is the input's name
+            self.add_unknown(word, strict=strict)
 
     def words(self) -> Words:
         """Join the unit."""
-        measures = self.measures or self.spare[-1:]
-        unit = " per ".join([" ".join(measures), *dict.fromkeys(self.terms)]).strip()
+        unit = " per ".join([" ".join(self.measures), *dict.fromkeys(self.terms)]).strip()
         for hint, text in self.hints:
             if has_scale(self.field, unit) or (hint == "min" and not is_unit(self.field, hint)):
                 self.unknown.append(text)
@@ -145,7 +157,7 @@ class _Sorting:
         return Words(unit, self.unknown)
 
 
-def sort_words(field: str, text: str, *, strict: bool = False) -> Words:
+def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool = False) -> Words:
     """Sort the words of a header. A unit is expected in its first brackets, or all over if strict.
 
     Examples
@@ -161,24 +173,24 @@ def sort_words(field: str, text: str, *, strict: bool = False) -> Words:
     text = re.sub(rf"\b({words.KINDS}) ?/ ?(?=(?:{words.KINDS})\b)", r"\1 ", text)
     if field not in FRACTIONS:
         text = re.sub(r"\d[\d.,]* ?%", " ", text)  # incl. 19% VAT
+    is_english = re.search(rf"\b({_NAMES}|{'|'.join(words.ADVERBS)})\b", text)
+    sorting = _Sorting(field, is_chosen=is_chosen, is_english=bool(is_english))
     text = with_slashes(re.sub("|".join(_HARMLESS), " ", text))
     bracket = re.search(r"[(\[].*?([)\]]|$)", text)
     is_average = re.search(r"\b(avg|average|mean)\b", text)
-    sorting = _Sorting(field)
+    # A rate averaged over 12 months may be a month's. A weekly average of a time is still a time.
+    averaged_over = rf"^[^/]*\d ?({_PERIOD})$" if field in RATES else rf"\b({_PERIOD}|week|day)$"
     for phrase in _PHRASE.finditer(text):
         per, count, word = (phrase[name] or "" for name in ("per", "count", "word"))
         is_strict = strict or (bracket is not None and phrase.start() in range(*bracket.span()))
-        is_pieces = _fits(words.PIECES, word)
-        if phrase["when"]:
-            # An average over 12 months may be a month's.
-            is_plain = not (is_average and re.search(r"\d", phrase[0]))
-            sorting.add_when(phrase[0], phrase["span"] if is_plain else None, strict=is_strict)
-        elif count and not per and is_average and _fits(_PERIOD, word):
-            sorting.add_when(f"{phrase[0]} average", None, strict=is_strict)
-        elif len(count) == 1 and not (per or is_strict or could_scale(word) or is_pieces):
-            sorting.unknown.append(phrase[0].strip())  # "5 axis", "2nd", or a footnote's mark
-        elif per or count:
-            sorting.add_counted(count, word, per=bool(per))
+        if is_average and re.search(averaged_over, phrase[0]):
+            sorting.add_unknown(phrase[0], strict=is_strict)
+        elif phrase["when"]:
+            sorting.add_when(phrase[0], phrase["span"], strict=is_strict)
+        elif per:
+            sorting.add_per(count, word, strict=is_strict)
+        elif count:
+            sorting.add_counted(count, word, strict=is_strict)
         else:
             sorting.add_word(word, strict=is_strict)
     return sorting.words()

@@ -81,7 +81,8 @@ def split_header(header: str) -> tuple[str | None, str]:
             if field == "part":
                 return field if not rest or rest.startswith(("(", "[")) else None, ""
             unit = re.sub(r"^in[ _]|[()\[\]]", "", rest).strip()
-            if rest.startswith(("(", "[")) or _is_plain_unit(field, unit):
+            is_numbered = re.match(r"\d\d? ?[(\[]", rest)  # "Demand 2 (pcs)" is not in pairs
+            if rest.startswith(("(", "[")) or (_is_plain_unit(field, unit) and not is_numbered):
                 return field, unit
     return None, ""
 

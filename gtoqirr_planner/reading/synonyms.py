@@ -32,10 +32,14 @@ _DOUBTFUL = {
 }
 
 
-def words_of(field: str, header: str) -> Words:
-    """Find the unit in any header of a field. After the field's own name, all is unit."""
+def words_of(field: str, header: str, *, is_chosen: bool = False) -> Words:
+    """Find the unit in any header of a field. After the field's own name, a unit is expected."""
     name, unit = split_header(header)
-    return sort_words(field, unit, strict=True) if name == field else sort_words(field, header)
+    if name == field:
+        found = sort_words(field, unit, strict=True)
+        if is_unit(field, found.unit) or not is_chosen:
+            return found
+    return sort_words(field, header, is_chosen=is_chosen)
 
 
 def unit_in(field: str, header: str) -> str:

@@ -36,16 +36,20 @@ CURRENCY = r"[$€£¥₹₩]|us\$|usd|eur|gbp|chf|jpy|cny|inr|krw|cad|aud|dolla
 
 # Words that change the scale by an amount that we cannot know, or will not guess.
 SCALES = _any_of(r"""
-    d days? w wks? weeks? fortnight\w* shifts? periods? seasons? semesters? decades? pm pcm
-    pw pd ph pph uph semi\w* bi(?:annual|month|week|ennial)\w* half twice double triple
-    x k m c mm mio mln bn tsd thou ths tens tenths? hundred\w+ thousand\w+ millions billions? mille
-    mil permil\w* lakhs? lacs? crores? dozens dz [km]pcs? bps? points?
-    cents? ct cts pence penny pennies paise ms msecs? milli\w* centi\w* micro\w* kilo\w* cmin tmu
-    g mg kgs? grams? t tons? tonnes? lbs? pounds oz ounces? cwt cm km met(?:er|re)s? ft foot feet
-    inch(?:es)? yds? yards? sq\w{0,2} square cubic l ml lit(?:er|re)s? gal gallons?
+    days? wks? weeks? fortnight\w* semian\w* bi(?:annual|month|week|ennial)\w* pph uph x\d+
+    mio mln bn tsd thou ths tens tenths? hundred\w+ thousand\w+ millions billions? mille permil\w*
+    lakhs? crores? dozens [km]pcs? cents? pence penny pennies paise msecs? milli(?!ng)\w* centi\w*
+    kilo\w* cmin tmu kgs? grams? tons? tonnes? lbs? pounds ounces? cwt met(?:er|re)s feet yards
+    lit(?:er|re)s? gallons?
+    tages\w+ woche\w* monats?\w+ jours? semaines? semanas? mensu[ae]l\w* [日周週月千万百秒]
+""")
+# These do so only after "per" or in brackets. Elsewhere they may be a name: "CT", "Coil change".
+PERHAPS_SCALES = _any_of(r"""
+    [a-z]\d* shifts? periods? seasons? semesters? decades? pm pcm pw pd ph semi half twice double
+    triple mm mil lacs? dz bps? points? cts? ms micro\w* mg oz cm km met(?:er|re) ft foot tag
+    inch(?:es)? yds? yard sq\w{0,2} square cubic ml gal
     lots? batch(?:es)? pairs? sets kits? packs? pk box(?:es)? cases? cartons? ctn crates? pallets?
     bags? bundles? bars? coils? drums? reels? rolls? sheets? trays? cavit(?:y|ies)
-    tag tages\w+ woche\w* monats?\w+ jours? semaines? semanas? mensu[ae]l\w* [日周週月千万百秒]
 """)
 
 # Words that leave the scale alone: the figure, what it is of, and where it comes from.
@@ -65,7 +69,7 @@ QUALIFIERS = _any_of("""
 """)
 SOURCES = "sap|erp|bom|drawing|quote|routing|supplier|plan|budget|forecast"  # as in "per quote"
 IDIOMS = (  # which only look as if they held a unit
-    r"\b(?:s/u|m/c|c/o|w/o|n/a)(?= [a-z(\[])|\bw/|['’]s\b|(?<=%) of (?:value|cost)"
+    r"\b(?:s/u|m/c|c/o|w/o|n/a)(?= [a-z(\[])|^t s\b|\bw/|['’][sl]\b|(?<=%) of (?:value|cost)"
     r"|\b(?:sec(?:ond)?(?= op)|bar stock|sheet metal|(?:base|best|worst) case|(?:day|night) shift)"
 )
 LABELS = (

@@ -62,6 +62,32 @@ def test_a_suggestion_has_a_gap_for_any_unit_in_doubt(csv, change, choice):
     assert lots(csv(rows(change), column=choice)[0]) == LOTS
 
 
+@pytest.mark.parametrize(
+    ("start", "header", "name"),
+    [
+        ("Machining", "CT (min)", "machining_time"),
+        ("Machining", "C/T (min)", "machining_time"),
+        ("Machining", "Milling time (min)", "machining_time"),
+        ("Machining", "Cycle time 20 (min)", "machining_time"),
+        ("Machining", "Weekly avg cycle time (min)", "machining_time"),
+        ("Material", "Mat'l cost", "material_cost"),
+        ("Material", "RM cost", "material_cost"),
+        ("Material", "Cost/UOM", "material_cost"),
+        ("Material", "Bar cost ($)", "material_cost"),
+        ("Setup", "Setup/teardown (h)", "setup_time"),
+        ("Setup", "Changeover (h) per part", "setup_time"),
+        ("Setup", "Coil change (h)", "setup_time"),
+        ("Setup", "Setup time (h) incl. teardown", "setup_time"),
+        ("Setup", "t_s hrs 2025", "setup_time"),
+        ("Demand", "Sales Jan-Dec", "demand"),
+        ("Demand", "Budget qty 26/27", "demand"),
+        ("Demand", "Demand 2 (pcs)", "demand"),
+    ],
+)
+def test_a_chosen_header_is_read_unless_it_surely_changes_the_scale(csv, start, header, name):
+    assert lots(csv(rows((start, header, None)), column={header: name})[0]) == LOTS
+
+
 def test_a_typed_unit_does_not_silence_a_per_in_the_header(csv):
     per_100 = rows(("Material", "Cost per 100", PER_100))
     assert lots(csv(per_100, column="Cost per 100=material_cost ($)")[0]) == LOTS

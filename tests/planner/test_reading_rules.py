@@ -83,9 +83,14 @@ HEADERS = [  # the column that each replaces, its field, and whether it needs --
 ]
 MADE_UP = st.text("bcdfgjklqvwxz", min_size=4, max_size=7)
 SCALE_WORDS = st.one_of(
-    st.sampled_from(["weekly", "daily", "kg", "lbs", "thousands", "000s", "k", "cents", "‰", "M"]),
-    st.sampled_from(["pallet", "shift", "fortnight", "lakh", "tons", "coils", "kEUR", "ms", "m²"]),
-    st.builds("{}{}".format, st.sampled_from(["per ", "/", "/ ", "per 100 "]), MADE_UP),
+    st.sampled_from(["weekly", "daily", "kg", "lbs", "thousands", "000s", "cents", "‰", "x1000"]),
+    st.sampled_from(["fortnight", "lakh", "tons", "kEUR", "per pallet", "/shift", "/M", "per m²"]),
+    st.builds("per 100 {}".format, MADE_UP),
+)
+DOUBTFUL_WORDS = st.one_of(  # each may change the scale, or be part of a name
+    MADE_UP,
+    st.sampled_from(["k", "M", "pallet", "shift", "coils", "ms", "CT", "Q1", "March"]),
+    st.builds("{}{}".format, st.sampled_from(["per ", "/", "/ "]), MADE_UP),
     st.builds("{}{}".format, st.sampled_from(["", "x", "x ", "*", "÷"]), st.integers(13, 1900)),
 )
 PLACES = ["{header} {word}", "{word} {header}", "{header} ({word})", "{header}, {word}"]
@@ -116,14 +121,16 @@ def test_a_scale_word_is_never_read_as_if_it_were_absent(folder, case, word, pla
         read(path, column=suggested(str(refusal.value)))
 
 
-@settings(max_examples=EXAMPLES // 2)
-@given(st.sampled_from(HEADERS), MADE_UP)
-def test_any_other_unknown_word_is_refused_or_named_in_a_warning(folder, case, word):
+@settings(max_examples=2 * EXAMPLES)
+@given(st.sampled_from(HEADERS), DOUBTFUL_WORDS, st.sampled_from(PLACES), st.booleans())
+def test_any_other_word_is_refused_or_named_in_a_warning(folder, case, word, place, choose):
     start, header, name, is_chosen = case
-    path = text_file(folder, rows((start, f"{header} {word}", None)))
+    header = place.format(header=header, word=word)
+    path = text_file(folder, rows((start, header, None)), ";")
     try:
-        told = read(path, column={f"{header} {word}": name} if is_chosen else {})[1]
+        told = read(path, column={header: name} if is_chosen or choose else {})[1]
     except ValueError as error:
-        assert f"'{header} {word}'" in str(error)
+        assert repr(header) in str(error)
     else:
-        assert f"warning: took no account of {word!r}" in told
+        last = re.findall(r"\w+", word.lower())[-1]
+        assert re.search(f"warning: took no account of '[^']*{last}", told)
