@@ -55,6 +55,13 @@ class Continued(list[str]):
     merged: Collection[int]  # their positions
 
 
+class Spanning(str):
+    """A workbook's text in a cell that is merged across several columns."""
+
+    __slots__ = ("end",)
+    end: int  # the position after the last of them
+
+
 class Uncalculated(str):
     """Stands for a formula whose value the workbook does not hold."""
 

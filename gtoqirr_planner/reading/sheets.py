@@ -26,6 +26,7 @@ from gtoqirr_planner.reading.cells import (
     Exact,
     Formatted,
     HoursAndMinutes,
+    Spanning,
     Uncalculated,
 )
 from gtoqirr_planner.reading.formats import hides_seconds, number_text
@@ -131,10 +132,13 @@ class Sheet:
         merged: dict[int, list[int]] = {}
         filled = sorted(self.cells)
         for merge in self.merges:
-            column, top, _, bottom = range_boundaries(merge)
+            column, top, end, bottom = range_boundaries(merge)
             if column is None or top is None:  # whole rows or columns, which only decorate
                 continue
             text = self.cells.get(top, {}).get(column - 1, "")
+            if text and end > column and type(text) is str:
+                text = self.cells[top][column - 1] = Spanning(text)
+                text.end = end
             for number in filled[bisect(filled, top) : bisect(filled, bottom)]:
                 self.cells[number][column - 1] = text
                 merged.setdefault(number, []).append(column - 1)

@@ -2,6 +2,7 @@
 
 import re
 
+from gtoqirr_planner.reading.cells import Spanning
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.header_words import could_scale, sort_words, tidy
 from gtoqirr_planner.reading.units import completed, has_scale, is_unit, same_scale
@@ -19,7 +20,16 @@ def _is_plain(name: str, text: str) -> bool:
     return is_unit(name, text) or bool(_OTHER_UNITS.fullmatch(tidy(text)))
 
 
-def _cell(row: list[str], column: Column) -> str:
+def _bare(cell: str) -> str:
+    return cell.strip(" ()[]").removeprefix("in ")
+
+
+def _cell(row: list[str], name: str, column: Column) -> str:
+    """A unit that is merged across columns holds for each one that it suits, and that has none."""
+    for cell in row[: column.position]:
+        covers = isinstance(cell, Spanning) and cell.end > column.position
+        if covers and not column.has_scale and is_unit(name, _bare(cell)):
+            return cell.strip()
     return row[column.position].strip() if column.position < len(row) else ""
 
 
@@ -27,10 +37,10 @@ def units_of(row: list[str], columns: dict[str, Column]) -> dict[str, str]:
     """Return a row's text by field if most of it is units, and otherwise nothing."""
     texts = {}
     for name, column in columns.items():
-        cell = _cell(row, column)
+        cell = _cell(row, name, column)
         # A header merged over both rows is repeated in the second.
         if name != "part" and cell.strip("-–—") and cell != column.header:
-            texts[name] = cell.strip("()[]").removeprefix("in ")
+            texts[name] = _bare(cell)
     if any(re.fullmatch(r"[\d.,]+", text) for text in texts.values()):
         return {}
     units = sum(_is_plain(name, text) for name, text in texts.items())
@@ -46,7 +56,7 @@ def is_title(row: list[str], columns: dict[str, Column]) -> bool:
 def possible_unit(row: list[str], columns: dict[str, Column]) -> str | None:
     """Return the text in a title that may have been meant as a unit, if there is any."""
     for name, column in columns.items():
-        cell = _cell(row, column)
+        cell = _cell(row, name, column)
         if (
             name != "part"
             and not column.has_scale

@@ -198,3 +198,18 @@ def test_hidden_columns_are_read_and_told(xlsx):
     book.active.column_dimensions.group("J", "XFD", hidden=True)
     parts, told = xlsx(book)
     assert lots(parts) == LOTS and "hidden columns count like the others: B, C\n" in told
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "span"),
+    [
+        ("Machining time", [18 / 60, 4 / 60, 9 / 60], "D1:E1"),
+        ("Machining time", [18 / 60, 4 / 60, 9 / 60], "C1:F1"),
+        ("Machining time (min)", None, "D1:E1"),
+    ],
+)
+def test_a_unit_merged_across_columns_holds_for_each_that_it_suits(tmp_path, header, cells, span):
+    book = workbook([[], *rows(("Setup", "Setup time", None), ("Machining", header, cells))])
+    book.active[span[:2]] = "Hours"
+    book.active.merge_cells(span)
+    assert lots(read(saved(tmp_path, book))[0]) == LOTS
