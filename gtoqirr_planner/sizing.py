@@ -43,6 +43,11 @@ def _overload_notes(parts: PartsList, shares: Any) -> list[str]:
     return notes
 
 
+def _is_repeated(parts: PartsList) -> Any:
+    """Rows with one name and one demand are steps of one part, and none has a saving of its own."""
+    return pd.DataFrame({"name": parts.names, "demand": parts.demand}).duplicated(keep=False)
+
+
 def _saving(parts: PartsList, lot: Any, counted_once: bool) -> Any:
     """Return the cost at the current lot less that at the new one, or NaN where there is none."""
     known = ~np.isnan(parts.current_lot_size)
@@ -94,6 +99,7 @@ def size_parts(
         table["current_lot_size"] = parts.current_lot_size
         table["saving"] = _saving(parts, lot, counted_once)
         table["saving_counted_once"] = _saving(parts, lot, counted_once=True)
+        table.loc[_is_repeated(parts), ["saving", "saving_counted_once"]] = np.nan
     if counted_once:
         table["running"] = evaluate(running_cost, parts)
     years = evaluate(equations.cycle_time, parts, lot)

@@ -1,5 +1,6 @@
 """Read a planner's file into one Part of arrays, or say what is wrong with which row."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import MISSING, dataclass, field
 from itertools import compress
@@ -93,7 +94,11 @@ def _read_fields(
         inputs.report_units()
         inputs.finish()
     if repeats := len(names) - len(set(names)):
-        report(f"{repeats} row(s) repeat an earlier part's name; each row is sized on its own")
+        report(
+            f"warning: {repeats} row(s) repeat an earlier part's name, first "
+            f"{next(name for name, rows in Counter(names).items() if rows > 1)[:60]!r}; each row is "
+            "sized alone, so if they are a part's operations, sum their times into one row"
+        )
     return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, report)
 
 

@@ -30,7 +30,7 @@ def advise(parts: PartsList, table: pd.DataFrame, *, max_load: float | None = No
     Keep a lot if a year's saving, counted once, would not pay for one hour of the cell. Fitting
     comes before saving. A lot that fits is kept if the new one overloads the station. And a lot
     must "change to fit" if keeping it would overload the station, or a cell that the new lots fit.
-    A part with no current lot, or with two that overload, gets an empty text.
+    A part with no saving, or with two lots that overload, gets an empty text.
 
     Parameters
     ----------
@@ -44,7 +44,7 @@ def advise(parts: PartsList, table: pd.DataFrame, *, max_load: float | None = No
     advice = pd.Series("", table.index, dtype=object)
     if "current_lot_size" not in table:
         return advice
-    known = table["current_lot_size"].notna()
+    known = table["saving_counted_once"].notna()
     current_lot = table["current_lot_size"].fillna(table["lot_size"])
     current_load, new_load = utilisation(parts, current_lot.to_numpy()), table["utilisation"]
 
@@ -57,7 +57,7 @@ def advise(parts: PartsList, table: pd.DataFrame, *, max_load: float | None = No
     )
 
     advice[known & (current_load <= 1)] = KEEP
-    advice[must_grow] = CHANGE_TO_FIT
+    advice[known & must_grow] = CHANGE_TO_FIT
     advice[change] = CHANGE
     return advice
 

@@ -29,7 +29,7 @@ def _rows_line(parts: PartsList) -> str:
 def _saving_line(saving: pd.Series) -> str:
     line = f"saving counted once: {saving.sum():z,.0f} a year with every new lot"
     if saving.isna().any():
-        line += f", on the {saving.count():,} part(s) with a current lot"
+        line += f", on the {saving.count():,} part(s) with a current lot and one row"
     return line
 
 
@@ -92,7 +92,9 @@ def summarise(
     """Return lines on the rows, the saving, any ``advice`` column and the load; then warnings."""
     basis = "with each dollar counted once" if counted_once else "by the paper's model"
     lines = [_rows_line(parts), f"new lots: chosen {basis}"]
-    if "saving_counted_once" in table:
+    if "saving_counted_once" not in table:
+        lines.append("no savings or advice: for those, head today's lots 'Current lot size'")
+    elif table["saving_counted_once"].notna().any():
         lines += [_saving_line(table["saving_counted_once"]), HOURS_ARE_NOT_CASH]
     if "advice" in table:
         lines += _advice_lines(table)

@@ -258,3 +258,20 @@ def test_running_out_of_memory_gives_one_line(size, kind, step):
     with mock.patch(step, side_effect=MemoryError):
         status, _, err = size(EXAMPLE.with_suffix(f".{kind}"))
     assert status == 1 and err.splitlines()[-1].startswith("gtoqirr: out of memory")
+
+
+def test_a_part_with_a_row_for_each_operation_gets_no_advice_or_saving(size, tmp_path):
+    steps = "a,1200,12.5,60,4,200\na,1200,12.5,30,2,200\n"
+    plants = "b,600,3,30,1,900\nb,4800,3,30,1,900\n"
+    (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + steps + plants)
+    _, rows, err = size(tmp_path / "a.csv", *SHOP)
+    assert [bool(row["saving"] or row["saving_counted_once"]) for row in rows] == [0, 0, 1, 1]
+    assert "warning: 2 row(s) repeat an earlier part's name, first 'a'" in err
+    assert "sum their times into one row" in err and "change: 2 lot(s)" in err and "keep" not in err
+
+
+def test_a_file_without_current_lots_is_told_what_they_would_give(size, tmp_path):
+    (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Batch size\n") + "a,77,5,574,9,40\n")
+    assert (
+        "no savings or advice: for those, head today's lots" in size(tmp_path / "a.csv", *SHOP)[2]
+    )
