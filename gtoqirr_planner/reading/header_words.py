@@ -69,7 +69,8 @@ def could_scale(word: str) -> bool:
     """Tell whether a word may be a number, a period, a measure or a sign, in any field."""
     letters = word.rstrip("0123456789")
     in_thousands = word[:1] in "ktm" and _fits(words.CURRENCY, word[1:])  # kEUR
-    known = f"{words.SCALES}|{words.PERHAPS_SCALES}|{words.CURRENCY}|{_PERIOD}|{_TIME}|{_NUMBER}|percent.*|pct|ppm"
+    scales = f"{words.SCALES}|{words.PERHAPS_SCALES}"
+    known = f"{scales}|{words.CURRENCY}|{_PERIOD}|{_TIME}|{_NUMBER}|percent.*|pct|ppm"
     is_sign = any(each in "%‰‱×÷^" or unicodedata.category(each) == "Sc" for each in word)
     return in_thousands or is_sign or word.endswith("00") or _fits(known, letters)
 

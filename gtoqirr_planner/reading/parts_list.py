@@ -94,10 +94,10 @@ def _read_fields(
         inputs.report_units()
         inputs.finish()
     if repeats := len(names) - len(set(names)):
+        first = next(name for name, rows in Counter(names).items() if rows > 1)
         report(
-            f"warning: {repeats} row(s) repeat an earlier part's name, first "
-            f"{next(name for name, rows in Counter(names).items() if rows > 1)[:60]!r}; each row is "
-            "sized alone, so if they are a part's operations, sum their times into one row"
+            f"warning: {repeats} row(s) repeat an earlier part's name, first {first[:60]!r}; each "
+            "is sized alone, so if they are a part's operations, sum their times into one row"
         )
     return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, report)
 

@@ -204,7 +204,7 @@ def test_hidden_columns_are_read_and_told(xlsx):
     ("header", "cells", "span"),
     [
         ("Machining time", [18 / 60, 4 / 60, 9 / 60], "D1:E1"),
-        ("Machining time", [18 / 60, 4 / 60, 9 / 60], "C1:F1"),
+        ("Machining time", [18 / 60, 4 / 60, 9 / 60], "D1:F1"),
         ("Machining time (min)", None, "D1:E1"),
     ],
 )
