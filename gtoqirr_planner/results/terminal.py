@@ -1,32 +1,14 @@
 """The short list, aligned for a terminal."""
 
 import shutil
-import unicodedata
 
 import pandas as pd
 
+from gtoqirr_planner.aligning import padded, shortened, width
 from gtoqirr_planner.results.advice import HEADINGS, short_list
 
 _NARROWEST_NAME = 16
 _FORMATS = {"months_of_demand": ",.1f", "utilisation": ".1%"}  # the rest are whole numbers
-
-
-def _width(text: str) -> int:
-    """Count a terminal's columns: two for a Chinese character, say, and none for an accent."""
-    letters = [letter for letter in text if unicodedata.category(letter) != "Mn"]
-    return sum(2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1 for letter in letters)
-
-
-def _short(name: str, room: int) -> str:
-    """Fit a name on one line, without any code that a terminal would obey."""
-    name = "".join(letter if letter.isprintable() else " " for letter in name)
-    if _width(name) <= room:
-        return name
-    # Part numbers often differ only in their last letters, so the middle is what goes.
-    start, end = name[:-7][:room], name[-7:]
-    while _width(f"{start}…{end}") > room:
-        start = start[:-1]
-    return f"{start}…{end}"
 
 
 def _number_column(name: str, values: pd.Series) -> list[str]:
@@ -45,12 +27,9 @@ def short_table(table: pd.DataFrame) -> str:
         columns.append(["", HEADINGS["advice"], *shown["advice"]])
     numbers = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
     room = max(shutil.get_terminal_size().columns - max(map(len, numbers)) - 3, _NARROWEST_NAME)
-    names = ["", HEADINGS["part"], *(_short(name, room) for name in shown["part"])]
-    width = max(map(_width, names)) + 2
-    lines = [
-        name + " " * (width - _width(name)) + rest
-        for name, rest in zip(names, numbers, strict=True)
-    ]
+    names = ["", HEADINGS["part"], *(shortened(name, room) for name in shown["part"])]
+    widest = max(map(width, names)) + 2
+    lines = [padded(name, widest) + rest for name, rest in zip(names, numbers, strict=True)]
     if more:
         lines.append(more)
     return "\n".join(["", *lines, "(--out lots.xlsx writes every row and column)", ""])
