@@ -66,6 +66,7 @@ def _read(args: argparse.Namespace, report: Report) -> PartsList:
         column=args.column,
         encoding=args.encoding,
         report=report,
+        say_back=False,
     )
 
 
@@ -85,6 +86,7 @@ def _size(args: argparse.Namespace) -> int:
 
     try:
         parts = _read(args, report)
+        to_stderr(f"{parts.inputs_read}\n")
         table = size_parts(parts, max_load=max_load, counted_once=args.counted_once)
         columns = list(table)  # programs rely on these, so the advice is not written with them
         table["advice"] = advise(parts, table, max_load=max_load)
@@ -94,7 +96,14 @@ def _size(args: argparse.Namespace) -> int:
         table = with_idle_parts(table, parts)
         if args.out:
             about = [f"file: {args.file.name}", *summary, *warnings]
-            write_table(table, args.out, summary=about, notices=notices, columns=columns)
+            write_table(
+                table,
+                args.out,
+                summary=about,
+                notices=notices,
+                columns=columns,
+                inputs_read=parts.inputs_read,
+            )
             summary.append(f"wrote {len(table):,} row(s) to {args.out}")
         else:
             _print_table(table, columns)

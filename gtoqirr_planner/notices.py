@@ -14,7 +14,7 @@ def to_stderr(notice: str) -> None:
     print(notice, file=sys.stderr)
 
 
-def cut_short(items: list[str]) -> list[str]:
+def cut_short(items: list[str], most: int = MOST_SHOWN) -> list[str]:
     """Keep the start of a long list, and count the rest."""
-    rest = len(items) - MOST_SHOWN
-    return [*items[:MOST_SHOWN], f"and {rest:,} more"] if rest > 0 else items
+    rest = len(items) - most
+    return [*items[:most], f"and {rest:,} more"] if rest > 0 else items

@@ -5,8 +5,10 @@
 1. ``files`` turns it into rows of text, through ``text_files``, or through ``workbooks``,
    ``sheets``, ``formats`` and ``shown``.
 2. ``header_row`` finds the header; ``headers`` and ``synonyms`` say which field each cell names,
-   and ``header_words`` and ``units`` in what unit, from one ``vocabulary``.
-3. ``columns`` gathers the cells under each field, with the units of any ``units_row``.
+   and ``header_words`` and ``units`` in what unit, from one ``vocabulary``. If it cannot be
+   read, ``mends`` says what to do.
+3. ``columns`` gathers the cells under each field, with the units of any ``units_row``, and a
+   glimpse of the ``unused`` columns.
 4. ``totals`` leaves out the rows that are not parts.
 5. ``inputs`` makes the model's inputs of the rest, with ``cells``, ``currencies`` and ``options``.
 """

@@ -1,21 +1,21 @@
 """Gather the cells under each field, from the rows below the header."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
-from dataclasses import MISSING
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import MISSING, dataclass, field
 from itertools import chain, islice
 from operator import itemgetter
-from typing import NamedTuple
 
 from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr_planner.notices import PROGRESS, Report
+from gtoqirr_planner.notices import PROGRESS, Report, cut_short
 from gtoqirr_planner.reading.cells import Continued
 from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
 from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, split_header
-from gtoqirr_planner.reading.units_row import apply_units, is_title, possible_unit, units_of
+from gtoqirr_planner.reading.units_row import apply_units, is_title, units_of
+from gtoqirr_planner.reading.unused import Unused
 
 _RAGGED = (
     "{} cells under {} headers; look for a missing or extra cell, or put quotation marks round "
@@ -23,12 +23,18 @@ _RAGGED = (
 )
 
 
-class Gathered(NamedTuple):
-    """The cells of a file, by field."""
+@dataclass
+class Gathered:
+    """The cells of a file, by field. Rows are numbered as the spreadsheet counts."""
 
     columns: dict[str, Column]
-    row_numbers: list[int]  # of each part, as the spreadsheet counts
-    ragged: dict[int, str]  # what is wrong with each row whose cells do not line up
+    unused: list[Unused]
+    row_numbers: list[int] = field(default_factory=list)  # of each part
+    ragged: dict[int, str] = field(default_factory=dict)  # why a row's cells do not line up
+    left_out: dict[int, str] = field(default_factory=dict)  # why a row cannot be a part
+
+    def __iter__(self) -> Iterator[object]:  # it was released as a tuple
+        return iter((self.columns, self.row_numbers, self.ragged))
 
 
 def _is_empty(cells: list[str]) -> bool:
@@ -48,22 +54,17 @@ def _longest_row(header: list[str], below: list[list[str]], delimiter: str) -> i
 class _Body:
     """The rows below a header, sorted as they come into parts, ragged rows and unused ones."""
 
-    def __init__(
-        self, columns: dict[str, Column], header: list[str], longest: int, delimiter: str
-    ) -> None:
+    def __init__(self, table: Gathered, header: list[str], longest: int, delimiter: str) -> None:
+        self.table, columns = table, table.columns
         positions = [column.position for column in columns.values()]
-        self.table = Gathered(columns, row_numbers=[], ragged={})
         self.width = len(header)
         self.lengths = range(max(positions) + 1, longest + 1)
         self.can_slip = bool(delimiter)  # a workbook's cells stay in their columns
         self.name_at = columns["part"].position
         self.own_inputs = [columns[name].position for name in OWN_INPUTS if name in columns]
-        self.unheaded = [position for position, cell in enumerate(header) if not cell.strip()]
         self.pick = itemgetter(*positions)
         self.picked: list[tuple[str, ...]] = []
-        self.has_strays = False
         self.header = header
-        self.left_out: dict[int, str] = {}
 
     def _is_ragged(self, row: list[str]) -> bool:
         if not self.can_slip:
@@ -93,22 +94,17 @@ class _Body:
             if self._is_ragged(row):
                 self.table.ragged[number] = _RAGGED.format(len(row), self.width)
                 return
-            self.has_strays = self.has_strays or not _is_empty(row[self.width :])
             row += [""] * (self.width - len(row))
         if reason := self._why_unused(row):
-            self.left_out[number] = reason
+            self.table.left_out[number] = reason
             return
-        if self.unheaded and not self.has_strays:
-            self.has_strays = not _is_empty([row[n] for n in self.unheaded])
         self.table.row_numbers.append(number)
         self.picked.append(self.pick(row))
 
     def finish(self, report: Report) -> Gathered:
         """Turn the rows into columns, and tell of what was left out."""
-        if self.has_strays:
-            report("ignored cells that have no header")
-        for reason, count in Counter(self.left_out.values()).items():
-            first = next(number for number, why in self.left_out.items() if why == reason)
+        for reason, count in Counter(self.table.left_out.values()).items():
+            first = next(number for number, why in self.table.left_out.items() if why == reason)
             report(f"left out {count:,} row(s) {reason}, the first in row {first}")
         for index, column in enumerate(self.table.columns.values()):
             column.cells = [cells[index] for cells in self.picked]
@@ -127,12 +123,6 @@ def _use_units_rows(
             apply_units(texts, columns, index + 1)
             report(f"read row {index + 1} as the columns' units")
             top[index] = []
-    for index in above:
-        if text := possible_unit(top[index], columns):
-            report(
-                f"warning: took {text[:60]!r} in row {index + 1} for a title; "
-                "if it gives a unit, put that in the header"
-            )
 
 
 def gather(
@@ -143,25 +133,25 @@ def gather(
     *,
     chosen: Mapping[str, str] | None = None,
     given: Collection[str] = (),
-    left_out: dict[int, str] | None = None,
 ) -> Gathered:
     """Find the header, and collect the cells under it. A workbook's ``delimiter`` is empty.
 
     ``chosen`` holds the choices of --column, and ``given`` the fields that have an option.
-    Rows that cannot be parts are not collected, but are noted in ``left_out``.
     """
     top = list(islice(rows, HEADER_WITHIN))
-    start, columns = find_header(top, Wishes(ignore, chosen or {}, given), report)
+    start, columns, unused = find_header(top, Wishes(ignore, chosen or {}, given), report)
     _use_units_rows(top, start, columns, report)
-    if titles := sum(any(row) for row in top[:start]):
-        report(f"skipped {titles} row(s) above the header in row {start + 1}")
+    if titles := [" ".join(filter(None, row))[:60] for row in top[:start] if any(row)]:
+        shown = ", ".join(map(repr, cut_short(titles)))
+        report(f"skipped {len(titles)} row(s) above the header in row {start + 1}: {shown}")
     below = top[start + 1 :]
-    body = _Body(columns, top[start], _longest_row(top[start], below, delimiter), delimiter)
+    longest = _longest_row(top[start], below, delimiter)
+    body = _Body(Gathered(columns, unused), top[start], longest, delimiter)
     for number, row in enumerate(tqdm(chain(below, rows), "reading", **PROGRESS), start + 2):
         if not _is_empty(row):
             body.add(number, row)
+            for column in unused:
+                column.see(number, row)
     if not body.table.row_numbers and not body.table.ragged:
         raise ValueError(f"no parts under the header in row {start + 1}")
-    if left_out is not None:
-        left_out.update(body.left_out)
     return body.finish(report)

@@ -8,16 +8,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading import vocabulary as words
-from gtoqirr_planner.reading.units import (
-    COUNTS,
-    FRACTIONS,
-    RATES,
-    each_of,
-    has_scale,
-    is_unit,
-    with_slashes,
-)
 
 _NAMES = f"{words.FIGURES}|{words.KINDS}|{words.SOURCES}"
 _PERIOD = "|".join(words.PERIODS)
@@ -32,7 +24,7 @@ _HARMLESS = (
 )
 _WHEN = (
     rf"(?:last|past|this|next|prior|previous|rolling) (?P<span>(?:\d+ ?)?(?:{_PERIOD}))"
-    rf"|(?:{words.MONTHS})(?: [23]\d)?|q[1-4]|h[12]|[ymq]td|2\d/2\d"
+    r"|[ymq]td|2\d/2\d"
     rf"|(?:\d\d?[./ ]){{1,2}}{words.YEAR}|{words.YEAR}[./ ](?:0\d|1[0-2])(?:[./ ]\d\d)?"
 )
 _PUNCTUATION = r"\s()\[\].,:;*#&+@|!?~=<>{}†'’\"–—"
@@ -108,18 +100,18 @@ class _Sorting:
 
     def add_per(self, count: str, word: str, *, strict: bool) -> None:
         """Take "per 100 pcs" or "/month". A slash may also join words: "Setup/teardown"."""
-        is_measure = self.field not in COUNTS and is_unit(self.field, word)
+        is_measure = self.field not in units.COUNTS and units.is_unit(self.field, word)
         if count and (is_measure or _fits(words.QUALIFIERS, word)):  # per 100 USD
             self.terms.append(count)
             self.add_word(word, strict=False)
-        elif count or could_scale(word) or is_unit(self.field, f"per {word}"):
+        elif count or could_scale(word) or units.is_unit(self.field, f"per {word}"):
             self.terms.append(f"{count} {word}".strip())
         else:
             self.add_unknown(f"per {word}".strip(), strict=strict)
 
     def add_counted(self, count: str, word: str, *, strict: bool) -> None:
         """Take "12 months", "100 pcs" or "000s", but not "5 axis" or a footnote's mark."""
-        if _fits(_PERIOD if self.field in RATES else words.PIECES, word):
+        if _fits(_PERIOD if self.field in units.RATES else words.PIECES, word):
             self.terms.append(f"{count} {word}")
         elif _fits(words.PIECES, word) or not _fits(r"\d*[1-9]\d?", count):
             self.measures.insert(0, f"{count} {word}" if word else f"x{count}")
@@ -131,16 +123,16 @@ class _Sorting:
         """Take a lone word."""
         field = self.field
         is_period = _fits(_PERIOD, word) or (field == "cell_rate" and _fits(_TIME, word))
-        is_measure = is_unit(field, word) and (strict or _is_scale(word) or len(word) == 1)
+        is_measure = units.is_unit(field, word) and (strict or _is_scale(word) or len(word) == 1)
         if strict and is_measure:
             self.measures.append(word)
         elif _fits(f"{words.QUALIFIERS}|each|ea|", word):
             pass
         elif word == "min" and not strict:  # or minimum
             self.hints.append(("per min" if field == "cell_rate" else word, word))
-        elif is_period and not word.endswith("s") and (field in RATES or len(word) > 1):
+        elif is_period and not word.endswith("s") and (field in units.RATES or len(word) > 1):
             self.terms.append(word)
-        elif _fits(f"{_NAMES}|{each_of(field)}|part|item", word) and not strict:
+        elif _fits(f"{_NAMES}|{units.each_of(field)}|part|item", word) and not strict:
             pass
         elif is_measure or _is_scale(word) or (strict and could_scale(word)):
             self.measures.append(word)
@@ -151,7 +143,9 @@ class _Sorting:
         """Join the unit."""
         unit = " per ".join([" ".join(self.measures), *dict.fromkeys(self.terms)]).strip()
         for hint, text in self.hints:
-            if has_scale(self.field, unit) or (hint == "min" and not is_unit(self.field, hint)):
+            if units.has_scale(self.field, unit) or (
+                hint == "min" and not units.is_unit(self.field, hint)
+            ):
                 self.unknown.append(text)
             else:
                 unit = (f"{unit} {hint}" if hint.startswith("per") else f"{hint} {unit}").strip()
@@ -167,20 +161,22 @@ def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool =
     Words(unit='usd per 1000', unknown=['acme'])
     """
     text = tidy(text)
-    if strict and is_unit(field, text):
+    if strict and units.is_unit(field, text):
         return Words(text, [])
-    if field == "part" or (len(text) == 1 and not strict and not is_unit(field, text)):
+    if field == "part" or (len(text) == 1 and not strict and not units.is_unit(field, text)):
         return Words("", [])
     text = re.sub(rf"\b({words.KINDS}) ?/ ?(?=(?:{words.KINDS})\b)", r"\1 ", text)
-    if field not in FRACTIONS:
+    if field not in units.FRACTIONS:
         text = re.sub(r"\d[\d.,]* ?%", " ", text)  # incl. 19% VAT
     is_english = re.search(rf"\b({_NAMES}|{'|'.join(words.ADVERBS)})\b", text)
     sorting = _Sorting(field, is_chosen=is_chosen, is_english=bool(is_english))
-    text = with_slashes(re.sub("|".join(_HARMLESS), " ", text))
+    text = units.with_slashes(re.sub("|".join(_HARMLESS), " ", text))
     bracket = re.search(r"[(\[].*?([)\]]|$)", text)
     is_average = re.search(r"\b(avg|average|mean)\b", text)
     # A rate averaged over 12 months may be a month's. A weekly average of a time is still a time.
-    averaged_over = rf"^[^/]*\d ?({_PERIOD})$" if field in RATES else rf"\b({_PERIOD}|week|day)$"
+    averaged_over = (
+        rf"^[^/]*\d ?({_PERIOD})$" if field in units.RATES else rf"\b({_PERIOD}|week|day)$"
+    )
     for phrase in _PHRASE.finditer(text):
         per, count, word = (phrase[name] or "" for name in ("per", "count", "word"))
         is_strict = strict or (bracket is not None and phrase.start() in range(*bracket.span()))

@@ -13,34 +13,19 @@ from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
 from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report
-from gtoqirr_planner.reading import currencies
-from gtoqirr_planner.reading.cells import (
-    NO_VALUE,
-    Formatted,
-    Uncalculated,
-    convert,
-    own_unit,
-    parse_cell,
-    plain_column,
-    without_clock,
-)
+from gtoqirr_planner.reading import cells, currencies
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.options import flag, parse_option
-from gtoqirr_planner.reading.units import FRACTIONS, has_scale, same_scale
+from gtoqirr_planner.reading.synonyms import is_familiar
+from gtoqirr_planner.reading.units import NEED_A_SCALE, TIMES, Unit, same_scale
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
-_LOWEST_YEARLY_RATE = 1000  # the paper's lowest is 3,000, and few cells cost this much an hour
-_HIGH_SHARE = 0.1  # of rejects or rework; 0.1% is as likely as 10%
-_ASSUMED = {
-    "demand": "per year",
-    "setup_time": "in minutes",
-    "machining_time": "in minutes",
-    "inspection_time": "in minutes",
-    "rework_time": "in minutes",
-    "cell_rate": "per year",
+_TOO_LOW = {  # the paper's lowest cell rate is 3,000, and few cells cost 1,000 an hour
+    "cell_rate": (1000, "the cell rate looks hourly; if so, end its header or option with /h"),
+    "carrying_rate": (0.01, "the carrying rate is below 1% a year; write 25% as 25%, not 0.25%"),
 }
-_DERIVED = {"rework_time": "machining_time", "setup_cost": "cell_rate times setup_time"}
+_DERIVED = {"rework_time": "= machining time", "setup_cost": "= setup time at the cell rate"}
 
 
 class Marks(NamedTuple):
@@ -48,6 +33,10 @@ class Marks(NamedTuple):
 
     cells: str | None
     options: str | None
+
+
+def _default_in_words(name: str) -> str:
+    return f"{name.replace('_', ' ')} {_DERIVED.get(name) or format(DEFAULTS[name], ',')}"
 
 
 class Inputs:
@@ -59,10 +48,11 @@ class Inputs:
         self.report = report
         self.faults = {row: [f"row {row}: {fault}"] for row, fault in table.ragged.items()}
         self.values: dict[str, Any] = {}
+        self.sources: dict[str, tuple[str, Unit]] = {}  # each field's header or option, and unit
         self.defaults: list[str] = []  # each default used, and where
         self.currencies: set[str] = set()  # the codes and signs seen so far
-        self.unscaled: set[str] = set()  # fields with a number whose unit nothing gives
-        self.overruled: dict[str, str] = {}  # by field, a notice of a cell with another unit
+        self.assumed: set[str] = set()  # fields with a number whose unit nothing gives
+        self.clashes: dict[str, str] = {}  # by header, the first cell that has another unit
 
     def fault(self, index: int, header: str | None, message: str) -> None:
         """Note what is wrong with one part, and in which column."""
@@ -76,18 +66,19 @@ class Inputs:
             return
         if not all(currencies.codes(currency) & currencies.codes(seen) for seen in self.currencies):
             others = " and ".join(sorted(self.currencies))
-            raise ValueError(f"{currency} beside {others}; convert the file to one currency")
+            raise ValueError(f"{currency} beside {others}; cells.convert the file to one currency")
         self.currencies.add(currency)
 
     def names(self, column: Column) -> list[str]:
         """Return the parts' names, as the sheet shows them."""
+        self.sources["part"] = column.header, column.unit
         names, unshown = [], []
         for index, cell in enumerate(column.cells):
-            name = cell.show(cell.number) if isinstance(cell, Formatted) else cell
+            name = cell.show(cell.number) if isinstance(cell, cells.Formatted) else cell
             if name is None:
                 unshown.append(self.rows[index])
-            elif isinstance(name, Uncalculated):
-                self.fault(index, column.header, NO_VALUE)
+            elif isinstance(name, cells.Uncalculated):
+                self.fault(index, column.header, cells.NO_VALUE)
             elif not name.strip():
                 self.fault(index, column.header, "empty; give the part a name")
             names.append(str(name or cell))
@@ -99,20 +90,18 @@ class Inputs:
         return names
 
     def _parse(self, name: str, column: Column, index: int) -> tuple[Any, bool]:
-        """Return a cell's number and whether it is in working years, and note doubtful units."""
+        """Return a cell's number and whether it is in working years."""
         cell = column.cells[index]
-        if name.endswith("_time"):
-            cell = without_clock(cell, column.unit if column.has_scale else None)
-        number, unit = parse_cell(cell, name, column.unit, self.marks.cells)
+        if name in TIMES:
+            cell = cells.without_clock(cell, column.unit if column.unit.stated else None)
+        number, unit = cells.parse_cell(cell, name, column.unit, self.marks.cells)
         self.check_currency(unit.currency)
-        if not column.has_scale and not has_scale(name, own_unit(cell)):
-            self.unscaled.add(name)
-        if column.has_scale and not same_scale(unit, column.unit) and name not in self.overruled:
-            self.overruled[name] = (
-                f"warning: column {column.header!r} has cells in another unit, and each is read by "
-                f"its own; the first is {cell.strip()!r} in row {self.rows[index]}"
-            )
-        return convert(number, unit), unit.yearly
+        if not unit.stated:
+            self.assumed.add(name)
+        if column.unit.stated and not same_scale(unit, column.unit):
+            where = f"{cell.strip()!r} in row {self.rows[index]}"
+            self.clashes.setdefault(column.header, where)
+        return cells.convert(number, unit), unit.yearly
 
     def _cell_by_cell(self, name: str, column: Column) -> tuple[Any, Any]:
         """Return a column's numbers, and which are still to be multiplied by the working year."""
@@ -137,55 +126,46 @@ class Inputs:
             self.check_currency(column.unit.currency)
         except ValueError as error:
             raise ValueError(f"column {column.header!r}: {error}") from None
-        numbers: Any = plain_column(column.cells, name, column.unit, self.marks.cells)
+        numbers: Any = cells.plain_column(column.cells, name, column.unit, self.marks.cells)
         yearly: Any = column.unit.yearly
         if numbers is None:
             numbers, yearly = self._cell_by_cell(name, column)
-        elif not column.has_scale:
-            self.unscaled.add(name)
+        elif not column.unit.stated:
+            self.assumed.add(name)
         if np.any(yearly):
             numbers = np.where(yearly, numbers * self.values["minutes_per_year"], numbers)
         allowed = NOT_NEGATIVE if name == "demand" else RANGES.get(name, POSITIVE)
         for bad in np.flatnonzero(~allowed.holds(numbers) & ~np.isnan(numbers)).tolist():
             cell = column.cells[bad].strip()
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
-        if name in FRACTIONS:
-            self._doubt_share(name, column, numbers)
-        return numbers
-
-    def _doubt_share(self, name: str, column: Column, numbers: Any) -> None:
-        """Warn of a bare number below 1 that may be meant the other way: fraction or percentage."""
-        if column.unit.percent:
-            has_signs = "%" in "".join(column.cells)
-            doubtful = (numbers > 0) & (numbers < 0.01 * column.unit.factor)
-            doubtful &= has_signs or np.nanmax(numbers, initial=0) < 0.01 * column.unit.factor
-            why = "has a bare number among percentages" if has_signs else "is all below 1%"
-        else:
-            says_fraction = "fraction" in column.header.casefold() or column.unit.pieces > 1
-            doubtful = (numbers >= _HIGH_SHARE) & (name != "carrying_rate" and not says_fraction)
-            why = "has no unit, so holds fractions"
-        bare = (n for n in np.flatnonzero(doubtful).tolist() if not own_unit(column.cells[n]))
-        if (first := next(bare, None)) is not None:
+        self.sources[name] = column.header, column.unit._replace(stated=name not in self.assumed)
+        if column.unknown:
             self.report(
-                f"warning: column {column.header!r} {why}; {column.cells[first].strip()} in row "
-                f"{self.rows[first]} is read as {100 * numbers[first]:.3g}%; if that is wrong, "
-                "type it with a % sign"
+                f"warning: took no account of {column.unknown!r} in column {column.header!r}; if "
+                "that changes the unit, cells.convert the column, or give the unit in --column"
             )
+        elif name in NEED_A_SCALE and name in self.assumed and not is_familiar(name, column.header):
+            self.report(
+                f"warning: column {column.header!r} gives no unit that is known, so it was read "
+                f"{'in minutes' if name in TIMES else 'per year'}; put its unit in the header"
+            )
+        return numbers
 
     def current_lots(self, column: Column | None) -> Any:
         """Return the current lot sizes, with NaN for a part that has none."""
         if column is None:
             return np.full(len(self.rows), np.nan)
-        cells = ["" if _NO_LOT.fullmatch(cell.strip()) else cell for cell in column.cells]
-        return self.numbers("current_lot_size", replace(column, cells=cells))
+        texts = ["" if _NO_LOT.fullmatch(cell.strip()) else cell for cell in column.cells]
+        return self.numbers("current_lot_size", replace(column, cells=texts))
 
     def option(self, name: str, value: Any) -> Any:
         """Return a shop-wide value in the model's unit, by each part's own working year."""
         try:
-            number, unit = parse_option(name, value, self.marks.options, self.report)
+            number, unit = parse_option(name, value, self.marks.options)
             self.check_currency(unit.currency)
         except ValueError as error:
             raise ValueError(f"{flag(name)}: {error}") from None
+        self.sources[name] = flag(name), unit
         return number * self.values["minutes_per_year"] if unit.yearly else number
 
     def _default(self, name: str) -> Any:
@@ -205,13 +185,11 @@ class Inputs:
             value = DEFAULTS[name] if option is None else option
             self.values[name] = None if value is None else np.full(len(self.rows), value)
             if option is None:
-                self.defaults.append(f"{name} ({_DERIVED.get(name, value)})")
+                self.defaults.append(_default_in_words(name))
             return
         numbers = self.values[name] = self.numbers(name, column)
         unread = np.flatnonzero(np.isnan(numbers)).tolist()
         empty = [index for index in unread if not column.cells[index].strip()]
-        if option is not None and len(empty) < len(numbers):
-            self.report(f"column {column.header!r} overrides the option for {name}")
         if option is None and DEFAULTS[name] is MISSING:
             for index in empty:
                 if self.values["demand"][index] != 0:
@@ -220,32 +198,17 @@ class Inputs:
         elif empty:
             value = self._default(name) if option is None else option
             numbers[empty] = np.broadcast_to(value, numbers.shape)[empty]
-            used = _DERIVED.get(name) or f"{numbers[empty[0]]:.12g}"
-            where = f"in {len(empty)} empty cell(s), the first in row {self.rows[empty[0]]}"
-            if option is None:
-                self.defaults.append(f"{name} ({used}) {where}")
-            else:
-                self.report(f"used the option for {name} ({used}) {where}")
+            used = _default_in_words(name) if option is None else flag(name)
+            first = self.rows[empty[0]]
+            self.defaults.append(f"{used} in {len(empty)} empty cell(s), the first in row {first}")
 
-    def report_defaults(self) -> None:
-        """Tell of all the defaults in one line."""
-        if self.defaults:
-            self.report(f"used the default for {'; '.join(self.defaults)}")
-
-    def report_units(self) -> None:
-        """Tell of units that clash or were left to us, and of a rate too low for a year."""
-        for notice in self.overruled.values():
-            self.report(notice)
-        assumed = [f"{name} {unit}" for name, unit in _ASSUMED.items() if name in self.unscaled]
-        if assumed:
-            self.report(f"found no unit, so read {', '.join(assumed)}; put any other in the header")
-        rates = self.values["cell_rate"]
-        low = np.flatnonzero((rates > 0) & (rates < _LOWEST_YEARLY_RATE))
-        if low.size:
-            self.report(
-                f"warning: a cell rate of {rates[low[0]]:g} a year (row {self.rows[low[0]]}) looks "
-                "hourly; if so, end its header with ($/h), or the option with /h"
-            )
+    def report_doubts(self) -> None:
+        """Warn of units that clash, and of rates too low for a year."""
+        for header, cell in self.clashes.items():
+            self.report(f"warning: {cell} is read in its own unit, and not in that of {header!r}")
+        for name, (lowest, doubt) in _TOO_LOW.items():
+            for low in np.flatnonzero((self.values[name] > 0) & (self.values[name] < lowest))[:1]:
+                self.report(f"warning: in row {self.rows[low]}, {doubt}")
 
     def finish(self) -> None:
         """Add the rows that have no optimum, then raise ValueError if any row is bad."""

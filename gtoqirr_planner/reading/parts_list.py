@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import MISSING, dataclass, field
+from dataclasses import dataclass, field
 from itertools import compress
 from os import PathLike
 from pathlib import Path
@@ -11,15 +11,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gtoqirr.part import DEFAULTS, RANGES, Part
+from gtoqirr.part import RANGES, Part
 from gtoqirr_planner.notices import Report, to_stderr
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
 from gtoqirr_planner.reading.files import open_rows
 from gtoqirr_planner.reading.inputs import Inputs, Marks
-from gtoqirr_planner.reading.options import SHOP_WIDE, flag
 from gtoqirr_planner.reading.synonyms import parse_choices
 from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
+from gtoqirr_planner.reading.units import TIMES
+from gtoqirr_planner.say_back import InputsRead, inputs_read
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +32,7 @@ class PartsList(Part):
 
     ``rows_read`` counts the filled rows below the header and any row of units. Each is a part, with
     or without demand, or is in ``left_out``, which gives the reason by the row's number.
+    ``inputs_read`` says where each input came from, and in what unit; print it to check them.
     """
 
     names: list[str]
@@ -38,19 +40,7 @@ class PartsList(Part):
     without_demand: dict[int, str] = field(default_factory=dict)
     rows_read: int = 0
     left_out: dict[int, str] = field(default_factory=dict)
-
-
-def _require_columns(table: Gathered, options: Collection[str]) -> None:
-    """Refuse a file that lacks an input for which there is no default."""
-    faults = []
-    for name, default in DEFAULTS.items():
-        if default is MISSING and name not in table.columns and name not in options:
-            option = f", or give {flag(name)}" if name in SHOP_WIDE else ""
-            faults.append(
-                f"no column for {name}; add one, or name it with --column 'HEADER={name}'{option}"
-            )
-    if faults:
-        raise ValueError("\n".join(faults))
+    inputs_read: InputsRead | None = None
 
 
 def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Marks:
@@ -77,10 +67,9 @@ def _set_aside_idle(arrays: dict[str, Any], names: list[str], report: Report) ->
 
 
 def _read_fields(
-    table: Gathered, marks: Marks, options: dict[str, Any], report: Report
+    table: Gathered, inputs: Inputs, options: dict[str, Any], report: Report
 ) -> dict[str, Any]:
     """Read each field in turn, and raise ValueError with all the bad rows if there are any."""
-    inputs = Inputs(table, marks, report)
     names = inputs.names(table.columns["part"])
     # The working year comes first, since other columns' units can depend on it.
     order = ["minutes_per_year", *(name for name in RANGES if name != "minutes_per_year")]
@@ -90,8 +79,7 @@ def _read_fields(
             # Popped, so that a column's text is freed once its numbers are known.
             inputs.add(name, table.columns.pop(name, None), option)
         current = inputs.current_lots(table.columns.get("current_lot_size"))
-        inputs.report_defaults()
-        inputs.report_units()
+        inputs.report_doubts()
         inputs.finish()
     if repeats := len(names) - len(set(names)):
         first = next(name for name, rows in Counter(names).items() if rows > 1)
@@ -114,6 +102,7 @@ def read_parts(
     column: Mapping[str, str] | Collection[str] = (),
     encoding: str | None = None,
     report: Report = to_stderr,
+    say_back: bool = True,
 ) -> PartsList:
     """Read a CSV, TSV or xlsx file with a row a part, into a Part of arrays.
 
@@ -139,7 +128,9 @@ def read_parts(
     encoding
         A text file's encoding, such as "gbk". UTF-8, UTF-16 and Windows-1252 are detected.
     report
-        Called with each notice: a default used, a column ignored, and the like.
+        Called with each notice: a warning, a row left out, and the like.
+    say_back
+        Whether the last notice is the table of what was read, which is also ``inputs_read``.
     """
     given = dict(
         minutes_per_year=minutes_per_year, cell_rate=cell_rate, carrying_rate=carrying_rate
@@ -149,27 +140,24 @@ def read_parts(
         raise ValueError(f"decimal must be '.' or ','; got {decimal!r}")
     chosen = parse_choices(column)
     skip = {ignore} if isinstance(ignore, str) else set(ignore)
-    left_out: dict[int, str] = {}
     try:
-        with open_rows(
-            Path(path), sheet, encoding=encoding, chosen=chosen, report=report
-        ) as source:
-            table = gather(
-                source.rows,
-                source.delimiter,
-                skip,
-                report,
-                chosen=chosen,
-                given=options,
-                left_out=left_out,
-            )
-        rows_read = len(table.row_numbers) + len(left_out)
-        _require_columns(table, options)
-        marks = _decimal_marks(table, source.delimiter, decimal)
-        left_out |= leave_out_totals(table, marks.cells, report)
-        fields = _read_fields(table, marks, options, report)
+        opened = open_rows(Path(path), sheet, encoding=encoding, chosen=chosen, report=report)
+        with opened as (rows, delimiter, _):
+            table = gather(rows, delimiter, skip, report, chosen=chosen, given=options)
+        rows_read = len(table.row_numbers) + len(table.left_out)
+        marks = _decimal_marks(table, delimiter, decimal)
+        left_out = table.left_out | leave_out_totals(table, marks.cells, report)
+        inputs = Inputs(table, marks, report)
+        fields = _read_fields(table, inputs, options, report)
+        glimpses = [(each.header, each.glimpse(left_out)) for each in table.unused]
+        fields["inputs_read"] = inputs_read(fields, inputs.sources, inputs.defaults, glimpses)
         parts = PartsList(**fields, rows_read=rows_read, left_out=dict(sorted(left_out.items())))
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     warn_of_totals(parts, parts.names, report)
+    for each in table.unused:
+        if doubt := each.doubt(left_out, assumed_minutes=not inputs.assumed.isdisjoint(TIMES)):
+            report(f"warning: {doubt}")
+    if say_back:
+        report(str(parts.inputs_read))
     return parts

@@ -13,32 +13,24 @@ from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 
 from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import to_excel
-from openpyxl.worksheet._reader import COL_TAG, DATA_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import DATA_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
-from gtoqirr_planner.notices import PROGRESS, Report, cut_short
-from gtoqirr_planner.reading.cells import (
-    RECALCULATE,
-    Continued,
-    Exact,
-    Formatted,
-    HoursAndMinutes,
-    Spanning,
-    Uncalculated,
-)
+from gtoqirr_planner.notices import PROGRESS, Report
+from gtoqirr_planner.reading import cells
 from gtoqirr_planner.reading.formats import hides_seconds, number_text
 from gtoqirr_planner.reading.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
 _LINE_BREAK = re.compile("_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)
-_UNCALCULATED = Uncalculated("#formula")
+_UNCALCULATED = cells.Uncalculated("#formula")
 
 
 def _elements(worksheet: Any) -> Iterator[Element]:
-    """Yield the columns, the rows and the merges, and forget each row once it has been seen."""
+    """Yield the rows and the merges, and forget each row once it has been seen."""
     with worksheet._get_source() as source:
         for event, element in iterparse(source, ("start", "end")):
             if event == "start" and element.tag == DATA_TAG:
@@ -46,12 +38,8 @@ def _elements(worksheet: Any) -> Iterator[Element]:
             elif event == "end" and element.tag == ROW_TAG:
                 yield element
                 sheet_data.clear()
-            elif event == "end" and element.tag in (COL_TAG, _MERGE_TAG):
+            elif event == "end" and element.tag == _MERGE_TAG:
                 yield element
-
-
-def _is_hidden(element: Element) -> bool:
-    return element.get("hidden") in ("1", "true")
 
 
 @lru_cache(maxsize=256)
@@ -71,8 +59,8 @@ def _cell_text(cell: Any) -> str:
     if cell.data_type == "d":
         value = to_excel(value, epoch)
     if cell.number_format in ("General", "@"):
-        return Exact(repr(value))
-    kind = HoursAndMinutes if hides_seconds(cell.number_format) else Formatted
+        return cells.Exact(repr(value))
+    kind = cells.HoursAndMinutes if hides_seconds(cell.number_format) else cells.Formatted
     text = kind(number_text(value, cell.number_format))
     text.number, text.show = value, _formatter(cell.number_format, epoch)
     return text
@@ -86,7 +74,6 @@ class Sheet:
         self.parser = WorkSheetParser(None, worksheet._shared_strings, data_only=True)
         self.cells: dict[int, dict[int, str]] = {}
         self.hidden_rows: list[int] = []
-        self.hidden_columns: list[range] = []  # of positions
         self.zero_formulas: list[tuple[int, int]] = []  # row number and column position
         self.has_results = False  # whether any formula was saved with a value other than 0
         self.merges: list[str] = []
@@ -94,10 +81,6 @@ class Sheet:
         for element in tqdm(_elements(worksheet), "opening", unit=" rows", **PROGRESS):
             if element.tag == _MERGE_TAG:
                 self.merges.append(element.attrib["ref"])
-            elif element.tag == COL_TAG:
-                if _is_hidden(element):
-                    first, last = int(element.attrib["min"]), int(element.attrib["max"])
-                    self.hidden_columns.append(range(first - 1, last))
             else:
                 number = int(float(element.get("r", number + 1)))
                 if number > 2**24:  # the largest sheet that LibreOffice can make
@@ -124,7 +107,7 @@ class Sheet:
                 texts[cell.column - 1] = text
         if texts:
             self.cells[number] = texts
-            if _is_hidden(row):
+            if row.get("hidden") in ("1", "true"):
                 self.hidden_rows.append(number)
 
     def _fill_down(self) -> dict[int, list[int]]:
@@ -137,7 +120,7 @@ class Sheet:
                 continue
             text = self.cells.get(top, {}).get(column - 1, "")
             if text and end > column and type(text) is str:
-                text = self.cells[top][column - 1] = Spanning(text)
+                text = self.cells[top][column - 1] = cells.Spanning(text)
                 text.end = end
             for number in filled[bisect(filled, top) : bisect(filled, bottom)]:
                 self.cells[number][column - 1] = text
@@ -145,14 +128,9 @@ class Sheet:
         return merged
 
     def report_hidden(self, report: Report) -> None:
-        """Tell of cells that are read though the sheet does not show them."""
+        """Tell of rows that are read though the sheet does not show them."""
         if rows := self.hidden_rows:
             report(f"read {len(rows)} hidden or filtered row(s) too, the first in row {rows[0]}")
-        filled = sorted(set().union(*self.cells.values()))
-        hidden = [n for n in filled if any(n in columns for columns in self.hidden_columns)]
-        if hidden:
-            letters = cut_short([get_column_letter(position + 1) for position in hidden])
-            report(f"hidden columns count like the others: {', '.join(letters)}")
 
     def doubt_zeros(self, wants_recalculating: bool, report: Report) -> None:
         """Programs that cannot calculate save 0 for each formula; most ask for recalculation."""
@@ -162,7 +140,7 @@ class Sheet:
         elif self.zero_formulas and (wants_recalculating or not self.has_results):
             report(
                 f"warning: {len(self.zero_formulas)} formula(s) were saved as 0, the first in row "
-                f"{self.zero_formulas[0][0]}; if that is not their value, {RECALCULATE}"
+                f"{self.zero_formulas[0][0]}; if that is not their value, {cells.RECALCULATE}"
             )
 
     def rows(self) -> Iterator[list[str]]:
@@ -174,6 +152,6 @@ class Sheet:
             for position, text in texts.items():
                 row[position] = text
             if number in merged:
-                row = Continued(row)
+                row = cells.Continued(row)
                 row.merged = merged[number]
             yield row

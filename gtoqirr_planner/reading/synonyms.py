@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from gtoqirr_planner.reading.header_words import Words, sort_words, tidy
 from gtoqirr_planner.reading.headers import FIELDS, split_header
-from gtoqirr_planner.reading.units import is_unit, understood
+from gtoqirr_planner.reading.units import TIMES, is_unit, understood
 
 _PERCENT = r"(?= ?[(\[]?(%|ppm))"
 # An optional field gets a synonym only if the header would otherwise stop the run as a lookalike.
@@ -26,7 +26,8 @@ _DOUBTFUL = {
     "demand": r"usage|volume|quantity|qty|forecast|sales",
     "material_cost": r"(unit|standard|std|piece|purchase|material) (cost|price)|^(cost|price)\b",
     "setup_time": r"change ?over|set ?up(?! cost)",
-    "machining_time": r"(cycle|run|process(ing)?|operation|machine|piece) (time|min|h|s)",
+    "machining_time": r"(cycle|run|process(ing)?|operation|machine|piece) (time|min|h|s)"
+    r"|(pcs|pieces|parts|units) ?(/|per) ?(h|min)",
     "cell_rate": r"(hourly|shop|labou?r|burden|machine) (rate|cost)",
     "carrying_rate": r"holding|carrying|interest",
 }
@@ -42,17 +43,6 @@ def words_of(field: str, header: str, *, is_chosen: bool = False) -> Words:
     return sort_words(field, header, is_chosen=is_chosen)
 
 
-def unit_in(field: str, header: str) -> str:
-    """Return the text of a header's unit.
-
-    Examples
-    --------
-    >>> unit_in("machining_time", "Run hrs"), unit_in("demand", "Monthly sales (pcs)")
-    ('hrs', 'pcs per month')
-    """
-    return words_of(field, header).unit
-
-
 @lru_cache(maxsize=4096)
 def split_synonym(header: str) -> tuple[str | None, str]:
     """Return the field for which a header is a plain synonym, if any, and the text after that."""
@@ -66,9 +56,12 @@ def split_synonym(header: str) -> tuple[str | None, str]:
     return None, ""
 
 
-def plain_synonym(header: str) -> str | None:
-    """Return the field for which a header is a plain synonym, perhaps with a unit after it."""
-    return split_synonym(header)[0]
+def is_familiar(field: str, header: str) -> bool:
+    """Tell whether a header is one for which the field's usual unit may be assumed."""
+    for name, rest in (split_header(header), split_synonym(header)):
+        if name == field:  # but "Setup time (Std.)" may be in German hours
+            return field not in TIMES or is_unit(field, rest.strip("()[]"))
+    return False
 
 
 @lru_cache(maxsize=4096)
@@ -84,14 +77,9 @@ def count_fields(row: Iterable[str], chosen: Collection[str], *, loosely: bool =
     for cell in filter(None, row):
         field = tidy(cell) if tidy(cell) in chosen else split_header(cell)[0]
         if loosely and not field:
-            field = plain_synonym(cell) or doubtful_synonym(cell)
+            field = split_synonym(cell)[0] or doubtful_synonym(cell)
         found.add(field)
     return len(found - {None})
-
-
-def count_readable(row: Iterable[str], chosen: Collection[str]) -> int:
-    """Count the fields that a row gives with no question asked: by name or by plain synonym."""
-    return count_fields((plain_synonym(cell) or cell for cell in row if cell), chosen)
 
 
 def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:

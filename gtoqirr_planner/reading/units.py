@@ -16,6 +16,8 @@ FRACTIONS = ("carrying_rate", "reject_fraction", "rework_fraction")
 MONEY = ("material_cost", "inspection_cost", "setup_cost", "cell_rate")
 COUNTS = ("demand", "current_lot_size", "rework_passes")
 RATES = ("demand", "cell_rate", "carrying_rate")  # the fields that are per year
+TIMES = ("setup_time", "machining_time", "inspection_time", "rework_time")
+NEED_A_SCALE = ("demand", "cell_rate", *TIMES)  # whose usual units lie far apart
 PER_PIECE = (
     *("material_cost", "inspection_cost", "machining_time", "inspection_time", "rework_time"),
     *("reject_fraction", "rework_fraction"),
@@ -33,7 +35,8 @@ Said = dict[str, Any]  # those fields of a Unit that a text settles
 class Unit(NamedTuple):
     """Multiply by ``factor``, by the minutes in a year if ``yearly``, and by 1/100 if percent.
 
-    Divide by ``pieces``, the number of them that a cost or a time is for.
+    Divide by ``pieces``, the number of them that a cost or a time is for. A unit is ``stated``
+    once something says how long or per what period; for a cost or a share, per how many pieces.
     """
 
     factor: float = 1
@@ -42,6 +45,7 @@ class Unit(NamedTuple):
     currency: str = ""
     pieces: float = 1
     mm_ss: bool = False
+    stated: bool = False
 
 
 def lookup(word: str, table: Mapping[str, Any]) -> Any:
@@ -88,7 +92,7 @@ def _measure(field: str, word: str) -> Said | None:
     if minutes := lookup(word, words.MINUTES):
         clock = {"mm_ss": True} if word.endswith("m:ss") and "h" not in word else {}
         return {"factor": minutes, "yearly": False} | clock
-    is_years = field.endswith("_time") and lookup(word, words.PERIODS) == 1
+    is_years = field in TIMES and lookup(word, words.PERIODS) == 1
     return {"factor": 1, "yearly": True} if is_years else None
 
 
@@ -135,20 +139,22 @@ def _said(field: str, text: str) -> Said | None:
     return said
 
 
+def usual(field: str) -> list[str]:
+    """Return a field's commonest units."""
+    if field in TIMES or field == "minutes_per_year":
+        return ["s", "min", "h"]
+    if field in RATES:
+        return ["per year", "per h" if field == "cell_rate" else "per month"]
+    if field in FRACTIONS:
+        return ["%", "fraction"]
+    if field in PER_PIECE:
+        return ["per piece", "per 100", "per 1000"]
+    return ["per lot" if field == "setup_cost" else "units"]
+
+
 def understood(field: str) -> str:
     """Say which units a field may have."""
-    if field in PER_PIECE and field not in FRACTIONS:
-        return f"{'a currency' if field in MONEY else 's, min or h'} per unit, per 100 or the like"
-    return {
-        "demand": "units, or 1000 units, per year, quarter or month",
-        "setup_time": "s, min or h per lot",
-        "setup_cost": "a currency per lot",
-        "cell_rate": "a currency per year, month, h or min",
-        "carrying_rate": "% or fraction per year or month",
-        "reject_fraction": "%, ppm or fraction",
-        "rework_fraction": "%, ppm or fraction",
-        "minutes_per_year": "min or h",
-    }.get(field, "units")
+    return " or ".join(", ".join(usual(field)).rsplit(", ", 1))
 
 
 def completed(field: str, text: str, header: Unit) -> Unit:
@@ -163,7 +169,8 @@ def completed(field: str, text: str, header: Unit) -> Unit:
     if said is None:
         use = understood(field)
         raise ValueError(f"the unit {text!r} cannot be converted for {field}; use {use}")
-    return header._replace(**said)
+    scale = "pieces" if field in PER_PIECE and field not in TIMES else "factor"
+    return header._replace(**said, stated=header.stated or scale in said)
 
 
 def parse_unit(field: str, text: str) -> Unit:

@@ -5,12 +5,11 @@ import re
 from gtoqirr_planner.reading.cells import Spanning
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.header_words import could_scale, sort_words, tidy
-from gtoqirr_planner.reading.units import completed, has_scale, is_unit, same_scale
+from gtoqirr_planner.reading.units import completed, is_unit, same_scale
 from gtoqirr_planner.reading.vocabulary import CURRENCY
 
 # Plainly units, though we may be unable to convert them.
 _OTHER_UNITS = re.compile(rf"days?|weeks?|wks?|shifts?|({CURRENCY}|pcs|units|h|min|s)? ?(/|per ).+")
-_ABOUT_UNITS = re.compile(r"(per |x ?|/ ?)1[,.]?000?\b|\b000s|\bin (thousands|hours|seconds|cents)")
 _LABEL = re.compile(r"^\W*$|unit|uom|measure|einheit|\bin\W*$")
 
 
@@ -28,7 +27,7 @@ def _cell(row: list[str], name: str, column: Column) -> str:
     """A unit that is merged across columns holds for each one that it suits, and that has none."""
     for cell in row[: column.position]:
         covers = isinstance(cell, Spanning) and cell.end > column.position
-        if covers and not column.has_scale and is_unit(name, _bare(cell)):
+        if covers and not column.unit.stated and is_unit(name, _bare(cell)):
             return cell.strip()
     return row[column.position].strip() if column.position < len(row) else ""
 
@@ -53,33 +52,18 @@ def is_title(row: list[str], columns: dict[str, Column]) -> bool:
     return len(names) == 1 and not _LABEL.search(tidy(" ".join(row[: columns[names[0]].position])))
 
 
-def possible_unit(row: list[str], columns: dict[str, Column]) -> str | None:
-    """Return the text in a title that may have been meant as a unit, if there is any."""
-    for name, column in columns.items():
-        cell = _cell(row, name, column)
-        if (
-            name != "part"
-            and not column.has_scale
-            and has_scale(name, cell)
-            and _is_plain(name, cell)
-        ):
-            return cell
-    return next((cell for cell in row if _ABOUT_UNITS.search(tidy(cell))), None)
-
-
 def apply_units(texts: dict[str, str], columns: dict[str, Column], number: int) -> None:
     """Complete each column's unit from row ``number``, or refuse one that does not fit."""
     for name, text in texts.items():
         column = columns[name]
         where = f"row {number}, column {column.header!r}"
         is_remark = not any(map(could_scale, sort_words(name, text).unit.split()))
-        if column.has_scale and not _is_plain(name, text) and (is_remark or is_unit(name, text)):
+        if column.unit.stated and not _is_plain(name, text) and (is_remark or is_unit(name, text)):
             continue  # the header says enough
         try:
             unit = completed(name, text, column.unit)
         except ValueError as error:
             raise ValueError(f"{where}: {error}") from None
-        if column.has_scale and not same_scale(unit, column.unit):
+        if column.unit.stated and not same_scale(unit, column.unit):
             raise ValueError(f"{where}: the unit {text!r} is not the header's; remove one of them")
         column.unit = unit
-        column.has_scale = column.has_scale or has_scale(name, text)

@@ -75,8 +75,4 @@ IDIOMS = (  # which only look as if they held a unit
 LABELS = (
     "op|operation|step|line|cell|wc|machine|plant|site|rev|no|fy|cy|col|column|field"  # "Op 10"
 )
-MONTHS = _any_of("""
-    jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? sep(?:t|tember)?
-    oct(?:ober)? nov(?:ember)? dec(?:ember)?
-""")
 YEAR = r"(?:199\d|20(?!00)\d\d)"

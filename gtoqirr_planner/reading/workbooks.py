@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 from gtoqirr_planner.notices import SAVE_AS, Report
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, HEADER_WITHIN
 from gtoqirr_planner.reading.sheets import Sheet
-from gtoqirr_planner.reading.synonyms import count_fields, count_readable
+from gtoqirr_planner.reading.synonyms import count_fields, split_synonym
 
 _OTHER_ARCHIVES = {  # by a file that they hold
     "content.xml": "an OpenDocument spreadsheet (.ods)",
@@ -21,7 +21,7 @@ _OTHER_ARCHIVES = {  # by a file that they hold
 }
 
 
-def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) -> list[Any]:
+def _with_parts(worksheets: list[Any], chosen: Collection[str]) -> list[Any]:
     """Return the sheets whose header we could read, or else those whose header we can ask about."""
     readable, possible = [], []
     for worksheet in worksheets:
@@ -30,17 +30,15 @@ def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) 
             max((count_fields(row, chosen, loosely=loosely) for row in top), default=0)
             for loosely in (False, True)
         )
-        plain = max((count_readable(row, chosen) for row in top), default=0)
+        renamed = ([split_synonym(cell)[0] or cell for cell in row if cell] for row in top)
+        plain = max((count_fields(row, chosen) for row in renamed), default=0)
         if named >= 3 or plain >= FEWEST_FIELDS:
             readable.append((worksheet, plain))
         if loose >= 3:
-            possible.append((worksheet, loose))
+            possible.append(worksheet)
     if all(count < FEWEST_FIELDS for _, count in readable):
-        return [each for each, _ in possible]
-    found = [each for each, _ in readable]
-    if rivals := [each for each, count in possible if count >= FEWEST_FIELDS and each not in found]:
-        report(f"warning: did not read {_listed(rivals)}, which may hold parts too; see --sheet")
-    return found
+        return possible
+    return [each for each, _ in readable]
 
 
 def _other_format(archive: zipfile.ZipFile) -> str | None:
@@ -78,16 +76,14 @@ def _listed(worksheets: list[Any]) -> str:
     )
 
 
-def _choose(
-    worksheets: list[Any], title: str | None, chosen: Collection[str], report: Report
-) -> Any:
+def _choose(worksheets: list[Any], title: str | None, chosen: Collection[str]) -> Any:
     """Return the sheet named, or else the one visible sheet that holds parts."""
     found = [each for each in worksheets if each.title == title]
     if title is None:
         found = [each for each in worksheets if each.sheet_state == "visible"]
         if len(found) > 1:
             with _blaming_the_file():
-                found = _with_parts(found, chosen, report) or found[:1]
+                found = _with_parts(found, chosen) or found[:1]
     if len(found) != 1:
         raise ValueError(f"choose one of its sheets with --sheet: {_listed(found or worksheets)}")
     return found[0]
@@ -106,7 +102,7 @@ def workbook_rows(
         worksheets = [] if kind else load_workbook(io.BytesIO(data), read_only=True).worksheets
     if kind:
         raise ValueError(f"this is {kind}; {SAVE_AS}")
-    worksheet = _choose(worksheets, title, chosen, report)
+    worksheet = _choose(worksheets, title, chosen)
     others = _listed([each for each in worksheets if each is not worksheet])
     report(
         f"read sheet {_listed([worksheet])}" + (f"; --sheet can choose {others}" if others else "")

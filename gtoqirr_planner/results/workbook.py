@@ -15,6 +15,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.properties import PageSetupProperties
 from tqdm import tqdm
 
+from gtoqirr_planner import say_back
 from gtoqirr_planner.notices import PROGRESS
 from gtoqirr_planner.results.advice import HEADINGS, SHORT, is_change, short_list
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
@@ -29,7 +30,7 @@ _WIDEST = 24  # characters; longer text wraps
 
 def _cell(sheet: Any, value: Any = None, *, number_format: str = "General", fill: str = "") -> Any:
     cell = WriteOnlyCell(sheet)
-    _put(cell, value)
+    _put(cell, ILLEGAL_CHARACTERS_RE.sub(" ", value) if isinstance(value, str) else value)
     cell.number_format = number_format
     cell.alignment = _WORDS if number_format in ("General", "@") else _NUMBERS
     if fill:
@@ -140,8 +141,9 @@ def _add_about(
     summary: Sequence[str],
     notices: Sequence[str],
     columns: Sequence[str],
+    inputs_read: say_back.InputsRead | None,
 ) -> None:
-    """Add the short list, the summary, the notices and the glossary."""
+    """Add the short list, what was read, the summary, the notices and the glossary."""
     shown, more = short_list(table)
     sheet, widths = _add_list(workbook, "about", shown), _list_widths(shown)
     row_numbers, last = itertools.count(len(shown) + 2), len(widths)
@@ -155,10 +157,21 @@ def _add_about(
 
     def add_line(text: str) -> None:
         fill = _NOTE_FILL if is_warning(text) else ""
-        add([_cell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text), fill=fill)], range(last))
+        add([_cell(sheet, text, fill=fill)], range(last))
 
     if more:
         add_line(more + ("; the next sheet lists every change" if _has_long_list(table) else ""))
+    if inputs_read:
+        add_line("")
+        narrowest = int(min(widths)) - 3
+        headings = [_heading(sheet, text) for text in say_back.HEADINGS]
+        for cells in [
+            headings,
+            *([_cell(sheet, text) for text in row] for row in inputs_read.rows),
+        ]:
+            _append(sheet, next(row_numbers), cells, narrowest)
+        for label, note in inputs_read.notes.items():
+            add([_cell(sheet, label), _cell(sheet, note)], range(1, last))
     for title, lines in (("Summary", summary), ("Notices from reading", notices)):
         if lines:
             add_line("")
@@ -180,6 +193,7 @@ def write_workbook(
     summary: Sequence[str],
     notices: Sequence[str],
     columns: Sequence[str] | None = None,
+    inputs_read: say_back.InputsRead | None = None,
 ) -> None:
     """Write the table on the first sheet, and on a second what to do and what it all means."""
     for name in table["part"]:
@@ -188,7 +202,7 @@ def write_workbook(
     columns = list(table.columns if columns is None else columns)
     workbook = Workbook(write_only=True)
     _add_table(workbook, table[columns])
-    _add_about(workbook, table, summary, notices, columns)
+    _add_about(workbook, table, summary, notices, columns, inputs_read)
     if _has_long_list(table):
         changes, _ = short_list(table[is_change(table["advice"])], len(table))
         _add_list(workbook, "changes", changes).print_title_rows = "1:1"

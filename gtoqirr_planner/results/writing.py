@@ -12,6 +12,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from gtoqirr_planner.notices import PROGRESS
+from gtoqirr_planner.say_back import InputsRead
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _CHUNK = 20_000  # rows between updates of the progress bar
@@ -70,6 +71,7 @@ def write_table(
     summary: Sequence[str] = (),
     notices: Sequence[str] = (),
     columns: Sequence[str] | None = None,
+    inputs_read: InputsRead | None = None,
 ) -> None:
     """Write CSV or xlsx, and replace an existing file only once the new one is complete.
 
@@ -83,13 +85,15 @@ def write_table(
         Lines for a workbook's second sheet.
     columns
         Those to write; by default, all. A workbook's short list draws on the whole table.
+    inputs_read
+        That of the parts list, for a workbook's second sheet.
     """
     columns = list(table.columns if columns is None else columns)
     with _draft_of(path) as draft:
         if path.suffix.lower() == ".xlsx":
             from gtoqirr_planner.results.workbook import write_workbook  # slow to import
 
-            write_workbook(table, draft, summary, notices, columns)
+            write_workbook(table, draft, summary, notices, columns, inputs_read)
         else:
             with draft.open("w", encoding="utf-8", newline="") as file:
                 write_csv(table[columns], file)

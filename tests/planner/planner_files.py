@@ -1,6 +1,7 @@
 """Three parts, and ways to save them as a planner might."""
 
 import re
+import shlex
 import zipfile
 
 from openpyxl import Workbook
@@ -73,6 +74,17 @@ def read(path, **options):
     """Return the parts, and the notices as one text."""
     notices = []
     return read_parts(path, report=notices.append, **options), "\n".join(notices)
+
+
+def said(parts):
+    """What was said back: each input's source, unit, first value and range; and the two notes."""
+    return {name: rest for name, *rest in parts.inputs_read.rows} | parts.inputs_read.notes
+
+
+def suggested(message):
+    """Return each option that a message offers, as a shell would split it."""
+    found = re.findall(r"(?m)(?:add|^   ) (--(?:column|ignore)[ =].*)", message)
+    return [shlex.split(text) for text in found]
 
 
 def lots(parts):

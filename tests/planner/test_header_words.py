@@ -1,11 +1,9 @@
 """Every word of a header is accounted for, and other text changes no number."""
 
-import re
-import shlex
 from datetime import time
 
 import pytest
-from planner_files import LOTS, lots, read, rows, saved, text_file, workbook
+from planner_files import LOTS, lots, read, rows, said, saved, suggested, text_file, workbook
 
 PER_100 = [4200, 650, 1500]
 A_MONTH = [50, 200, 100]
@@ -52,13 +50,17 @@ def test_units_and_harmless_words(csv, change):
         (("Demand", "Qty March", A_MONTH), "Qty March=demand (per month)"),
         (("Demand", "Avg 3 month usage", A_MONTH), "Avg 3 month usage=demand (per month)"),
         (("Demand", "Usage YTD", [300, 1200, 600]), "Usage YTD=demand (per 6 months)"),
-        (("Cell", "Burden rate", None), "Burden rate=cell_rate ($/h)"),
+        (("Cell", "Burden rate", None), "Burden rate=cell_rate (per h)"),
     ],
 )
-def test_a_suggestion_has_a_gap_for_any_unit_in_doubt(csv, change, choice):
+def test_a_suggestion_says_any_unit_that_is_in_doubt(csv, change, choice):
+    is_offered = change[1] not in ("Price/C", "Usage YTD")  # these cannot be converted
     with pytest.raises(ValueError) as refusal:
         csv(rows(change))
-    assert "--column " + shlex.quote(re.sub(r"\(.*\)", "(?)", choice)) in str(refusal.value)
+    assert (["--column", choice] in suggested(str(refusal.value))) == is_offered
+    assert is_offered or (
+        not suggested(str(refusal.value)) and "in the sheet" in str(refusal.value)
+    )
     assert lots(csv(rows(change), column=choice)[0]) == LOTS
 
 
@@ -108,28 +110,26 @@ def test_an_unknown_word_after_a_synonym_is_read_with_a_warning(csv, word):
 @pytest.mark.parametrize("header", ["Demand/mth", "Demand p.a.", "Material cost per 100"])
 def test_a_figure_that_is_restated_gives_way(csv, header):
     parts, told = csv(rows((None, header, [1, 2, 3])))
-    assert lots(parts) == LOTS and f"ignored columns: {header!r}" in told
-
-
-@pytest.mark.parametrize("header", ["Price unit", "Per", "Setup Time Unit of Meas. Code"])
-def test_a_column_of_units_gets_a_warning(csv, header):
-    assert f"warning: column {header!r} may hold units" in csv(rows((None, header, [1] * 3)))[1]
+    assert lots(parts) == LOTS and said(parts)["not used"].startswith(header)
 
 
 @pytest.mark.parametrize(
-    ("title", "is_doubtful"),
+    "title",
     [
-        (["Plan", "", "", "Year"], False),
-        (["Plant", "", "(All)"], False),
-        (["Report", "Monthly"], True),
-        (["Output", "", "", "Hours"], True),
-        (["Prices per 100 pieces"], True),
+        ["Plan", "", "", "Year"],
+        ["Plant", "", "(All)"],
+        ["Report", "Monthly"],
+        ["Output", "", "", "Hours"],
+        ["Prices per 100 pieces"],
     ],
 )
-def test_a_title_changes_no_number(csv, title, is_doubtful):
+def test_a_title_changes_no_number(csv, title):
     bare = ("Demand", "Demand", None), ("Setup", "Setup time", [180, 90, 150])
     parts, told = csv([title, *rows(*bare)])
-    assert lots(parts) == LOTS and ("warning: took" in told) == is_doubtful
+    assert (
+        lots(parts) == LOTS
+        and f"above the header in row 2: {' '.join(filter(None, title))!r}" in told
+    )
 
 
 @pytest.mark.parametrize("unit", ["per batch", "x1000"])
@@ -147,27 +147,25 @@ def test_a_time_that_the_sheet_took_for_hours_is_asked_about(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("header", "cells", "warning"),
+    ("header", "cells", "shown"),
     [
-        ("Scrap rate", [0.5, 0.8, 0.3], "0.5 in row 2 is read as 50%"),
-        ("Reject fraction (%)", ["4%", "2%", 0.06], "0.06 in row 4 is read as 0.06%"),
-        ("Reject fraction (%)", [4, 2, 0.06], None),
-        ("Reject fraction", [0.2, 0.2, 0.2], None),
-        ("Scrap rate", ["20%", 0.02, 0.06], None),
+        ("Scrap rate", [0.5, 0.8, 0.3], ["share of units (assumed)", "50%", "30% to 80%"]),
+        ("Reject fraction (%)", ["4%", "2%", 0.06], ["percent", "4%", "0.06% to 4%"]),
+        ("Scrap (ppm)", [40_000, 500, 9000], ["share of units", "4%", "0.05% to 4%"]),
     ],
 )
-def test_a_share_that_may_be_meant_the_other_way(csv, header, cells, warning):
-    told = csv(rows(("Reject", header, cells)))[1]
-    assert warning in told if warning else "warning" not in told
+def test_a_share_is_said_back_as_a_percentage(csv, header, cells, shown):
+    assert said(csv(rows(("Reject", header, cells)))[0])["reject fraction"] == [header, *shown]
 
 
 def test_a_point_in_an_hourly_option_is_decimal_unless_the_file_says_otherwise(csv):
     whole = rows(("Cell", None, None))[:2]
     assert csv(whole, cell_rate="62.125/h")[0].cell_rate[0] == pytest.approx(124_250)
-    assert "warning: read the number in" in csv(whole, cell_rate="62.125/h", decimal=",")[1]
+    assert said(csv(whole, cell_rate="62.125/h", decimal=",")[0])["cell rate"][2] == "62,125"
 
 
-@pytest.mark.parametrize(("header", "name"), [("A/order", "setup_cost"), ("Ti mn", "inspection")])
-def test_a_symbol_with_a_bare_unit_is_never_taken_in_silence(tmp_path, header, name):
-    told = read(text_file(tmp_path, rows((None, header, [7, 8, 9]))))[1]
-    assert f"read column {header!r} as {name}" in told
+def test_a_letter_per_order_is_a_symbol_only_among_symbols(csv):
+    extra = (None, "A/order", [7, 8, 9])
+    parts, told = csv(rows(extra))
+    assert lots(parts) == LOTS and suggested(told) == [["--column", "A/order=setup_cost"]]
+    assert list(csv(rows(extra, ("Demand", "d", None)))[0].setup_cost) == [7, 8, 9]

@@ -1,11 +1,10 @@
 """Ways in which a parts list could be misread without a word, or refused for no good reason."""
 
 import re
-import shlex
 
 import numpy as np
 import pytest
-from planner_files import LOTS, lots, read, rows, text_file
+from planner_files import LOTS, lots, read, rows, said, suggested, text_file
 
 from gtoqirr.cli import main
 
@@ -36,19 +35,21 @@ def test_assumed_units_are_told(csv):
     bare = ("Setup", "Setup time", None), ("Cell", "Cell rate", ["$60"] * 3)
     parts, told = csv(rows(*bare, ("Machining", "Machining time", ["18 min", "4 min", "9 min"])))
     assert list(parts.setup_time) == [3, 1.5, 2.5]
-    assert "found no unit, so read setup_time in minutes, cell_rate per year;" in told
-    assert "warning: a cell rate of 60 a year (row 2) looks hourly" in told
+    assumed = [name for name, row in said(parts).items() if "(assumed)" in row[1]]
+    assert assumed == ["material cost", "setup time", "cell rate", "carrying rate"]
+    assert "warning: in row 2, the cell rate looks hourly" in told
     assert "looks hourly" in csv(rows(("Cell", None, None)), cell_rate=60)[1]
 
 
-def test_a_file_with_all_its_units_hears_only_of_defaults(csv):
-    assert all(line.startswith("used the default") for line in csv(rows())[1].splitlines())
+def test_a_file_with_all_its_units_hears_only_what_was_read(csv):
+    parts, told = csv(rows())
+    assert told == str(parts.inputs_read)
 
 
 def test_a_cell_that_contradicts_its_header_is_told(csv):
     parts, told = csv(rows(("Setup", None, ["3 h", "90 min", "150 min"])))
     assert lots(parts) == LOTS
-    assert told.count("another unit") == 1 and "the first is '90 min' in row 3" in told
+    assert told.count("its own unit") == 1 and "warning: '90 min' in row 3" in told
 
 
 def in_money(material, rate, cell="{}"):
@@ -140,7 +141,7 @@ def test_an_option_is_asked_about_if_the_file_shows_no_mark(csv, rate, delimiter
         csv(whole, delimiter, cell_rate=rate, carrying_rate=0.25)
     other = "," if "." in rate else "."
     parts, told = csv(whole, delimiter, cell_rate=rate, carrying_rate=0.25, decimal=other)
-    assert lots(parts) == LOTS[:1] and f"--cell-rate {rate} as 120000" in told
+    assert lots(parts) == LOTS[:1] and said(parts)["cell rate"][2] == "120,000"
 
 
 def test_an_hourly_option_follows_the_working_year_in_force(csv):
@@ -216,7 +217,7 @@ def test_text_written_as_a_formula(csv):
 )
 def test_plain_synonyms_are_read_and_told(csv, change):
     parts, told = csv(rows(change, (None, "Department", ["turning"] * 3)), ";")
-    assert lots(parts) == LOTS and f"read column {change[1]!r} as" in told
+    assert lots(parts) == LOTS and change[1] in [row[1] for row in parts.inputs_read.rows]
 
 
 def test_a_synonym_gives_way_to_a_name_an_option_and_ignore(csv):
@@ -224,7 +225,7 @@ def test_a_synonym_gives_way_to_a_name_an_option_and_ignore(csv):
         (None, name, [1, 2, 3]) for name in ("Item", "Annual usage", "Machine rate", "Rework %")
     ]
     parts, told = csv(rows(NO_RATES[0], *others), cell_rate=120_000, ignore="Rework %")
-    assert lots(parts) == LOTS and "read column" not in told
+    assert lots(parts) == LOTS and said(parts)["not used"].count("(1, 2, 3)") == 4
 
 
 DOUBTFUL = ("Material", "Unit cost", None), ("Machining", "Cycle time (s)", [1080, 240, 540])
@@ -233,9 +234,9 @@ DOUBTFUL = ("Material", "Unit cost", None), ("Machining", "Cycle time (s)", [108
 def test_a_doubtful_header_gets_the_option_to_type(tmp_path, capsys):
     command = ["size", str(text_file(tmp_path, rows(*DOUBTFUL)))]
     assert main(command) == 1
-    options = re.findall("add (--column .*?);", capsys.readouterr().err)
-    assert options[0] == "--column 'Unit cost=material_cost'"
-    assert main(command + shlex.split(" ".join(options))) == 0
+    first, second = suggested(capsys.readouterr().err)
+    assert first == ["--column", "Unit cost=material_cost"]
+    assert main(command + first + second) == 0
     assert "spindle,118," in capsys.readouterr().out
 
 
@@ -250,7 +251,7 @@ def test_columns_in_another_language(csv):
 
 def test_a_chosen_column_wins_over_a_named_one(csv):
     parts, told = csv(rows((None, "Next year", [1, 2, 3])), column="next year=demand")
-    assert list(parts.demand) == [1, 2, 3] and "ignored columns: 'Demand (units/year)'" in told
+    assert list(parts.demand) == [1, 2, 3] and "Demand (units/year)" in said(parts)["not used"]
 
 
 @pytest.mark.parametrize(
@@ -262,7 +263,7 @@ def test_a_chosen_column_wins_over_a_named_one(csv):
             "'per week' cannot be converted",
         ),
         (("Setup", "Setup days", None), "Setup days=setup_time", "'days' cannot be converted"),
-        (("Reject", "Yield", None), (), "the share rejected, not the yield"),
+        (("Reject", "Yield", None), (), "100% less the yield$"),
         (("Part", "Item", None), "Iten=part", "no column has that header"),
         (("Part", "Item", None), "Item=name", "write HEADER=FIELD"),
         (("Part", "Item", None), "part", "write HEADER=FIELD"),
@@ -274,13 +275,13 @@ def test_choices_that_would_misread(csv, change, column, message):
 
 
 def test_two_synonyms_for_one_field_are_asked_about(csv):
-    with pytest.raises(ValueError, match="both give demand.*--column 'Monthly usage=demand'"):
+    with pytest.raises(ValueError, match="(?s)both give.*Annual demand=.*Monthly usage=demand"):
         csv(rows(("Demand", "Annual demand", None), (None, "Monthly usage", [1, 2, 3])))
 
 
 def test_the_first_of_two_names_for_a_part_is_used_and_told(csv):
     parts, told = csv(rows(("Part", "SKU", [7, 8, 9]), (None, "Product name", list("abc"))))
-    assert parts.names == ["7", "8", "9"] and "read column 'SKU' as part" in told
+    assert parts.names == ["7", "8", "9"] and said(parts)["part"][0] == "SKU"
 
 
 BARE = [header.split(" (")[0] for header in rows()[0]]
@@ -384,8 +385,8 @@ def test_a_bad_last_part_is_no_footer(csv, last):
 
 
 def test_a_long_list_of_ignored_columns_is_cut_short(csv):
-    parts, told = csv(rows(*[(None, f"x{n}", [1, 2, 3]) for n in range(120)]))
-    assert lots(parts) == LOTS and "'x19', and 100 more" in told
+    parts, told = csv(rows(*[(None, f"x{n}", [1, 2, 3]) for n in range(300)]))
+    assert lots(parts) == LOTS and said(parts)["not used"].endswith("3); and 100 more")
 
 
 @pytest.mark.parametrize("padding", [1, 30])

@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 import pytest
 from openpyxl import Workbook
+from planner_files import said
 from pytest import approx
 
 from gtoqirr import optimal_lot_size, paper, read_parts
@@ -133,7 +134,7 @@ def test_units_and_numerals(read, header, cell, field, value):
         ("Material cost (k$)", "1", "material_cost", "cannot be converted"),
         ("carrying_rate", "35", None, "row 2, column 'carrying_rate'.*write 35% or 0.35"),
         ("rework_fraction", "1", None, "write 1% or 0.01"),
-        ("rejct fraction", "0.2", None, "looks like reject_fraction.*--ignore"),
+        ("rejct fraction", "0.2", None, "(?s)looks like reject_fraction.*--ignore"),
         ("Rejct %", "5", None, "looks like reject_fraction"),
         ("Scrap", "0.2", None, "looks like reject_fraction"),
         ("Rework", "5", None, "looks like rework_fraction"),
@@ -218,16 +219,20 @@ def test_defaults_options_and_ignored_columns_are_told(read, capsys):
     options = dict(cell_rate=1000, carrying_rate=0.2, minutes_per_year=60_000)
     parts = read(text, ignore=["rejct fraction"], **options)
     assert [*parts.rework_time, *parts.setup_cost, *parts.cell_rate] == [7, 2, 30, 5, 30_000, 1000]
-    told = capsys.readouterr().err
-    assert "ignored columns: 'Colour', 'rejct fraction'" in told
-    assert told.count("used the default") == 1 and "; reject_fraction (0);" in told
-    assert "rework_time (machining_time) in 1 empty cell(s), the first in row 2" in told
-    assert "overrides the option for cell_rate" in told
+    assert capsys.readouterr().err == f"{parts.inputs_read}\n"
+    assert said(parts)["not used"] == "Colour (red); rejct fraction (0.1)"
+    assert said(parts)["cell rate"][:3] == ["Cell rate ($/h)", "$ an hour", "30"]
+    defaults = said(parts)["by default"].split("; ")
+    assert "reject fraction 0" in defaults
+    assert "rework time = machining time in 1 empty cell(s), the first in row 2" in defaults
+    assert "--cell-rate in 1 empty cell(s), the first in row 3" in defaults
 
 
 def test_a_fraction_under_a_percent_header_is_pointed_out(read, capsys):
     assert read(with_column("Reject fraction (%)", "0.2")).reject_fraction[0] == 0.002
-    assert "all below 1%" in capsys.readouterr().err
+    assert re.search(r"percent +0.2%", capsys.readouterr().err)
+    read(with_column("Carrying rate (%)", "0.25", "carrying_rate"))
+    assert "warning: in row 2, the carrying rate is below 1%" in capsys.readouterr().err
 
 
 def test_workbook_formats(tmp_path):

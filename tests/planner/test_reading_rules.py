@@ -2,25 +2,21 @@
 
 import os
 import re
-import shlex
-from collections import Counter
+from collections import Counter, defaultdict
 from random import Random
 
 import pytest
 from dressed_files import dress
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from planner_files import LOTS, lots, read, rows, text_file
+from planner_files import LOTS, lots, read, rows, suggested, text_file
 from pytest import approx
 
 from gtoqirr import optimal_lot_size
+from gtoqirr_planner.reading.headers import split_header
+from gtoqirr_planner.reading.units import parse_unit, same_scale
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
-
-
-def suggested(message):
-    """Return what follows each --column that a refusal tells the user to add."""
-    return [shlex.split(text)[0] for text in re.findall(r"add --column ('.*?'|[^\s;]+)", message)]
 
 
 def assert_is_the_clean_list(dressed, parts, told):
@@ -31,8 +27,24 @@ def assert_is_the_clean_list(dressed, parts, told):
     assert parts.rows_read == dressed.body == len(parts.names) + len(parts.left_out)
 
 
+def true_options(dressed, message):
+    """Pick as a user would: for each header, its one option, or else the one with the true unit."""
+    offered = defaultdict(list)
+    for option, value in suggested(message):
+        if option == "--column":
+            offered[value.partition("=")[0]].append(value)
+    for header, values in offered.items():
+        name = split_header(values[0].partition("=")[2])[0]
+        truth = parse_unit(name, dressed.doubtful[header])
+        for value in values:
+            typed = parse_unit(name, split_header(value.partition("=")[2])[1])
+            if len(values) == 1 or (same_scale(typed, truth) and typed.percent == truth.percent):
+                yield value
+                break
+
+
 def outcome(dressed, path):
-    """Read a file as a user would, who types each --column that is suggested."""
+    """Read a file as a user would, who pastes the options that one refusal suggests."""
     column = []
     for _ in range(2):
         try:
@@ -48,9 +60,11 @@ def outcome(dressed, path):
         if row := re.search(r"row (\d+), .* (is out of range|could be a percentage)", message):
             assert dressed.rows[int(row[1]) - 1][0] in ("Total", "Grand total")  # a sum of rates
             return "refused"
-        assert not column and any(repr(header) in message for header in dressed.doubtful), message
-        for choice in suggested(message):
-            column.append(choice.replace("(?)", f"({dressed.doubtful[choice.split('=')[0]]})"))
+        assert not column and all(repr(header) in message for header in dressed.doubtful), message
+        column = list(true_options(dressed, message))
+        if len(column) < len(dressed.doubtful):
+            assert "or else convert it in the sheet" in message
+            return "refused"
 
 
 @pytest.mark.parametrize(("kinds", "share"), [(",;\t", 1), (["xlsx"], 0.25)], ids=["text", "xlsx"])
@@ -116,9 +130,7 @@ def test_a_scale_word_is_never_read_as_if_it_were_absent(folder, case, word, pla
     with pytest.raises(ValueError) as refusal:
         read(path, column={header: name} if is_chosen or choose else {})
     assert repr(header) in str(refusal.value)
-    # What is suggested leaves the unit to the user, and is not accepted until it is filled in.
-    with pytest.raises(ValueError, match=r"in place of '\?'"):
-        read(path, column=suggested(str(refusal.value)))
+    assert "--column" not in str(refusal.value) and "in the sheet" in str(refusal.value)
 
 
 @settings(max_examples=2 * EXAMPLES)
@@ -131,6 +143,10 @@ def test_any_other_word_is_refused_or_named_in_a_warning(folder, case, word, pla
         told = read(path, column={header: name} if is_chosen or choose else {})[1]
     except ValueError as error:
         assert repr(header) in str(error)
+        for option, value in suggested(str(error)):
+            if option == "--column":  # it works, and leaves no word in silence but by a unit
+                assert value.endswith(")") or "warning" in read(path, column=value)[1]
+                assert read(path, column=value)[0].names
     else:
         last = re.findall(r"\w+", word.lower())[-1]
         assert re.search(f"warning: took no account of '[^']*{last}", told)

@@ -111,7 +111,11 @@ def test_flagged_rows_stand_out(result):
 def test_the_second_sheet_explains_the_first(result):
     about = list(result["about"].values)
     lines = "\n".join(row[0] or "" for row in about)
-    assert "total load: " in lines and "'=1+1'" in lines
+    assert (
+        "total load: " in lines
+        and about[[row[0] for row in about].index("not used")][1] == "=1+1 (=1+1)"
+    )
+    assert ("setup time", "Setup time (h)", "hours a lot", "3", "1 to 9") in about
     assert "f" not in {cell.data_type for row in result["about"] for cell in row}
     meanings = {name: meaning for name, meaning, *_ in about}
     assert all(meanings[cell.value] for cell in result.active[1])

@@ -53,7 +53,7 @@ def test_a_group_of_one_has_a_subtotal_too(csv):
 def test_a_row_that_sums_its_neighbours_gets_a_warning(csv, order):
     body = [["Turned (2)", *TURNED], SPINDLE, FLANGE, ["Gears (1)", *GEAR[1:]], GEAR]
     parts, told = csv([HEADER, *body[::order]])
-    warning = told.splitlines()[-1]
+    warning = told.splitlines()[0]
     assert len(parts.names) == 5 and "'Turned (2)'" in warning and "'Gears (1)'" in warning
     assert "warning" not in csv([*rows(), ["left-hand gear", *GEAR[1:]]])[1]
 

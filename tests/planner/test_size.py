@@ -164,7 +164,9 @@ def test_warnings_come_last(size, with_notices, tmp_path):
 def test_no_notice_is_lost_to_an_error(size, with_notices, file):
     for arguments in ([EXAMPLE, "--max-load", "5%"], [file("a,x,5,574,1\n"), *SHOP]):
         status, _, err = size(*arguments)
-        assert status == 1 and err.startswith("routine\nwarning: look here\ngtoqirr: ")
+        assert (
+            status == 1 and err.startswith("routine\n") and "\nwarning: look here\ngtoqirr: " in err
+        )
 
 
 def test_parts_that_no_lots_would_fit(size, file):

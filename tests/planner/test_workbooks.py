@@ -5,7 +5,7 @@ from datetime import date, time, timedelta
 
 import pytest
 from openpyxl.styles.numbers import BUILTIN_FORMATS
-from planner_files import LOTS, lots, read, rows, saved, workbook
+from planner_files import LOTS, lots, read, rows, said, saved, workbook
 
 from gtoqirr_planner.reading.files import open_rows
 
@@ -129,7 +129,7 @@ def test_a_format_that_leaves_doubt_is_refused(xlsx, formats):
 
 def test_a_formats_unit_overrules_the_header_and_is_told(xlsx):
     parts, told = xlsx(workbook(rows(), D='0.0" min"'))
-    assert list(parts.setup_time) == [3, 1.5, 2.5] and "another unit" in told
+    assert list(parts.setup_time) == [3, 1.5, 2.5] and "its own unit" in told
 
 
 @pytest.mark.parametrize("header", ["Setup time", "Setup time (h)", "Setup time (min)"])
@@ -175,7 +175,7 @@ def test_a_sheet_with_synonyms_counts_like_any_other(xlsx):
     other.append(["Item", "Annual usage", "Material price", "Changeover", "Cycle time"])
     other.append(["hub", 600, 42, 180, 18])
     parts, told = xlsx(book)
-    assert lots(parts) == LOTS and "warning: did not read 'other', which may hold parts" in told
+    assert lots(parts) == LOTS and "--sheet can choose 'other'" in told
     other["E1"] = "Machining time"
     with pytest.raises(ValueError, match="choose one of its sheets with --sheet: 'other', 'Parts'"):
         xlsx(book)
@@ -197,7 +197,7 @@ def test_hidden_columns_are_read_and_told(xlsx):
     book.active.column_dimensions.group("B", "C", hidden=True)
     book.active.column_dimensions.group("J", "XFD", hidden=True)
     parts, told = xlsx(book)
-    assert lots(parts) == LOTS and "hidden columns count like the others: B, C\n" in told
+    assert lots(parts) == LOTS and said(parts)["demand"][0] == "Demand (units/year)"
 
 
 @pytest.mark.parametrize(

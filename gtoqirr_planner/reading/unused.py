@@ -1,0 +1,68 @@
+"""The columns that give no input: a glimpse of their values, and whether they may hold units."""
+
+import re
+from collections.abc import Collection
+from itertools import zip_longest
+
+from gtoqirr_planner.reading import vocabulary as words
+from gtoqirr_planner.reading.header_words import tidy
+from gtoqirr_planner.reading.units import lookup
+
+MOST_KEPT = 8  # different values; a column with more holds no units
+_POWER_OF_TEN = re.compile(r"1(?:[ ,.']?0)*")
+_UNITS = [*words.MINUTES, *words.PERIODS, words.CURRENCY, r"days?|w(ee)?ks?|(per |/)\w.*"]
+_UNIT = re.compile(f"(?![asy]$)(?:{'|'.join(_UNITS)})")  # a lone A, S or Y is a class or a size
+_HEADER = r"\b(price|cost|time|set ?up|run) (unit of|(unit|uom|basis|per)$)|^per$|^base q"
+
+
+class Unused:
+    """A column's first few different values, each with the row in which it first stands."""
+
+    def __init__(self, header: str, position: int) -> None:
+        self.header = header
+        self.position = position
+        self.first_rows: dict[str, int] = {}
+
+    def see(self, number: int, row: list[str]) -> None:
+        """Take the value in one row."""
+        if len(self.first_rows) <= MOST_KEPT and self.position < len(row):
+            self.first_rows.setdefault(row[self.position].strip(), number)
+
+    def _values(self, left_out: Collection[int]) -> list[str]:
+        return [text for text, row in self.first_rows.items() if text and row not in left_out]
+
+    def glimpse(self, left_out: Collection[int]) -> str:
+        """Return the first few values, without those of the rows that are no parts."""
+        texts = [" ".join(text[:16].split()) for text in self._values(left_out)]
+        return ", ".join([*texts[:3], "..."] if len(texts) > 3 else texts) or "empty"
+
+    def doubt(self, left_out: Collection[int] = (), *, assumed_minutes: bool = True) -> str | None:
+        """Say what to do in the sheet if the values look like divisors, or like units."""
+        values = {text.casefold().rstrip(".") for text in self._values(left_out)}
+        is_named = bool(re.search(_HEADER, tidy(self.header)))
+        shown = f"column {self.header!r}, with {self.glimpse(left_out)!r},"
+        if values - {"1"} and all(map(_POWER_OF_TEN.fullmatch, values)):
+            has_ones = len(values) > 1 and any(re.fullmatch("1([.,]0+)?", text) for text in values)
+            mend = f"{shown} may be a divisor; if so, divide by it in the sheet, then delete it"
+            return mend if has_ones or is_named else None
+        units = [text for text in values if _UNIT.fullmatch(text)]
+        if len(values) > 1:
+            is_doubtful = is_named or 2 * len(units) >= len(values)
+        else:  # one unit for all the parts, which need not be the one that was assumed
+            is_doubtful = assumed_minutes and any(
+                lookup(u, words.MINUTES) not in (1, None) for u in units
+            )
+        mend = "convert each input to one unit in the sheet, and put that in its header"
+        return f"{shown} may hold units; if so, {mend}, then delete it" if is_doubtful else None
+
+
+def unused_columns(top: list[list[str]], start: int, used: Collection[int]) -> list[Unused]:
+    """Return the other columns of a file's first rows, with the header at index ``start``."""
+    columns = []
+    for position, cells in enumerate(zip_longest(*top[start:], fillvalue="")):
+        if position not in used and any(map(str.strip, cells)):
+            columns.append(Unused(cells[0].strip() or f"number {position + 1}", position))
+    for number, row in enumerate(top[start + 1 :], start + 2):
+        for column in columns:
+            column.see(number, row)
+    return columns
