@@ -24,7 +24,7 @@ _HARMLESS = (
 )
 _WHEN = (
     rf"(?:last|past|this|next|prior|previous|rolling) (?P<span>(?:\d+ ?)?(?:{_PERIOD}))"
-    r"|[ymq]td|2\d/2\d"
+    r"|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* [23]\d|[ymq]td|2\d/2\d"
     rf"|(?:\d\d?[./ ]){{1,2}}{words.YEAR}|{words.YEAR}[./ ](?:0\d|1[0-2])(?:[./ ]\d\d)?"
 )
 _PUNCTUATION = r"\s()\[\].,:;*#&+@|!?~=<>{}†'’\"–—"
@@ -91,10 +91,10 @@ class _Sorting:
 
     def add_when(self, text: str, span: str | None, *, strict: bool) -> None:
         """A date may say how old a figure is, or what period a demand covers."""
-        if self.field == "demand" and (text.endswith("td") or (span and strict)):
-            self.terms.append(span or text)
-        elif self.field == "demand" and span:
-            self.hints.append((f"per {span}", text))
+        if self.field == "demand" and span and strict:
+            self.terms.append(span)
+        elif self.field == "demand" and (span or text.endswith("td")):
+            self.hints.append((f"per {span or text}", text))
         else:
             self.add_unknown(text, strict=strict)
 

@@ -84,6 +84,8 @@ def test_a_suggestion_says_any_unit_that_is_in_doubt(csv, change, choice):
         ("Demand", "Sales Jan-Dec", "demand"),
         ("Demand", "Budget qty 26/27", "demand"),
         ("Demand", "Demand 2 (pcs)", "demand"),
+        ("Demand", "Annual usage Mar 24 pcs", "demand"),
+        ("Demand", "Usage YTD (pcs/year)", "demand"),
     ],
 )
 def test_a_chosen_header_is_read_unless_it_surely_changes_the_scale(csv, start, header, name):
