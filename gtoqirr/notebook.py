@@ -12,8 +12,11 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from gtoqirr import equations as eq
+from gtoqirr import paper
 from gtoqirr.answers import TOLERANCE
+from gtoqirr.checks import Quantity
 from gtoqirr.figures import STYLE, png, svg
+from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import SETUP_COST_MARGIN, Part
 
 plt.style.use(["default", STYLE])  # "default" shuts out the user's matplotlibrc
@@ -28,6 +31,15 @@ LONG_ENTRY = 40  # characters
 
 def _one_line(text: str) -> str:
     return " ".join(text.split())
+
+
+def _plain(number: Quantity) -> str:
+    """Write a number to three digits or more, with no exponent."""
+    return (
+        f"{number:,.0f}"
+        if number >= 100
+        else np.format_float_positional(number, precision=3, fractional=False, trim="-")
+    )
 
 
 def say(text: str) -> None:
@@ -51,6 +63,32 @@ def note_setup_cost(part: Part) -> None:
         time at the cell rate, $k\,t_s$, costs {timed.flat[first]:,.2f}. This lesson uses the first.
         To use the second, as the paper does, give `setup_cost=None`, or leave it out of a file.
         """)
+
+
+def note_part(part: Part) -> None:
+    """Say a reader's own part back in the shop's words, so that a wrong unit is seen."""
+    if part != paper.example():
+        hours, lot = part.minutes_per_year / 60, optimal_lot_size(part)
+        say(f"""
+        **Your part, as the lesson reads it.** A setup takes {_plain(part.setup_time)} minutes and
+        costs {_plain(eq.cost_per_setup(part))} dollars, and a unit takes
+        {_plain(eq.unit_time(part) * part.minutes_per_year)} minutes, with inspection and rework.
+        The cell costs {_plain(part.cell_rate / hours)} dollars an hour, for {_plain(hours)} hours a
+        year.
+        """)
+        doubts = {
+            "the best lot is less than one unit": lot < 1,
+            "the best lot lasts more than ten years": eq.cycle_time(part, lot) > 10,
+            "the cell costs less than a dollar an hour": 0 < part.cell_rate < hours,
+            "the work would fill more than ten stations": eq.running_load(part) > 10,
+            "the year is shorter than 100 hours": hours < 100,
+        }
+        if found := [doubt for doubt, holds in doubts.items() if holds]:
+            say(f"""
+            **Check the units:** {", and ".join(found)}. Times go in minutes. Demand, `cell_rate`
+            and `carrying_rate` are for a *year*, so multiply an hourly rate by the year's hours.
+            """)
+    note_setup_cost(part)
 
 
 def listing(*functions: Callable[..., object]) -> None:

@@ -6,9 +6,9 @@ import re
 import nbformat
 import pytest
 from matplotlib.figure import Figure
-from rerun import CHAPTERS, PARTS, as_text, hidden_curves, rerun
+from rerun import CHAPTERS, PARTS, as_text, hidden_curves, one_line, rerun
 
-from gtoqirr import notebook
+from gtoqirr import notebook, paper
 
 LINE = "\npart = paper.example()  # the line to change"
 CODE = {
@@ -86,3 +86,34 @@ def test_the_line_can_be_changed_as_the_notation_chapter_says(name, said):
 def test_a_setup_cost_out_of_step_is_noted_at_the_top(name, minutes, is_noted, said):
     top_of(name, f"part = paper.example(setup_time={minutes}, setup_cost=14.349)\n")
     assert any("`setup_cost=None`" in text for text in said) == is_noted
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
+    top_of(name, "part = paper.example()\n")
+    assert not said
+    top_of(name, "part = paper.example(setup_time=1.5, machining_time=0.1, cell_rate=150)\n")
+    text = one_line(" ".join(said))
+    assert "A setup takes 1.5 minutes and costs 0.00187 dollars, and a unit takes 21.1 min" in text
+    assert "The cell costs 0.075 dollars an hour, for 2,000 hours a year." in text
+    assert "less than one unit, and the cell costs less than a dollar an hour." in text
+
+
+@pytest.mark.parametrize(
+    ("changes", "doubt"),
+    [
+        ({"cell_rate": 150}, "less than a dollar an hour"),
+        ({"minutes_per_year": 2000}, "shorter than 100 hours"),
+        ({"machining_time": 60 * 300}, "more than ten stations"),
+        ({"carrying_rate": 0.0001}, "more than ten years"),
+    ],
+)
+def test_an_absurd_part_is_doubted(changes, doubt, said):
+    notebook.note_part(paper.example(**changes))
+    assert said[1].startswith("**Check the units:**") and doubt in said[1]
+
+
+def test_a_sound_part_is_not_doubted(said):
+    for part in [*(paper.case(n) for n in range(1, 6)), PARTS["washer"], PARTS["bracket"]]:
+        notebook.note_part(part)
+    assert len(said) == 7 and "Check" not in "".join(said)
