@@ -9,7 +9,7 @@ import nbformat
 import pytest
 from rerun import CHAPTERS, hidden_curves, one_line, rerun
 
-from gtoqirr import Part, gtoq
+from gtoqirr import Part, gtoq, paper
 
 ON_THE_MODEL = ["time-and-value", "quality-costs", "stock-costs", "optimum", "formulas"]
 PERFECT = "reject_fraction=0, rework_fraction=0, inspection_time=0, inspection_cost=0"
@@ -197,3 +197,13 @@ def test_a_count_is_wanted_exactly(name, label, count):
 def test_leaving_out_the_unit_value_is_a_named_slip():
     slips = answer_box("results", "Holding cost")["slips"]
     assert [slip for hint, slip in slips.items() if "unit value" in hint] == [0.35 * 240]
+
+
+def test_a_wait_holds_for_a_plant_of_three_shifts():
+    part = paper.example(minutes_per_year=360_000)
+    text = one_line(rerun("shortages", part="paper.example(minutes_per_year=360_000)").text)
+    lot, share, hours = re.search(
+        r"to (\S+)\. Then (\S+)% .* up to (\S+) working hours", text
+    ).groups()
+    years = float(share) / 100 * float(lot) * 0.8 / part.demand
+    assert float(hours) == pytest.approx(6000 * years, rel=0.005)
