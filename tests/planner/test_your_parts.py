@@ -16,6 +16,9 @@ BUSY = ("Demand", None, [1800, 7200, 3600])
 FILES = {
     "so it costs nothing": rows()[:2],
     "the first 20 of the 33 parts": rows() + rows()[1:] * 10,
+    "Setup time (h) | hours a lot | 3 | 1.5 to 3 |": rows(),
+    "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
+    "Resizing every part saves 0 dollars": rows((None, "Q", [900] * 3))[:2] * 2,
     "lots must grow": rows(BUSY),
     "different working years": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
