@@ -92,9 +92,9 @@ def test_a_setup_cost_out_of_step_is_noted_at_the_top(name, minutes, is_noted, s
 def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
     top_of(name, "part = paper.example()\n")
     assert not said
-    top_of(name, "part = paper.example(setup_time=1.5, machining_time=0.1, cell_rate=150)\n")
+    top_of(name, "part = paper.example(setup_time=2, machining_time=0.1, cell_rate=150)\n")
     text = one_line(" ".join(said))
-    assert "A setup takes 1.5 minutes and costs 0.00187 dollars, and a unit takes 21.1 min" in text
+    assert "A setup takes 2 minutes and costs 0.0025 dollars, and a unit takes 21.1 min" in text
     assert "The cell costs 0.075 dollars an hour, for 2,000 hours a year." in text
     assert "less than one unit, and the cell costs less than a dollar an hour." in text
 
