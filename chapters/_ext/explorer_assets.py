@@ -18,9 +18,15 @@ from gtoqirr.part import RANGES, SETUP_COST_MARGIN
 
 PAGE = "chapters/explorer"
 BOKEH = ("bokeh.min.js", "bokeh-api.min.js")
-SCRIPTS = (*BOKEH, "explorer-model.js", "explorer/charts.js", "explorer/controls.js")
-OF_THE_PART = "eoq gtoq gtoqirr running_load smallest_fitting_lot"
-OF_THE_LOT = "setup holding wip quality total utilisation"
+SCRIPTS = (
+    *BOKEH,
+    "explorer-model.js",
+    "explorer/charts.js",
+    "explorer/say-back.js",
+    "explorer/controls.js",
+)
+OF_THE_PART = "eoq gtoq gtoqirr unit_time running_load smallest_fitting_lot"
+OF_THE_LOT = "setup holding wip quality total utilisation cycle_time"
 
 
 def model_script() -> str:

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pytest import approx
 from site_pages import soup, url
 
-from gtoqirr import Part, costs, eoq, gtoq, optimal_lot_size, paper, utilisation
+from gtoqirr import Part, costs, eoq, gtoq, notebook, optimal_lot_size, paper, utilisation
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.part import RANGES
 
@@ -196,3 +196,37 @@ def test_following_the_text_gives_its_numbers(explorer, site):
     expect(explorer.locator("#explorer-warning")).to_contain_text("No lot size fits")
     after("Table 1, case 1", setup_cost="", setup_time="143.5")
     assert f"to {shown('gtoqirr', 0)} units" in text
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"demand": 80},
+        {"setup_time": 2, "machining_time": 0.1, "cell_rate": 150},
+        {"minutes_per_year": 2000},
+        {"carrying_rate": 0.0001},
+    ],
+)
+def test_a_part_is_said_back_and_doubted_as_in_the_lessons(explorer, monkeypatch, changes):
+    for name, value in ({"setup_cost": ""} | changes).items():
+        explorer.fill(f"#{name}", str(value))
+    said = []
+    monkeypatch.setattr(notebook, "say", said.append)
+    notebook.note_part(typed_part(explorer))
+    numbers = re.compile(r"\d[\d,]*(?:\.\d+)?")
+    beside_the_fields = " ".join(explorer.locator(".said").all_inner_texts())
+    assert numbers.findall(beside_the_fields) == numbers.findall(said[0])
+    doubts = re.compile(r"Check the units:\W*(.*?)\.")
+    assert doubts.findall(explorer.inner_text("#explorer-warning")) == doubts.findall(str(said))
+
+
+def test_a_rework_time_left_over_is_noted_and_can_follow(explorer):
+    note = explorer.locator("#rework_time-note")
+    for table, number in ((2, 6), (1, 1)):
+        explorer.select_option("#explorer-preset", f"Table {table}, case {number}")
+        expect(note).to_be_hidden()
+    explorer.fill("#machining_time", "0.015")
+    expect(note).to_contain_text("left over")
+    note.get_by_role("button").click()
+    expect(note).to_be_hidden()
+    assert_shows(explorer, replace(paper.case(1), machining_time=0.015, rework_time=None))

@@ -66,13 +66,13 @@
     return valid ? part : null;
   }
 
-  function noteSetupCost(part) {
-    const timed = part && MODEL.setup_cost(part);
-    const isFar = part && Math.abs(part.setup_cost - timed) > SETUP_COST_MARGIN * timed;
-    byId("setup_cost-note").hidden = !isFar;
-    byId("setup_cost-timed").textContent = isFar
-      ? `The setup time at this cell rate costs ${digits(timed, 2)}, but the results use the setup cost above.`
-      : "";
+  function sayBack(part) {
+    const [said, notes] = part ? [saidBack(part), leftOver(part)] : [{}, {}];
+    for (const name in FIELDS) byId(`${name}-said`).textContent = said[name] ?? "";
+    for (const name in DERIVED) {
+      byId(`${name}-note`).hidden = !notes[name];
+      byId(`${name}-why`).textContent = notes[name] || "";
+    }
   }
 
   function readOwnLot() {
@@ -122,8 +122,9 @@
 
     let warning = "No results until the marked entry is mended.";
     if (best) {
-      warning = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
+      const overload = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
         || overloadWarning(part, lots.own, "your lot");
+      warning = `${unitsWarning(part)} ${overload}`.trim();
     } else if (part) {
       warning = "There is no best lot: a setup and holding stock must each cost something.";
     }
@@ -140,7 +141,7 @@
 
   function update() {
     const part = readPart();
-    noteSetupCost(part);
+    sayBack(part);
     for (const name in FIELDS) {
       const value = Number(byId(name).value || byId(name).placeholder);
       const slider = byId(`${name}-slider`);
@@ -169,7 +170,8 @@
     byId("explorer-fields").insertAdjacentHTML("beforeend", `<div class="field">
       <label for="${name}">${label}</label>
       <input id="${name}-slider" type="range" max="${STEPS}" aria-label="${label}, slider">
-      <input id="${name}" type="text" inputmode="decimal" aria-describedby="${name}-problem">
+      <input id="${name}" type="text" inputmode="decimal" aria-describedby="${name}-problem ${name}-said">
+      <span id="${name}-said" class="said"></span>
       <span id="${name}-problem" class="problem" aria-live="polite"></span></div>`);
     byId(name).addEventListener("input", update);
     byId(`${name}-slider`).addEventListener("input", (event) => {
@@ -177,14 +179,16 @@
       update();
     });
   }
-  byId("setup_cost-problem").insertAdjacentHTML("afterend", `<div id="setup_cost-note" hidden>
-    <span id="setup_cost-timed" role="status"></span>
-    <button id="setup_cost-follow" type="button">Follow the setup time</button></div>`);
-  byId("setup_cost-follow").addEventListener("click", () => {
-    byId("setup_cost").value = "";
-    update();
-    byId("setup_cost-slider").focus(); // the button has gone
-  });
+  for (const [name, leader] of [["setup_cost", "setup"], ["rework_time", "machining"]]) {
+    byId(`${name}-problem`).insertAdjacentHTML("afterend", `<div id="${name}-note" class="left-over" hidden>
+      <span id="${name}-why" role="status"></span>
+      <button id="${name}-follow" type="button">Follow the ${leader} time</button></div>`);
+    byId(`${name}-follow`).addEventListener("click", () => {
+      byId(name).value = "";
+      update();
+      byId(`${name}-slider`).focus(); // the button has gone
+    });
+  }
   for (const key in PRESETS) preset.add(new Option(key, key));
   preset.addEventListener("change", () => load(PRESETS[preset.value]));
   for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);

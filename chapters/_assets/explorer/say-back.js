@@ -1,0 +1,42 @@
+// The inputs in the shop's words, so that a wrong unit is seen. The lessons' note_part does the same.
+
+const plain = (value) =>
+  value.toLocaleString("en-US", value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+
+// What to show under each field.
+function saidBack(part) {
+  const hours = part.minutes_per_year / 60;
+  const unitMinutes = MODEL.unit_time(part) * part.minutes_per_year;
+  return {
+    setup_time: `A setup takes ${plain(part.setup_time)} minutes and costs ${plain(part.setup_cost)} dollars.`,
+    machining_time: `With inspection and rework, a unit takes ${plain(unitMinutes)} minutes.`,
+    cell_rate: `That is ${plain(part.cell_rate / hours)} dollars an hour.`,
+    minutes_per_year: `That is ${plain(hours)} hours.`,
+  };
+}
+
+// A time or a price that no longer suits the field that it can follow.
+function leftOver(part) {
+  const timed = MODEL.setup_cost(part);
+  return {
+    setup_cost: Math.abs(part.setup_cost - timed) > SETUP_COST_MARGIN * timed
+      && `The setup time at this cell rate costs ${timed < 0.1 ? plain(timed) : timed.toFixed(2)}, `
+        + "but the results use the setup cost above.",
+    rework_time: part.rework_time > part.machining_time
+      && "Rework takes longer than machining. Is this time left over from another part?",
+  };
+}
+
+function unitsWarning(part) {
+  const hours = part.minutes_per_year / 60;
+  const lot = MODEL.gtoqirr(part);
+  const doubts = {
+    "the best lot is less than one unit": lot < 1,
+    "the best lot lasts more than ten years": MODEL.cycle_time(part, lot) > 10,
+    "the cell costs less than a dollar an hour": 0 < part.cell_rate && part.cell_rate < hours,
+    "the work would fill more than ten stations": MODEL.running_load(part) > 10,
+    "the year is shorter than 100 hours": hours < 100,
+  };
+  const found = Object.keys(doubts).filter((doubt) => doubts[doubt]);
+  return found.length ? `Check the units: ${found.join(", and ")}.` : "";
+}
