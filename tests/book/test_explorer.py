@@ -39,6 +39,7 @@ def assert_shows(page, part, own=None, once=False):
         penalty = 100 * (total / cost(best) - 1)
         expected = lot, total, penalty, 100 * utilisation(part, lot)
         for text, value, places in zip(cells, expected, (1, 2, 3, 1), strict=True):
+            places *= value * 10**places < 1e6  # large numbers are whole
             assert float(text.replace(",", "").rstrip("%")) == approx(value, abs=0.51 / 10**places)
     overloaded = utilisation(part, min(best, own or best)) > 1
     assert ("overloaded" in page.inner_text("#explorer-warning")) == overloaded
@@ -230,3 +231,16 @@ def test_a_rework_time_left_over_is_noted_and_can_follow(explorer):
     note.get_by_role("button").click()
     expect(note).to_be_hidden()
     assert_shows(explorer, replace(paper.case(1), machining_time=0.015, rework_time=None))
+
+
+@pytest.mark.parametrize("times", ["", "&machining_time=0.015&inspection_time=0&rework_time="])
+def test_a_phone_shows_all_of_a_high_volume_part(page, site, times):
+    page.set_viewport_size({"width": 390, "height": 800})
+    query = f"?demand=4000000&cell_rate=120000&setup_cost=&counted_once=1&lot=1000000{times}"
+    page.goto(url(site, "chapters/explorer") + query)
+    assert page.locator("#explorer-summary").evaluate("box => box.scrollWidth <= box.clientWidth")
+    labels = page.evaluate(
+        """Bokeh.documents.map(doc => doc.roots()[0]).flatMap(plot => [...plot.xaxes, ...plot.yaxes])
+        .map(axis => axis.formatter.doFormat([100000, 0.25], {loc: 0}))"""
+    )
+    assert labels == [["100,000", "0.25"]] * 4

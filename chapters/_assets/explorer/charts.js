@@ -15,6 +15,7 @@ const drawCharts = (() => {
     wip: ["WIP", 2, [9, 5, 1, 5]],
     quality: ["Quality", 3, [1, 5]],
   };
+  const PLAIN_TICK = 'return tick.toLocaleString("en-US", { maximumSignificantDigits: 12 })';
   const XY = [{ field: "x" }, { field: "y" }];
   const points = () => new Bokeh.ColumnDataSource({ data: { x: [], y: [] } });
   const drawn = {};
@@ -26,8 +27,11 @@ const drawCharts = (() => {
       x_axis_label: "Lot size (units)", y_axis_label: label,
       background_fill_color: null, border_fill_color: null, outline_line_color: null,
     });
-    for (const axis of [...plot.xaxes, ...plot.yaxes]) axis.axis_label_text_font_style = "normal";
-    plot.yaxes[0].formatter.use_scientific = false;
+    for (const axis of [...plot.xaxes, ...plot.yaxes]) {
+      axis.axis_label_text_font_style = "normal";
+      axis.formatter = new Bokeh.CustomJSTickFormatter({ code: PLAIN_TICK });
+    }
+    plot.xaxes[0].ticker.desired_num_ticks = 4; // so that long numbers fit on a phone
     return plot;
   }
 

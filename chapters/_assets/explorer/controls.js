@@ -25,6 +25,8 @@
   const preset = byId("explorer-preset");
   const digits = (value, places) =>
     value.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places });
+  // Large numbers lose their decimals, so that the table fits a phone.
+  const brief = (value, places) => digits(value, value * 10 ** places < 1e6 ? places : 0);
 
   function sliderValue(name, step) {
     const [, low, high] = FIELDS[name];
@@ -96,10 +98,10 @@
     const total = cost(part, lot);
     const penalty = Math.max(0, total / cost(part, best) - 1);
     return [
-      digits(lot, 1),
-      digits(total, 2),
-      best ? `${digits(100 * penalty, 3)}%` : "–",
-      `${digits(100 * MODEL.utilisation(part, lot), 1)}%`,
+      brief(lot, 1),
+      brief(total, 2),
+      best ? `${brief(100 * penalty, 3)}%` : "–",
+      `${brief(100 * MODEL.utilisation(part, lot), 1)}%`,
     ];
   }
 
