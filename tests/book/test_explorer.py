@@ -240,7 +240,8 @@ def test_a_phone_shows_all_of_a_high_volume_part(page, site, times):
     page.goto(url(site, "chapters/explorer") + query)
     assert page.locator("#explorer-summary").evaluate("box => box.scrollWidth <= box.clientWidth")
     labels = page.evaluate(
-        """Bokeh.documents.map(doc => doc.roots()[0]).flatMap(plot => [...plot.xaxes, ...plot.yaxes])
+        """Bokeh.documents.map(doc => doc.roots()[0])
+        .flatMap(plot => [...plot.xaxes, ...plot.yaxes])
         .map(axis => axis.formatter.doFormat([100000, 0.25], {loc: 0}))"""
     )
     assert labels == [["100,000", "0.25"]] * 4
