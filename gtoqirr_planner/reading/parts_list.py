@@ -22,6 +22,8 @@ from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
 from gtoqirr_planner.reading.units import TIMES
 from gtoqirr_planner.say_back import InputsRead, inputs_read
 
+SHOP_WIDE = ("minutes_per_year", "cell_rate", "carrying_rate")
+
 
 @dataclass(frozen=True, kw_only=True)
 class PartsList(Part):
@@ -132,10 +134,8 @@ def read_parts(
     say_back
         Whether the last notice is the table of what was read, which is also ``inputs_read``.
     """
-    given = dict(
-        minutes_per_year=minutes_per_year, cell_rate=cell_rate, carrying_rate=carrying_rate
-    )
-    options = {name: value for name, value in given.items() if value is not None}
+    given = zip(SHOP_WIDE, (minutes_per_year, cell_rate, carrying_rate), strict=True)
+    options = {name: value for name, value in given if value is not None}
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ','; got {decimal!r}")
     chosen = parse_choices(column)
