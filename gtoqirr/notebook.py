@@ -34,11 +34,11 @@ def _one_line(text: str) -> str:
 
 
 def _plain(number: Quantity) -> str:
-    """Write a number to three digits or more, with no exponent."""
+    """Write a number to four digits or more, with no exponent."""
     return (
         f"{number:,.0f}"
-        if number >= 100
-        else np.format_float_positional(number, precision=3, fractional=False, trim="-")
+        if number >= 1000
+        else np.format_float_positional(number, precision=4, fractional=False, trim="-")
     )
 
 

@@ -1,7 +1,7 @@
 // The inputs in the shop's words, so that a wrong unit is seen. The lessons' note_part does the same.
 
 const plain = (value) =>
-  value.toLocaleString("en-US", value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+  value.toLocaleString("en-US", value < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 });
 
 // What to show under each field.
 function saidBack(part) {
