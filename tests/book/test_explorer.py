@@ -239,6 +239,8 @@ def test_a_phone_shows_all_of_a_high_volume_part(page, site, times):
     query = f"?demand=4000000&cell_rate=120000&setup_cost=&counted_once=1&lot=1000000{times}"
     page.goto(url(site, "chapters/explorer") + query)
     assert page.locator("#explorer-summary").evaluate("box => box.scrollWidth <= box.clientWidth")
+    size = page.locator("#row-eoq").evaluate("row => parseFloat(getComputedStyle(row).fontSize)")
+    assert size >= 10
     labels = page.evaluate(
         """Bokeh.documents.map(doc => doc.roots()[0])
         .flatMap(plot => [...plot.xaxes, ...plot.yaxes])

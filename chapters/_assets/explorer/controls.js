@@ -20,6 +20,7 @@
   };
   const DERIVED = { rework_time: (part) => part.machining_time, setup_cost: MODEL.setup_cost };
   const STEPS = 200;
+  const SMALLEST_TYPE = 0.7; // of the table's usual size
   const ROUNDING = 1e-10; // so that a lot that fills the year exactly still fits
   const byId = (id) => document.getElementById(id);
   const preset = byId("explorer-preset");
@@ -105,6 +106,14 @@
     ];
   }
 
+  // Smaller type, rather than a hidden column.
+  function fitTable() {
+    const table = document.querySelector("#explorer-summary table");
+    table.style.removeProperty("--fit");
+    const room = byId("explorer-summary").clientWidth / table.scrollWidth;
+    if (room < 1) table.style.setProperty("--fit", Math.max(0.98 * room, SMALLEST_TYPE));
+  }
+
   function showResults(part, ownLot, once) {
     const cost = once ? MODEL.total_counted_once : MODEL.total;
     const usable = (lot) => (lot > 0 && Number.isFinite(cost(part, lot)) ? lot : undefined);
@@ -131,6 +140,7 @@
       warning = "There is no best lot: a setup and holding stock must each cost something.";
     }
     byId("explorer-warning").textContent = warning;
+    fitTable();
     drawCharts(part, lots, once);
   }
 
@@ -194,6 +204,8 @@
   for (const key in PRESETS) preset.add(new Option(key, key));
   preset.addEventListener("change", () => load(PRESETS[preset.value]));
   for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
+
+  addEventListener("resize", fitTable);
 
   const linked = Object.fromEntries(new URLSearchParams(location.search));
   byId("lot").value = linked.lot ?? "";
