@@ -77,7 +77,7 @@ def _row(name: str, source: str, unit: Unit, fields: Mapping[str, Any]) -> list[
     """Turn the model's numbers back into the unit that they were read in."""
     source = " ".join(source.split())
     if name == "part":
-        return [name, source, "a name", fields["names"][0], f"{len(fields['names']):,} with demand"]
+        return [name, source, "a name", fields["names"][0], f"{len(fields['names']):,} sized"]
     values = fields[name] / unit.factor * (1 if name in FRACTIONS else unit.pieces)
     if unit.yearly:
         values = values / fields["minutes_per_year"]
@@ -85,7 +85,7 @@ def _row(name: str, source: str, unit: Unit, fields: Mapping[str, Any]) -> list[
         _number(name, value)
         for value in (values[0], np.fmin.reduce(values), np.fmax.reduce(values))
     )
-    span = low if low == high else f"{low} to {high}"
+    span = "the same" if low == high else f"{low} to {high}"
     return [name.replace("_", " "), source, _in_words(name, unit), first, span]
 
 

@@ -35,13 +35,13 @@ def csv(tmp_path):
             ["per 100", "7", "7 to 9"],
         ),
         (BARE_SETUP, "setup time", ["minutes a lot (assumed)", "180", "90 to 180"]),
-        (("Setup", "Setup time", ["3 h"] * 3), "setup time", ["minutes a lot", "180", "180"]),
+        (("Setup", "Setup time", ["3 h"] * 3), "setup time", ["minutes a lot", "180", "the same"]),
         (
             ("Machining", "Machining time (s)", None),
             "machining time",
             ["seconds a piece", "18", "4 to 18"],
         ),
-        (("Cell", None, None), "cell rate", ["an hour", "60", "60"]),
+        (("Cell", None, None), "cell rate", ["an hour", "60", "the same"]),
         ((None, "Q", ["", 5, 9]), "current lot size", ["a count", "none", "5 to 9"]),
     ],
 )
