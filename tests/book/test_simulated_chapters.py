@@ -36,7 +36,7 @@ def test_a_published_finding(name, words):
 @pytest.mark.parametrize(
     ("name", "part", "said", "unsaid"),
     [
-        ("simulation", "washer", "`UNITS`.** The runs below use the book's running", "Your part"),
+        ("simulation", "washer", "`UNITS`.** The runs below use the book's running", "Your part |"),
         ("simulation", "perfect", "Your part | wip | -0.23 | -0.23 | 0.00", "luck"),
         ("simulation", "dear", "holding (your part)", "9 lie within"),
         ("shortages", "overloaded", "on the line that sets `part`", "their formulas"),
