@@ -12,6 +12,7 @@ MOST_KEPT = 8  # different values; a column with more holds no units
 _POWER_OF_TEN = re.compile(r"1(?:[ ,.']?0)*")
 _UNITS = [*words.MINUTES, *words.PERIODS, words.CURRENCY, r"days?|w(ee)?ks?|(per |/)\w.*"]
 _UNIT = re.compile(f"(?![asy]$)(?:{'|'.join(_UNITS)})")  # a lone A, S or Y is a class or a size
+_USUAL = re.compile(f"1|min.*|y.*|{words.PIECES}|{words.CURRENCY}")
 _HEADER = r"\b(price|cost|time|set ?up|run) (unit of|(unit|uom|basis|per)$)|^per$|^base q"
 
 
@@ -46,12 +47,10 @@ class Unused:
             mend = f"{shown} may be a divisor; if so, divide by it in the sheet, then delete it"
             return mend if has_ones or is_named else None
         units = [text for text in values if _UNIT.fullmatch(text)]
-        if len(values) > 1:
-            is_doubtful = is_named or 2 * len(units) >= len(values)
-        else:  # one unit for all the parts, which need not be the one that was assumed
-            is_doubtful = assumed_minutes and any(
-                lookup(u, words.MINUTES) not in (1, None) for u in units
-            )
+        is_doubtful = is_named or 2 * len(units) >= max(len(values), 1)
+        if len(values) < 2:  # one unit for all the parts, which may be the one that was read
+            is_stated = not assumed_minutes and any(lookup(text, words.MINUTES) for text in values)
+            is_doubtful &= not is_stated and not all(map(_USUAL.fullmatch, values))
         mend = "convert each input to one unit in the sheet, and put that in its header"
         return f"{shown} may hold units; if so, {mend}, then delete it" if is_doubtful else None
 
