@@ -143,7 +143,8 @@ def _likeliest(top: list[list[str]], chosen: Collection[str]) -> int:
     if max(counts, default=0) < 2:
         raise ValueError(
             f"no header in the first {headers.HEADER_WITHIN} rows; name the columns part, "
-            "demand, material_cost, setup_time, machining_time and so on, or use --column"
+            "demand, material_cost, setup_time, machining_time, cell_rate and carrying_rate, or "
+            "use --column, --cell-rate and --carrying-rate"
         )
     return counts.index(max(counts))
 

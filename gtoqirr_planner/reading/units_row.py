@@ -23,9 +23,9 @@ def _bare(cell: str) -> str:
     return cell.strip(" ()[]").removeprefix("in ")
 
 
-def _cell(row: list[str], name: str, column: Column) -> str:
+def _cell(row: list[str], name: str, column: Column, names_at: int) -> str:
     """A unit that is merged across columns holds for each one that it suits, and that has none."""
-    for cell in row[: column.position]:
+    for cell in row[names_at + 1 : column.position]:  # over the names too, it is a title
         covers = isinstance(cell, Spanning) and cell.end > column.position
         if covers and not column.unit.stated and is_unit(name, _bare(cell)):
             return cell.strip()
@@ -36,7 +36,7 @@ def units_of(row: list[str], columns: dict[str, Column]) -> dict[str, str]:
     """Return a row's text by field if most of it is units, and otherwise nothing."""
     texts = {}
     for name, column in columns.items():
-        cell = _cell(row, name, column)
+        cell = _cell(row, name, column, columns["part"].position)
         # A header merged over both rows is repeated in the second.
         if name != "part" and cell.strip("-–—") and cell != column.header:
             texts[name] = _bare(cell)

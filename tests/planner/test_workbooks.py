@@ -213,3 +213,9 @@ def test_a_unit_merged_across_columns_holds_for_each_that_it_suits(tmp_path, hea
     book.active[span[:2]] = "Hours"
     book.active.merge_cells(span)
     assert lots(read(saved(tmp_path, book))[0]) == LOTS
+
+
+def test_a_title_merged_over_the_whole_list_is_no_unit(tmp_path):
+    book = workbook([["Monthly"], *rows(("Demand", "Demand", None))])
+    book.active.merge_cells("A1:H1")
+    assert lots(read(saved(tmp_path, book))[0]) == LOTS
