@@ -38,7 +38,7 @@ def _plain(number: Quantity) -> str:
     return (
         f"{number:,.0f}"
         if number >= 1000
-        else np.format_float_positional(number, precision=4, fractional=False, trim="-")
+        else np.format_float_positional(float(number), precision=4, fractional=False, trim="-")
     )
 
 

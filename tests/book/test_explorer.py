@@ -209,7 +209,8 @@ def test_following_the_text_gives_its_numbers(explorer, site):
     ],
 )
 def test_a_part_is_said_back_and_doubted_as_in_the_lessons(explorer, monkeypatch, changes):
-    for name, value in ({"setup_cost": ""} | changes).items():
+    # The case's own 121.25 minutes a unit is a tie, which the two languages round differently.
+    for name, value in ({"setup_cost": "", "inspection_time": 21} | changes).items():
         explorer.fill(f"#{name}", str(value))
     said = []
     monkeypatch.setattr(notebook, "say", said.append)
