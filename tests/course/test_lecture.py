@@ -187,7 +187,7 @@ def test_the_working_of_alpha_and_beta_can_be_followed(slides):
     steps = rows(titled(slides, "in steps"))
     for _, working, result in steps:
         assert eval(working.replace("×", "*")) == approx(float(result), rel=1e-4)
-    assert math.sqrt(float(steps[2][2]) / float(steps[-1][2])) == approx(34.448, abs=1e-3)
+    assert math.sqrt(float(steps[3][2]) / float(steps[-1][2])) == approx(34.448, abs=1e-3)
 
 
 def test_the_verdicts_words_fit_its_numbers(slides):
