@@ -1,6 +1,8 @@
 """Users' text in a terminal's columns."""
 
 import unicodedata
+from bisect import bisect
+from itertools import accumulate
 
 
 def width(text: str) -> int:
@@ -9,16 +11,20 @@ def width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1 for letter in letters)
 
 
+def _start_of(text: str, room: int) -> str:
+    """Return as much of a text's start as fits."""
+    letters = text[:room]
+    return letters[: bisect(list(accumulate(map(width, letters))), room)]
+
+
 def shortened(name: str, room: int) -> str:
     """Fit a name on one line, without any code that a terminal would obey."""
     name = "".join(letter if letter.isprintable() else " " for letter in name)
     if width(name) <= room:
         return name
     # Part numbers often differ only in their last letters, so the middle is what goes.
-    start, end = name[:-7][:room], name[-7:]
-    while width(f"{start}…{end}") > room:
-        start = start[:-1]
-    return f"{start}…{end}"
+    end = _start_of(name[::-1], min(7, room // 2))[::-1]
+    return f"{_start_of(name, room - width(end) - 1)}…{end}"
 
 
 def padded(text: str, room: int) -> str:
