@@ -1,6 +1,7 @@
 """The table of lot sizes as a workbook to read, filter and print."""
 
 import itertools
+import re
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
@@ -26,11 +27,13 @@ _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
 _WORDS = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
 _NUMBERS = Alignment(horizontal="right", vertical="top")
 _WIDEST = 24  # characters; longer text wraps
+# openpyxl stops only the control codes. The others would give a workbook that does not open.
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _cell(sheet: Any, value: Any = None, *, number_format: str = "General", fill: str = "") -> Any:
     cell = WriteOnlyCell(sheet)
-    _put(cell, ILLEGAL_CHARACTERS_RE.sub(" ", value) if isinstance(value, str) else value)
+    _put(cell, _NOT_IN_XML.sub(" ", value) if isinstance(value, str) else value)
     cell.number_format = number_format
     cell.alignment = _WORDS if number_format in ("General", "@") else _NUMBERS
     if fill:
@@ -197,7 +200,7 @@ def write_workbook(
 ) -> None:
     """Write the table on the first sheet, and on a second what to do and what it all means."""
     for name in table["part"]:
-        if ILLEGAL_CHARACTERS_RE.search(name) or len(name) > 32_767:
+        if _NOT_IN_XML.search(name) or len(name) > 32_767:
             raise ValueError(f"xlsx cannot hold the part name {name[:40]!r}; write CSV instead")
     columns = list(table.columns if columns is None else columns)
     workbook = Workbook(write_only=True)
