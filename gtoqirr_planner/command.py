@@ -92,7 +92,7 @@ def _size(args: argparse.Namespace) -> int:
         table["advice"] = advise(parts, table, max_load=max_load)
         lines = summarise(parts, table, max_load, args.counted_once)
         summary = [line for line in lines if not is_warning(line)]
-        warnings += filter(is_warning, lines)
+        warnings[:0] = filter(is_warning, lines)  # a wrong unit may explain these, so it ends
         table = with_idle_parts(table, parts)
         if args.out:
             about = [f"file: {args.file.name}", *summary, *warnings]

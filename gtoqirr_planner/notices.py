@@ -14,6 +14,11 @@ def to_stderr(notice: str) -> None:
     print(notice, file=sys.stderr)
 
 
+def either(choices: list[str]) -> str:
+    """Join choices as "s, min or h"."""
+    return " or ".join(", ".join(choices).rsplit(", ", 1))
+
+
 def cut_short(items: list[str], most: int = MOST_SHOWN) -> list[str]:
     """Keep the start of a long list, and count the rest."""
     rest = len(items) - most

@@ -17,8 +17,7 @@ from gtoqirr_planner.reading import cells, currencies
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.options import flag, parse_option
-from gtoqirr_planner.reading.synonyms import is_familiar
-from gtoqirr_planner.reading.units import NEED_A_SCALE, TIMES, Unit, same_scale
+from gtoqirr_planner.reading.units import TIMES, Unit, same_scale
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
 _TOO_LOW = {  # the paper's lowest cell rate is 3,000, and few cells cost 1,000 an hour
@@ -51,7 +50,7 @@ class Inputs:
         self.sources: dict[str, tuple[str, Unit]] = {}  # each field's header or option, and unit
         self.defaults: list[str] = []  # each default used, and where
         self.currencies: set[str] = set()  # the codes and signs seen so far
-        self.assumed: set[str] = set()  # fields with a number whose unit nothing gives
+        self.assumed: dict[str, str] = {}  # by field, the header over a number with no unit
         self.clashes: dict[str, str] = {}  # by header, the first cell that has another unit
 
     def fault(self, index: int, header: str | None, message: str) -> None:
@@ -97,7 +96,7 @@ class Inputs:
         number, unit = cells.parse_cell(cell, name, column.unit, self.marks.cells)
         self.check_currency(unit.currency)
         if not unit.stated:
-            self.assumed.add(name)
+            self.assumed[name] = column.header
         if column.unit.stated and not same_scale(unit, column.unit):
             where = f"{cell.strip()!r} in row {self.rows[index]}"
             self.clashes.setdefault(column.header, where)
@@ -131,7 +130,7 @@ class Inputs:
         if numbers is None:
             numbers, yearly = self._cell_by_cell(name, column)
         elif not column.unit.stated:
-            self.assumed.add(name)
+            self.assumed[name] = column.header
         if np.any(yearly):
             numbers = np.where(yearly, numbers * self.values["minutes_per_year"], numbers)
         allowed = NOT_NEGATIVE if name == "demand" else RANGES.get(name, POSITIVE)
@@ -143,11 +142,6 @@ class Inputs:
             self.report(
                 f"warning: took no account of {column.unknown!r} in column {column.header!r}; if "
                 "that changes the unit, cells.convert the column, or give the unit in --column"
-            )
-        elif name in NEED_A_SCALE and name in self.assumed and not is_familiar(name, column.header):
-            self.report(
-                f"warning: column {column.header!r} gives no unit that is known, so it was read "
-                f"{'in minutes' if name in TIMES else 'per year'}; put its unit in the header"
             )
         return numbers
 

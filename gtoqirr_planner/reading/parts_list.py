@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
 from gtoqirr_planner.notices import Report, to_stderr
+from gtoqirr_planner.reading import doubts
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
 from gtoqirr_planner.reading.files import open_rows
@@ -156,8 +157,9 @@ def read_parts(
         raise ValueError(f"{path}: {error}") from None
     warn_of_totals(parts, parts.names, report)
     for each in table.unused:
-        if doubt := each.doubt(left_out, assumed_minutes=not inputs.assumed.isdisjoint(TIMES)):
+        if doubt := each.doubt(left_out, assumed_minutes=any(n in inputs.assumed for n in TIMES)):
             report(f"warning: {doubt}")
+    doubts.warn_of_assumed_units(inputs.assumed, report)
     if say_back:
         report(str(parts.inputs_read))
     return parts

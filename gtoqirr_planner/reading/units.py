@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from gtoqirr_planner.notices import either
 from gtoqirr_planner.reading import currencies
 from gtoqirr_planner.reading import vocabulary as words
 
@@ -154,7 +155,7 @@ def usual(field: str) -> list[str]:
 
 def understood(field: str) -> str:
     """Say which units a field may have."""
-    return " or ".join(", ".join(usual(field)).rsplit(", ", 1))
+    return either(usual(field))
 
 
 def completed(field: str, text: str, header: Unit) -> Unit:

@@ -158,8 +158,7 @@ def _add_about(
         cells[wide.start + 1 : wide.start + 1] = [_cell(sheet) for _ in wide[1:]]
         _append(sheet, number, cells, int(sum(widths[column] for column in wide)) - 2)
 
-    def add_line(text: str) -> None:
-        fill = _NOTE_FILL if is_warning(text) else ""
+    def add_line(text: str, fill: str = "") -> None:
         add([_cell(sheet, text, fill=fill)], range(last))
 
     if more:
@@ -179,8 +178,9 @@ def _add_about(
         if lines:
             add_line("")
             add([_heading(sheet, title)], range(last))
-            for line in lines:
-                add_line(line)
+            for text in lines:
+                for line in text.split("\n"):
+                    add_line(line, _NOTE_FILL if is_warning(text) else "")
     add_line("")
     add([_heading(sheet, text) for text in ("Column", "Meaning", "Unit")], range(1, last - 1))
     for name in columns:

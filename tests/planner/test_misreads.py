@@ -36,7 +36,7 @@ def test_assumed_units_are_told(csv):
     parts, told = csv(rows(*bare, ("Machining", "Machining time", ["18 min", "4 min", "9 min"])))
     assert list(parts.setup_time) == [3, 1.5, 2.5]
     assumed = [name for name, row in said(parts).items() if "(assumed)" in row[1]]
-    assert assumed == ["material cost", "setup time", "cell rate", "carrying rate"]
+    assert assumed == ["setup time", "cell rate"]
     assert "warning: in row 2, the cell rate looks hourly" in told
     assert "looks hourly" in csv(rows(("Cell", None, None)), cell_rate=60)[1]
 

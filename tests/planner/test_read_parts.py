@@ -219,7 +219,7 @@ def test_defaults_options_and_ignored_columns_are_told(read, capsys):
     options = dict(cell_rate=1000, carrying_rate=0.2, minutes_per_year=60_000)
     parts = read(text, ignore=["rejct fraction"], **options)
     assert [*parts.rework_time, *parts.setup_cost, *parts.cell_rate] == [7, 2, 30, 5, 30_000, 1000]
-    assert capsys.readouterr().err == f"{parts.inputs_read}\n"
+    assert capsys.readouterr().err.endswith(f"\n{parts.inputs_read}\n")
     assert said(parts)["not used"] == "Colour (red); rejct fraction (0.1)"
     assert said(parts)["cell rate"][:3] == ["Cell rate ($/h)", "$ an hour", "30"]
     defaults = said(parts)["by default"].split("; ")
