@@ -2,8 +2,17 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+from numpy.typing import NDArray
+
+from gtoqirr.model import optimal_lot_size
+from gtoqirr.part import Part
 from gtoqirr_planner.notices import Report, either
 from gtoqirr_planner.reading import units
+
+FAR = 3  # times the current lot, up or down
+_TOO_SMALL = "setups in hours read as minutes, a month's demand, or prices for 100 or for a pack"
+_TOO_LARGE = "setups in seconds, a month's carrying rate, or current lots counted in packs"
 
 
 def warn_of_assumed_units(headers: Mapping[str, str], report: Report) -> None:
@@ -21,3 +30,23 @@ def warn_of_assumed_units(headers: Mapping[str, str], report: Report) -> None:
                 ["warning: a unit was assumed, and if it is wrong so are the lots:", *guesses]
             )
         )
+
+
+def warn_of_far_lots(parts: Part, current_lots: NDArray[np.float64], report: Report) -> None:
+    """A wrong unit moves every lot the same way, so it shows in the median change."""
+    known = ~np.isnan(current_lots)
+    if not known.any():
+        return
+    best = np.maximum(optimal_lot_size(parts), 1)
+    with np.errstate(over="ignore"):
+        ratio = np.median((best / current_lots)[known])
+    if ratio < 1 / FAR:
+        change, causes = f"{ratio:.2g} of", _TOO_SMALL
+    elif ratio > FAR:
+        change, causes = f"{ratio:,.1f} times", _TOO_LARGE
+    else:
+        return
+    report(
+        f"warning: the typical part's best lot is {change} its current lot; that may be right, "
+        f"but check the units before so large a change, and look first for {causes}"
+    )

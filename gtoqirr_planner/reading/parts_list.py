@@ -159,6 +159,7 @@ def read_parts(
     for each in table.unused:
         if doubt := each.doubt(left_out, assumed_minutes=any(n in inputs.assumed for n in TIMES)):
             report(f"warning: {doubt}")
+    doubts.warn_of_far_lots(parts, parts.current_lot_size, report)
     doubts.warn_of_assumed_units(inputs.assumed, report)
     if say_back:
         report(str(parts.inputs_read))

@@ -2,7 +2,7 @@
 
 import pytest
 from openpyxl import load_workbook
-from planner_files import read, rows, text_file
+from planner_files import LOTS, lots, read, rows, text_file
 
 from gtoqirr import paper
 from gtoqirr.cli import main
@@ -60,3 +60,43 @@ def test_one_warning_names_them_all_and_comes_last(tmp_path, capsys):
     assert "'Demand' was read per year" in demand and "(h)" in setup
     about = {row[0].value: row[0] for row in load_workbook(tmp_path / "lots.xlsx")["about"]}
     assert {about[line].fill.fgColor.rgb for line in (first, demand, setup)} == {"00F8CBAD"}
+
+
+@pytest.mark.parametrize(
+    ("current", "warning"),
+    [
+        ([4 * lot for lot in LOTS], "is 0.25 of its current lot"),
+        ([lot / 4 for lot in LOTS], "is 4.0 times its current lot"),
+        ([2.9 * lot for lot in LOTS], None),
+        ([lot / 2.9 for lot in LOTS], None),
+        ([LOTS[0] * 50, LOTS[1], LOTS[2] / 50], None),
+        ([LOTS[0] * 50, *LOTS[1:]], None),
+        ([LOTS[0] * 4, "", ""], "is 0.25 of its current lot"),
+        (["", "", ""], None),
+    ],
+)
+def test_lots_that_are_far_from_todays_over_the_whole_list(csv, current, warning):
+    parts, told = csv(rows((None, "Current lot size", current)))
+    assert lots(parts) == LOTS
+    assert warning in told and "check the units" in told if warning else "warning" not in told
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (("Setup", "setup_time", None), "setups in hours"),
+        (("Demand", "demand", [50, 200, 100]), "a month's demand"),
+        (("Material", None, [4200, 650, 1500]), "prices for 100"),
+        (("Setup", "setup_time", [10_800, 5400, 9000]), "setups in seconds"),
+    ],
+)
+def test_the_result_catches_a_unit_that_no_header_shows(tmp_path, change, cause):
+    path = text_file(tmp_path, rows(change, (None, "Current lot size", LOTS)))
+    assert main(["size", str(path), "--out", str(tmp_path / "lots.xlsx")]) == 0
+    about = [row[0] or "" for row in load_workbook(tmp_path / "lots.xlsx")["about"].values]
+    assert any(line.startswith("warning: the typical") and cause in line for line in about)
+
+
+def test_lots_that_a_cap_makes_large_cast_no_doubt_on_the_units(capsys):
+    assert main(["size", str(paper.DATA / "example_parts.csv"), "--max-load", "81%"]) == 0
+    assert "check the units" not in capsys.readouterr().err
