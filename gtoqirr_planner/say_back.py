@@ -9,7 +9,15 @@ import numpy as np
 
 from gtoqirr_planner.aligning import padded, shortened, width
 from gtoqirr_planner.notices import cut_short
-from gtoqirr_planner.reading.units import FRACTIONS, NEED_A_SCALE, PER_PIECE, RATES, TIMES, Unit
+from gtoqirr_planner.reading.units import (
+    FRACTIONS,
+    NEED_A_SCALE,
+    PER_PIECE,
+    RATES,
+    SHARES,
+    TIMES,
+    Unit,
+)
 
 HEADINGS = ["input", "from", "read as", "first part", "all parts"]
 WIDEST = 100  # columns of a terminal
@@ -60,7 +68,7 @@ def _in_words(name: str, unit: Unit) -> str:
         words.append("a piece" if unit.pieces == 1 else f"per {unit.pieces:,.0f}")
     elif name.startswith("setup"):
         words.append("a lot")
-    if not unit.stated and name in (*NEED_A_SCALE, "reject_fraction", "rework_fraction"):
+    if not unit.stated and name in (*NEED_A_SCALE, *SHARES):
         words.append("(assumed)")
     return " ".join(filter(None, words)) or "a count"
 

@@ -13,11 +13,11 @@ from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
 from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report
-from gtoqirr_planner.reading import cells, currencies
+from gtoqirr_planner.reading import cells, currencies, doubts
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.options import flag, parse_option
-from gtoqirr_planner.reading.units import TIMES, Unit, same_scale
+from gtoqirr_planner.reading.units import SHARES, TIMES, Unit, same_scale
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
 _TOO_LOW = {  # the paper's lowest cell rate is 3,000, and few cells cost 1,000 an hour
@@ -138,6 +138,8 @@ class Inputs:
             cell = column.cells[bad].strip()
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
         self.sources[name] = column.header, column.unit._replace(stated=name not in self.assumed)
+        if name in SHARES:
+            doubts.warn_of_share(column, numbers, self.rows, self.report)
         if column.unknown:
             self.report(
                 f"warning: took no account of {column.unknown!r} in column {column.header!r}; if "

@@ -30,7 +30,7 @@ def choose(header: str, name: str) -> str:
     convert = f"convert it in the sheet{_HOW.get(name, '')}, and put the new unit in its header"
     if not units.is_unit(name, unit):
         return f"{convert}: {units.understood(name)}"
-    needs_unit = name in (*units.NEED_A_SCALE, "reject_fraction", "rework_fraction")
+    needs_unit = name in (*units.NEED_A_SCALE, *units.SHARES)
     choices = [name]
     if units.parse_unit(name, unit).stated:
         choices = [f"{name} ({unit})"] if unknown else choices

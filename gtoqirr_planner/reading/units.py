@@ -13,7 +13,8 @@ from gtoqirr_planner.notices import either
 from gtoqirr_planner.reading import currencies
 from gtoqirr_planner.reading import vocabulary as words
 
-FRACTIONS = ("carrying_rate", "reject_fraction", "rework_fraction")
+SHARES = ("reject_fraction", "rework_fraction")  # of the units started
+FRACTIONS = ("carrying_rate", *SHARES)
 MONEY = ("material_cost", "inspection_cost", "setup_cost", "cell_rate")
 COUNTS = ("demand", "current_lot_size", "rework_passes")
 RATES = ("demand", "cell_rate", "carrying_rate")  # the fields that are per year
@@ -21,9 +22,9 @@ TIMES = ("setup_time", "machining_time", "inspection_time", "rework_time")
 NEED_A_SCALE = ("demand", "cell_rate", *TIMES)  # whose usual units lie far apart
 PER_PIECE = (
     *("material_cost", "inspection_cost", "machining_time", "inspection_time", "rework_time"),
-    *("reject_fraction", "rework_fraction"),
+    *SHARES,
 )
-_SHARES = {
+_SHARE_WORDS = {
     "%|percent|percentage|pct": {"percent": True, "pieces": 1},
     "fraction": {"percent": False, "pieces": 1},
     "ppm": {"percent": False, "pieces": 10**6},
@@ -86,7 +87,7 @@ def _measure(field: str, word: str) -> Said | None:
     if field in MONEY:
         return {"currency": word.upper()} if currencies.codes(word) else None
     if field in FRACTIONS:
-        share: Said | None = lookup(word, _SHARES)
+        share: Said | None = lookup(word, _SHARE_WORDS)
         return share
     if field in COUNTS:
         return {} if re.fullmatch(f"{words.PIECES}|count", word) else None

@@ -100,3 +100,23 @@ def test_the_result_catches_a_unit_that_no_header_shows(tmp_path, change, cause)
 def test_lots_that_a_cap_makes_large_cast_no_doubt_on_the_units(capsys):
     assert main(["size", str(paper.DATA / "example_parts.csv"), "--max-load", "81%"]) == 0
     assert "check the units" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "warning"),
+    [
+        ("Scrap rate", [0.8, 0.3, 0.5], "'0.8' in row 2 was read as 80%, not 0.8%"),
+        ("Rework rate", [0.02, 0.3, 0.05], "'0.3' in row 3 was read as 30%, not 0.3%"),
+        ("Scrap %", [0.15, 0.08, 0.2], "'0.15' in row 2 was read as 0.15%, not 15%"),
+        ("Reject fraction (%)", ["4%", "2%", 0.06], "'0.06' in row 4 was read as 0.06%, not 6%"),
+        ("Reject fraction (%)", [4, 2, 0.06], None),
+        ("Scrap %", ["0.15%", "0.08%", "0.2%"], None),
+        ("Reject fraction", [0.2, 0.2, 0.2], None),
+        ("Scrap rate (fraction)", [0.2, 0.2, 0.2], None),
+        ("Scrap rate", ["20%", 0.02, 0.06], None),
+        ("Scrap (ppm)", [200_000, 500, 9], None),
+    ],
+)
+def test_a_share_that_may_be_meant_the_other_way(csv, header, cells, warning):
+    told = csv(rows(("Reject", header, cells)))[1]
+    assert warning in told.partition("warning: ")[2] if warning else "warning" not in told
