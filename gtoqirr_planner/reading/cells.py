@@ -26,6 +26,7 @@ _FORMS = {
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?")
 RECALCULATE = "open the file, recalculate (Excel: Ctrl+Alt+F9; LibreOffice: Ctrl+Shift+F9), save"
 NO_VALUE = f"a formula that was never calculated; {RECALCULATE}"
+DATE = "#date"  # stands for one, so that it cannot pass for a number
 _EVIDENCE_NEEDED = 200
 
 
@@ -66,6 +67,13 @@ class Uncalculated(str):
     """Stands for a formula whose value the workbook does not hold."""
 
     __slots__ = ()
+
+
+def displayed(cell: str) -> str:
+    """Return a cell's text, with a workbook's date as the sheet shows it."""
+    if isinstance(cell, Formatted) and cell == DATE:
+        return cell.show(cell.number) or "a date"
+    return cell
 
 
 def _readings(digits: str) -> dict[str, float]:

@@ -9,11 +9,12 @@ from operator import itemgetter
 from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr_planner.notices import PROGRESS, Report, cut_short
+from gtoqirr_planner.notices import PROGRESS, Report
 from gtoqirr_planner.reading.cells import Continued
 from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
 from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, split_header
+from gtoqirr_planner.reading.titles import report_titles
 from gtoqirr_planner.reading.units_row import apply_units, is_title, units_of
 from gtoqirr_planner.reading.unused import Unused
 
@@ -141,9 +142,7 @@ def gather(
     top = list(islice(rows, HEADER_WITHIN))
     start, columns, unused = find_header(top, Wishes(ignore, chosen or {}, given), report)
     _use_units_rows(top, start, columns, report)
-    if titles := [" ".join(filter(None, row))[:60] for row in top[:start] if any(row)]:
-        shown = ", ".join(map(repr, cut_short(titles)))
-        report(f"skipped {len(titles)} row(s) above the header in row {start + 1}: {shown}")
+    report_titles(top[:start], columns, report)
     below = top[start + 1 :]
     longest = _longest_row(top[start], below, delimiter)
     body = _Body(Gathered(columns, unused), top[start], longest, delimiter)

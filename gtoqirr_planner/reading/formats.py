@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from gtoqirr_planner.reading.cells import DATE
+
 # Quoted text, an escaped character, a currency, another bracket, padding, or a code.
 _TOKEN = re.compile(
     r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[(?![hms]+])[^]]*]|[_*].|(general|d+|m+|y+|.)',
@@ -72,6 +74,6 @@ def number_text(value: float, number_format: str) -> str:
     if is_number or not re.search("[dmyhs]", codes):
         return f"{value!r}{unit}"
     if re.search("[dy]|mmm", codes):
-        return "#date"
+        return DATE
     seconds = round(value * 86_400, 3)  # a time is held in days
     return f"{seconds / 3600} h" if "h" in codes else f"{seconds / 60} min"

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from itertools import zip_longest
 
 from gtoqirr_planner.reading import vocabulary as words
+from gtoqirr_planner.reading.cells import displayed
 from gtoqirr_planner.reading.header_words import tidy
 from gtoqirr_planner.reading.units import lookup
 
@@ -27,7 +28,7 @@ class Unused:
     def see(self, number: int, row: list[str]) -> None:
         """Take the value in one row."""
         if len(self.first_rows) <= MOST_KEPT and self.position < len(row):
-            self.first_rows.setdefault(row[self.position].strip(), number)
+            self.first_rows.setdefault(displayed(row[self.position]).strip(), number)
 
     def _values(self, left_out: Collection[int]) -> list[str]:
         return [text for text, row in self.first_rows.items() if text and row not in left_out]

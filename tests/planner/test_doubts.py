@@ -120,3 +120,31 @@ def test_lots_that_a_cap_makes_large_cast_no_doubt_on_the_units(capsys):
 def test_a_share_that_may_be_meant_the_other_way(csv, header, cells, warning):
     told = csv(rows(("Reject", header, cells)))[1]
     assert warning in told.partition("warning: ")[2] if warning else "warning" not in told
+
+
+BARE_DEMAND = ("Demand", "demand", None)
+PER_100 = ("Material", "Material cost per 100", [4200, 650, 1500])
+RUN_PER_100 = ("Machining", "Machining time (min/100)", [1800, 400, 900])
+
+
+@pytest.mark.parametrize(
+    ("title", "changes", "words"),
+    [
+        (["Standards, as reviewed. " * 9 + "Prices are per 100"], [], "prices are per 100"),
+        (["Prices per 100 pieces"], [RUN_PER_100], "prices per 100 pieces"),
+        (["All times in seconds"], [], "all times in seconds"),
+        (["Demand is per month"], [BARE_DEMAND], "demand is per month"),
+        (["Report", "Monthly"], [BARE_DEMAND], "Monthly"),
+        (["Weekly orders"], [BARE_DEMAND], "weekly orders"),
+        (["Output", "", "", "h"], [BARE_SETUP], "'h'"),
+        (["Standard hours"], [BARE_SETUP], "standard hours"),
+        (["Prices per 100 pieces"], [PER_100], None),
+        (["Setups in hours"], [], None),
+        (["Monthly review of standard hours"], [], None),
+        (["Plan", "", "", "Year"], [BARE_SETUP], None),
+    ],
+)
+def test_a_title_that_may_give_a_unit(csv, title, changes, words):
+    parts, told = csv([title, *rows(*changes)])
+    warning = told.partition("warning: row 1 says ")[2].partition("\n")[0]
+    assert lots(parts) == LOTS and (words in warning if words else not warning)

@@ -219,3 +219,11 @@ def test_a_title_merged_over_the_whole_list_is_no_unit(tmp_path):
     book = workbook([["Monthly"], *rows(("Demand", "Demand", None))])
     book.active.merge_cells("A1:H1")
     assert lots(read(saved(tmp_path, book))[0]) == LOTS
+
+
+@pytest.mark.parametrize(
+    ("form", "shown"), [("dd.mm.yyyy", "01.03.2024"), ("d mmm h:mm", "a date")]
+)
+def test_a_date_that_is_not_used_is_shown_as_in_the_sheet(xlsx, form, shown):
+    parts, _ = xlsx(workbook(rows((None, "Revised", [date(2024, 3, 1)] * 3)), I=form))
+    assert said(parts)["not used"] == f"Revised ({shown})"
