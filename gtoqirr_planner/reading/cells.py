@@ -50,10 +50,11 @@ class HoursAndMinutes(Formatted):
     __slots__ = ()
 
 
-class Continued(list[str]):
-    """A workbook's row, of which some cells are the lower part of a merged cell."""
+class SheetRow(list[str]):
+    """A workbook's row, with the positions of its merged and its hidden cells."""
 
-    merged: Collection[int]  # their positions
+    merged: Collection[int]  # each is the lower part of a merged cell
+    hidden: Collection[int]
 
 
 class Spanning(str):

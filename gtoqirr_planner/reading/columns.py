@@ -10,7 +10,7 @@ from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
 from gtoqirr_planner.notices import PROGRESS, Report
-from gtoqirr_planner.reading.cells import Continued
+from gtoqirr_planner.reading.cells import SheetRow
 from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
 from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, split_header
@@ -79,7 +79,7 @@ class _Body:
 
     def _why_unused(self, row: list[str]) -> str | None:
         """Say why a row cannot be a part, if its layout alone shows that."""
-        if isinstance(row, Continued):
+        if isinstance(row, SheetRow) and row.merged:
             own = (self.name_at, *self.own_inputs)
             if all(n in row.merged or not row[n].strip() for n in own):
                 return "merged with the row above"
@@ -126,6 +126,16 @@ def _use_units_rows(
             top[index] = []
 
 
+def _warn_of_hidden(header: list[str], columns: dict[str, Column], report: Report) -> None:
+    """A column is often hidden because a newer one has taken its place."""
+    for name, column in columns.items():
+        if isinstance(header, SheetRow) and column.position in header.hidden:
+            report(
+                f"warning: {name} was read from the hidden column {column.header!r}; "
+                "unhide it, and check that it is up to date"
+            )
+
+
 def gather(
     rows: Rows,
     delimiter: str,
@@ -142,6 +152,7 @@ def gather(
     top = list(islice(rows, HEADER_WITHIN))
     start, columns, unused = find_header(top, Wishes(ignore, chosen or {}, given), report)
     _use_units_rows(top, start, columns, report)
+    _warn_of_hidden(top[start], columns, report)
     report_titles(top[:start], columns, report)
     below = top[start + 1 :]
     longest = _longest_row(top[start], below, delimiter)

@@ -15,7 +15,7 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import to_excel
-from openpyxl.worksheet._reader import DATA_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import COL_TAG, DATA_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
@@ -26,11 +26,12 @@ from gtoqirr_planner.reading.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
 _LINE_BREAK = re.compile("_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)
+_POSITIONS = range(2**14)  # of a sheet's columns
 _UNCALCULATED = cells.Uncalculated("#formula")
 
 
 def _elements(worksheet: Any) -> Iterator[Element]:
-    """Yield the rows and the merges, and forget each row once it has been seen."""
+    """Yield the columns, the rows and the merges, and forget each row once it has been seen."""
     with worksheet._get_source() as source:
         for event, element in iterparse(source, ("start", "end")):
             if event == "start" and element.tag == DATA_TAG:
@@ -38,8 +39,12 @@ def _elements(worksheet: Any) -> Iterator[Element]:
             elif event == "end" and element.tag == ROW_TAG:
                 yield element
                 sheet_data.clear()
-            elif event == "end" and element.tag == _MERGE_TAG:
+            elif event == "end" and element.tag in (COL_TAG, _MERGE_TAG):
                 yield element
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get("hidden") in ("1", "true")
 
 
 @lru_cache(maxsize=256)
@@ -74,6 +79,7 @@ class Sheet:
         self.parser = WorkSheetParser(None, worksheet._shared_strings, data_only=True)
         self.cells: dict[int, dict[int, str]] = {}
         self.hidden_rows: list[int] = []
+        self.hidden_columns: set[int] = set()  # positions
         self.zero_formulas: list[tuple[int, int]] = []  # row number and column position
         self.has_results = False  # whether any formula was saved with a value other than 0
         self.merges: list[str] = []
@@ -81,6 +87,10 @@ class Sheet:
         for element in tqdm(_elements(worksheet), "opening", unit=" rows", **PROGRESS):
             if element.tag == _MERGE_TAG:
                 self.merges.append(element.attrib["ref"])
+            elif element.tag == COL_TAG:
+                if _is_hidden(element):
+                    first, last = int(element.attrib["min"]), int(element.attrib["max"])
+                    self.hidden_columns.update(_POSITIONS[first - 1 : last])
             else:
                 number = int(float(element.get("r", number + 1)))
                 if number > 2**24:  # the largest sheet that LibreOffice can make
@@ -107,7 +117,7 @@ class Sheet:
                 texts[cell.column - 1] = text
         if texts:
             self.cells[number] = texts
-            if row.get("hidden") in ("1", "true"):
+            if _is_hidden(row):
                 self.hidden_rows.append(number)
 
     def _fill_down(self) -> dict[int, list[int]]:
@@ -151,7 +161,7 @@ class Sheet:
             row = [""] * (max(texts, default=-1) + 1)
             for position, text in texts.items():
                 row[position] = text
-            if number in merged:
-                row = cells.Continued(row)
-                row.merged = merged[number]
+            if number in merged or self.hidden_columns:
+                row = cells.SheetRow(row)
+                row.merged, row.hidden = merged.get(number, ()), self.hidden_columns
             yield row

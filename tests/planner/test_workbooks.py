@@ -197,7 +197,16 @@ def test_hidden_columns_are_read_and_told(xlsx):
     book.active.column_dimensions.group("B", "C", hidden=True)
     book.active.column_dimensions.group("J", "XFD", hidden=True)
     parts, told = xlsx(book)
-    assert lots(parts) == LOTS and said(parts)["demand"][0] == "Demand (units/year)"
+    assert lots(parts) == LOTS and told.count("warning: ") == 2
+    assert "warning: demand was read from the hidden column 'Demand (units/year)'" in told
+    assert "warning: material_cost was read from the hidden column" in told
+
+
+def test_a_hidden_column_that_is_not_used_is_no_doubt(xlsx):
+    book = workbook(rows((None, "Old price", [1, 2, 3])))
+    book.active.column_dimensions["I"].hidden = True
+    parts, told = xlsx(book)
+    assert lots(parts) == LOTS and "warning" not in told
 
 
 @pytest.mark.parametrize(
