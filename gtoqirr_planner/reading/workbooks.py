@@ -21,7 +21,7 @@ _OTHER_ARCHIVES = {  # by a file that they hold
 }
 
 
-def _with_parts(worksheets: list[Any], chosen: Collection[str]) -> list[Any]:
+def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) -> list[Any]:
     """Return the sheets whose header we could read, or else those whose header we can ask about."""
     readable, possible = [], []
     for worksheet in worksheets:
@@ -35,10 +35,15 @@ def _with_parts(worksheets: list[Any], chosen: Collection[str]) -> list[Any]:
         if named >= 3 or plain >= FEWEST_FIELDS:
             readable.append((worksheet, plain))
         if loose >= 3:
-            possible.append(worksheet)
+            possible.append((worksheet, loose))
     if all(count < FEWEST_FIELDS for _, count in readable):
-        return possible
-    return [each for each, _ in readable]
+        return [each for each, _ in possible]
+    found = [each for each, _ in readable]
+    if rivals := [each for each, count in possible if count >= FEWEST_FIELDS and each not in found]:
+        report(
+            f"warning: did not read {_listed(rivals)}, which may hold parts; choose with --sheet"
+        )
+    return found
 
 
 def _other_format(archive: zipfile.ZipFile) -> str | None:
@@ -76,14 +81,16 @@ def _listed(worksheets: list[Any]) -> str:
     )
 
 
-def _choose(worksheets: list[Any], title: str | None, chosen: Collection[str]) -> Any:
+def _choose(
+    worksheets: list[Any], title: str | None, chosen: Collection[str], report: Report
+) -> Any:
     """Return the sheet named, or else the one visible sheet that holds parts."""
     found = [each for each in worksheets if each.title == title]
     if title is None:
         found = [each for each in worksheets if each.sheet_state == "visible"]
         if len(found) > 1:
             with _blaming_the_file():
-                found = _with_parts(found, chosen) or found[:1]
+                found = _with_parts(found, chosen, report) or found[:1]
     if len(found) != 1:
         raise ValueError(f"choose one of its sheets with --sheet: {_listed(found or worksheets)}")
     return found[0]
@@ -102,7 +109,7 @@ def workbook_rows(
         worksheets = [] if kind else load_workbook(io.BytesIO(data), read_only=True).worksheets
     if kind:
         raise ValueError(f"this is {kind}; {SAVE_AS}")
-    worksheet = _choose(worksheets, title, chosen)
+    worksheet = _choose(worksheets, title, chosen, report)
     others = _listed([each for each in worksheets if each is not worksheet])
     report(
         f"read sheet {_listed([worksheet])}" + (f"; --sheet can choose {others}" if others else "")

@@ -175,7 +175,8 @@ def test_a_sheet_with_synonyms_counts_like_any_other(xlsx):
     other.append(["Item", "Annual usage", "Material price", "Changeover", "Cycle time"])
     other.append(["hub", 600, 42, 180, 18])
     parts, told = xlsx(book)
-    assert lots(parts) == LOTS and "--sheet can choose 'other'" in told
+    assert lots(parts) == LOTS and "warning: did not read 'other', which may hold parts" in told
+    assert "warning" not in xlsx(book, sheet="Parts")[1]
     other["E1"] = "Machining time"
     with pytest.raises(ValueError, match="choose one of its sheets with --sheet: 'other', 'Parts'"):
         xlsx(book)
@@ -236,3 +237,10 @@ def test_a_title_merged_over_the_whole_list_is_no_unit(tmp_path):
 def test_a_date_that_is_not_used_is_shown_as_in_the_sheet(xlsx, form, shown):
     parts, _ = xlsx(workbook(rows((None, "Revised", [date(2024, 3, 1)] * 3)), I=form))
     assert said(parts)["not used"] == f"Revised ({shown})"
+
+
+def test_a_sheet_of_notes_is_no_rival(xlsx):
+    book = workbook(rows())
+    book.create_sheet("Notes").append(["Part", "Description", "Qty", "Price"])
+    parts, told = xlsx(book)
+    assert lots(parts) == LOTS and "--sheet can choose 'Notes'" in told and "warning" not in told
