@@ -16,6 +16,7 @@ from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report
 from gtoqirr_planner.reading import cells, currencies, doubts
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.reading.mends import pasted
 from gtoqirr_planner.reading.options import flag, parse_option
 from gtoqirr_planner.reading.units import SHARES, TIMES, Unit, same_scale
 
@@ -157,7 +158,7 @@ class Inputs:
     def option(self, name: str, value: Any) -> Any:
         """Return a shop-wide value in the model's unit, by each part's own working year."""
         try:
-            number, unit = parse_option(name, value, self.marks.options)
+            number, unit = parse_option(name, value, self.marks.options, self.report)
             self.check_currency(unit.currency)
         except ValueError as error:
             raise ValueError(f"{flag(name)}: {error}") from None
@@ -175,6 +176,16 @@ class Inputs:
     def _so_far(self) -> SimpleNamespace:
         return SimpleNamespace(**self.values)
 
+    def _report_override(self, name: str, header: str, *, is_lost: bool) -> None:
+        """An option that fills empty cells, or agrees with the file, has not been lost."""
+        if is_lost:
+            self.report(
+                f"warning: {flag(name)} was not used, since column {header!r} overrides it in "
+                f"every row; to use the option, add {pasted('--ignore', header)}"
+            )
+        else:
+            self.report(f"column {header!r} overrides {flag(name)} wherever it has a value")
+
     def add(self, name: str, column: Column | None, option: Any) -> None:
         """Read one field, with the option or else the default where the file has no value."""
         if column is None:
@@ -186,6 +197,9 @@ class Inputs:
         numbers = self.values[name] = self.numbers(name, column)
         unread = np.flatnonzero(np.isnan(numbers)).tolist()
         empty = [index for index in unread if not column.cells[index].strip()]
+        if option is not None and len(empty) < len(numbers):
+            is_lost = not empty and not np.allclose(numbers, option)
+            self._report_override(name, column.header, is_lost=is_lost)
         if option is None and DEFAULTS[name] is MISSING:
             for index in empty:
                 if self.values["demand"][index] != 0:

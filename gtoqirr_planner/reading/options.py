@@ -4,6 +4,7 @@ from typing import Any
 
 from gtoqirr.checks import checked
 from gtoqirr.part import RANGES
+from gtoqirr_planner.notices import Report
 from gtoqirr_planner.reading.cells import convert, parse_cell
 from gtoqirr_planner.reading.units import Unit
 
@@ -13,7 +14,7 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def parse_option(name: str, value: Any, mark: str | None) -> tuple[Any, Unit]:
+def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tuple[Any, Unit]:
     """Return an option's number, converted but for the working year, and its unit.
 
     Text that makes sense with only one decimal mark is read with it. Otherwise ``mark`` decides.
@@ -34,4 +35,6 @@ def parse_option(name: str, value: Any, mark: str | None) -> tuple[Any, Unit]:
     # 62.125 an hour is likely, and 62,125 is not. A year's 120.000 could be either.
     is_hourly = "." in value and all(unit.yearly for _, unit in readings)
     number, unit = parse_cell(value, name, Unit(), mark or ("." if is_hourly else None))
+    notice = f"read the number in {flag(name)} {value} as {number:g}; --decimal can change that"
+    report(f"warning: {notice}" if is_hourly and number >= 1000 else notice)
     return convert(number, unit), unit

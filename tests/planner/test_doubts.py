@@ -2,7 +2,7 @@
 
 import pytest
 from openpyxl import load_workbook
-from planner_files import LOTS, lots, read, rows, text_file
+from planner_files import LOTS, lots, read, rows, suggested, text_file
 
 from gtoqirr import paper
 from gtoqirr.cli import main
@@ -148,3 +148,19 @@ def test_a_title_that_may_give_a_unit(csv, title, changes, words):
     parts, told = csv([title, *rows(*changes)])
     warning = told.partition("warning: row 1 says ")[2].partition("\n")[0]
     assert lots(parts) == LOTS and (words in warning if words else not warning)
+
+
+def test_an_option_that_went_unused_and_how_to_use_it(csv):
+    table = rows(("Carrying", None, [12] * 3))
+    parts, told = csv(table, carrying_rate="25%")
+    assert list(parts.carrying_rate) == [0.12] * 3
+    assert "warning: --carrying-rate was not used" in told
+    ((_, header),) = suggested(told)
+    parts, told = csv(table, carrying_rate="25%", ignore=header)
+    assert lots(parts) == LOTS and "warning" not in told
+
+
+@pytest.mark.parametrize("cells", [[25, 25, 25], [12, "", 12]])
+def test_an_option_that_agrees_or_fills_a_gap_gets_a_notice(csv, cells):
+    told = csv(rows(("Carrying", None, cells)), carrying_rate="25%")[1]
+    assert "overrides --carrying-rate" in told and "warning" not in told

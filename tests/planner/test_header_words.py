@@ -163,7 +163,9 @@ def test_a_share_is_said_back_as_a_percentage(csv, header, cells, shown):
 def test_a_point_in_an_hourly_option_is_decimal_unless_the_file_says_otherwise(csv):
     whole = rows(("Cell", None, None))[:2]
     assert csv(whole, cell_rate="62.125/h")[0].cell_rate[0] == pytest.approx(124_250)
-    assert said(csv(whole, cell_rate="62.125/h", decimal=",")[0])["cell rate"][2] == "62,125"
+    parts, told = csv(whole, cell_rate="62.125/h", decimal=",")
+    assert said(parts)["cell rate"][2] == "62,125"
+    assert "warning: read the number in --cell-rate 62.125/h as 62125" in told
 
 
 def test_a_letter_per_order_is_a_symbol_only_among_symbols(csv):
