@@ -66,6 +66,11 @@ class _Body:
         self.pick = itemgetter(*positions)
         self.picked: list[tuple[str, ...]] = []
         self.header = header
+        # Unused columns are found in the first rows. Any other cell with no header is a stray.
+        seen = {*positions, *(column.position for column in table.unused)}
+        self.seen_width = max(seen) + 1
+        self.unseen = [n for n in range(self.seen_width) if n not in seen]
+        self.first_stray = 0  # its row
 
     def _is_ragged(self, row: list[str]) -> bool:
         if not self.can_slip:
@@ -99,11 +104,16 @@ class _Body:
         if reason := self._why_unused(row):
             self.table.left_out[number] = reason
             return
+        if not self.first_stray and (self.unseen or len(row) > self.seen_width):
+            others = [row[n] for n in self.unseen if n < len(row)] + row[self.seen_width :]
+            self.first_stray = 0 if _is_empty(others) else number
         self.table.row_numbers.append(number)
         self.picked.append(self.pick(row))
 
     def finish(self, report: Report) -> Gathered:
         """Turn the rows into columns, and tell of what was left out."""
+        if self.first_stray:
+            report(f"ignored cells that have no header, the first in row {self.first_stray}")
         for reason, count in Counter(self.table.left_out.values()).items():
             first = next(number for number, why in self.table.left_out.items() if why == reason)
             report(f"left out {count:,} row(s) {reason}, the first in row {first}")

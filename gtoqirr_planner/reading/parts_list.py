@@ -156,8 +156,9 @@ def read_parts(
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     warn_of_totals(parts, parts.names, report)
+    times = [unit for name, (_, unit) in inputs.sources.items() if name in TIMES]
     for each in table.unused:
-        if doubt := each.doubt(left_out, assumed_minutes=any(n in inputs.assumed for n in TIMES)):
+        if doubt := each.doubt(left_out, times):
             report(f"warning: {doubt}")
     doubts.warn_of_far_lots(parts, parts.current_lot_size, report)
     doubts.warn_of_assumed_units(inputs.assumed, report)

@@ -7,14 +7,25 @@ from itertools import zip_longest
 from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
 from gtoqirr_planner.reading.header_words import tidy
-from gtoqirr_planner.reading.units import lookup
+from gtoqirr_planner.reading.units import Unit, lookup
 
 MOST_KEPT = 8  # different values; a column with more holds no units
 _POWER_OF_TEN = re.compile(r"1(?:[ ,.']?0)*")
 _UNITS = [*words.MINUTES, *words.PERIODS, words.CURRENCY, r"days?|w(ee)?ks?|(per |/)\w.*"]
 _UNIT = re.compile(f"(?![asy]$)(?:{'|'.join(_UNITS)})")  # a lone A, S or Y is a class or a size
-_USUAL = re.compile(f"1|min.*|y.*|{words.PIECES}|{words.CURRENCY}")
+_USUAL = re.compile(f"1|min.*|y|yrs?|year.*|{words.PIECES}|{words.CURRENCY}")
 _HEADER = r"\b(price|cost|time|set ?up|run) (unit of|(unit|uom|basis|per)$)|^per$|^base q"
+
+
+def _is_as_read(text: str, times: Collection[Unit], is_named: bool) -> bool:
+    """Tell whether a column's one value agrees with how the inputs were read."""
+    minutes = lookup(text, words.MINUTES)
+    if not minutes or not times:
+        return bool(_USUAL.fullmatch(text))
+    # Under any other header, an H may be a priority.
+    if is_named and all(unit.factor != minutes for unit in times):
+        return False
+    return minutes == 1 or all(unit.stated for unit in times)
 
 
 class Unused:
@@ -38,8 +49,11 @@ class Unused:
         texts = [" ".join(text[:16].split()) for text in self._values(left_out)]
         return ", ".join([*texts[:3], "..."] if len(texts) > 3 else texts) or "empty"
 
-    def doubt(self, left_out: Collection[int] = (), *, assumed_minutes: bool = True) -> str | None:
-        """Say what to do in the sheet if the values look like divisors, or like units."""
+    def doubt(self, left_out: Collection[int] = (), times: Collection[Unit] = ()) -> str | None:
+        """Say what to do in the sheet if the values look like divisors, or like units.
+
+        ``times`` holds the units in which the times were read, once that is known.
+        """
         values = {text.casefold().rstrip(".") for text in self._values(left_out)}
         is_named = bool(re.search(_HEADER, tidy(self.header)))
         shown = f"column {self.header!r}, with {self.glimpse(left_out)!r},"
@@ -50,8 +64,7 @@ class Unused:
         units = [text for text in values if _UNIT.fullmatch(text)]
         is_doubtful = is_named or 2 * len(units) >= max(len(values), 1)
         if len(values) < 2:  # one unit for all the parts, which may be the one that was read
-            is_stated = not assumed_minutes and any(lookup(text, words.MINUTES) for text in values)
-            is_doubtful &= not is_stated and not all(map(_USUAL.fullmatch, values))
+            is_doubtful &= not all(_is_as_read(text, times, is_named) for text in values)
         mend = "convert each input to one unit in the sheet, and put that in its header"
         return f"{shown} may hold units; if so, {mend}, then delete it" if is_doubtful else None
 

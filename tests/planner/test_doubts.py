@@ -164,3 +164,25 @@ def test_an_option_that_went_unused_and_how_to_use_it(csv):
 def test_an_option_that_agrees_or_fills_a_gap_gets_a_notice(csv, cells):
     told = csv(rows(("Carrying", None, cells)), carrying_rate="25%")[1]
     assert "overrides --carrying-rate" in told and "warning" not in told
+
+
+def test_a_cell_with_no_header_is_told_however_far_down(csv):
+    header, first, *_ = rows((None, "", [""] * 3))
+    body = [[f"p{n}", *first[1:-1], "rush" if n == 150 else ""] for n in range(200)]
+    assert "cells that have no header, the first in row 152" in csv([header, *body])[1]
+    assert "no header" not in csv([header, *body[:150]])[1]
+
+
+@pytest.mark.parametrize(
+    ("setup", "header", "unit", "is_doubtful"),
+    [
+        ("Setup time (min)", "Time unit", "H", True),
+        ("Setup time (h)", "Time unit", "SEC", True),
+        ("Setup time (h)", "Price unit", "yard", True),
+        ("Setup time (h)", "Time unit", "H", False),
+        ("Setup time (min)", "Priority", "H", False),
+    ],
+)
+def test_a_column_of_one_unit_that_no_header_has(csv, setup, header, unit, is_doubtful):
+    told = csv(rows(("Setup", setup, None), (None, header, [unit] * 3)))[1]
+    assert ("may hold units" in told) == is_doubtful
