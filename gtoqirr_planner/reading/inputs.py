@@ -66,7 +66,7 @@ class Inputs:
             return
         if not all(currencies.codes(currency) & currencies.codes(seen) for seen in self.currencies):
             others = " and ".join(sorted(self.currencies))
-            raise ValueError(f"{currency} beside {others}; cells.convert the file to one currency")
+            raise ValueError(f"{currency} beside {others}; convert the file to one currency")
         self.currencies.add(currency)
 
     def names(self, column: Column) -> list[str]:
@@ -144,7 +144,7 @@ class Inputs:
         if column.unknown:
             self.report(
                 f"warning: took no account of {column.unknown!r} in column {column.header!r}; if "
-                "that changes the unit, cells.convert the column, or give the unit in --column"
+                "that changes the unit, convert the column, or give the unit in --column"
             )
         return numbers
 

@@ -76,7 +76,7 @@ def test_any_one_currency(csv, money):
 
 @pytest.mark.parametrize("money", [("SEK", "NOK", "{} kr"), ("CAD", "USD", "${}"), ("$", "SEK")])
 def test_two_currencies_are_refused_though_they_share_a_sign(csv, money):
-    with pytest.raises(ValueError, match="one currency"):
+    with pytest.raises(ValueError, match="; convert the file to one currency"):
         csv(in_money(*money))
 
 
