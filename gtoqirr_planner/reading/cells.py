@@ -190,7 +190,7 @@ def without_clock(cell: str, header: Unit | None) -> str:
     if isinstance(cell, HoursAndMinutes) and header and header.mm_ss:
         raise ValueError(
             "the sheet holds hours and minutes under a header in mm:ss; "
-            "type 45 seconds as 0:00:45, or end the header with (h:mm)"
+            "type 45 seconds as 0:00:45, or put h:mm for mm:ss in the header"
         )
     minutes = header.factor if header and not header.yearly else None
     match = _CLOCK.fullmatch(cell.strip())

@@ -32,6 +32,9 @@ class Wishes:
     chosen: Mapping[str, str] = field(default_factory=dict)  # the field for each tidied header
     given: Collection[str] = ()  # fields that have an option
 
+    def ignores(self, header: str) -> bool:
+        return any(header.split() == text.split() for text in self.ignore)
+
 
 class _Matching:
     """A header's cells as they are matched with fields, from the surest matches to the least."""
@@ -45,8 +48,7 @@ class _Matching:
 
     def candidates(self) -> dict[int, str]:
         """Return the headers that are neither matched nor to be ignored."""
-        ignored = [text.split() for text in self.wishes.ignore]
-        return {n: text for n, text in self.unmatched.items() if text.split() not in ignored}
+        return {n: text for n, text in self.unmatched.items() if not self.wishes.ignores(text)}
 
     def _take(self, position: int, name: str, typed: str = "") -> None:
         text = self.unmatched.pop(position)
@@ -117,7 +119,7 @@ class _Matching:
             asked.add(name)
             mend = mends.choose_or_ignore(text, name, self.wishes.given)
             if doubts and name in ("material_cost", *units.TIMES):  # no option mends the numbers
-                mend = f"see to the column of units below, then head this one {name!r}"
+                mend = f"first see to the column that is doubted below, then {mend}"
             self.faults.append(f"column {text!r} looks like {name}; if it is, {mend}")
         self.faults += [mends.supply(name) for name in unnamed if name not in asked]
 
@@ -142,9 +144,9 @@ def _likeliest(top: list[list[str]], chosen: Collection[str]) -> int:
                 return index
     if max(counts, default=0) < 2:
         raise ValueError(
-            f"no header in the first {headers.HEADER_WITHIN} rows; name the columns part, "
-            "demand, material_cost, setup_time, machining_time, cell_rate and carrying_rate, or "
-            "use --column, --cell-rate and --carrying-rate"
+            f"no header in the first {headers.HEADER_WITHIN} rows; name the columns Part, "
+            "Demand, Material cost, Setup time, Machining time, Cell rate and Carrying rate, each "
+            "with its own unit in brackets; or use --column, --cell-rate and --carrying-rate"
         )
     return counts.index(max(counts))
 
@@ -159,6 +161,8 @@ def find_header(
     matching.take_all(headers.split_header, skip=())
     matching.take_all(synonyms.split_synonym, skip=wishes.given)
     unused = unused_columns(top, start, [column.position for column in matching.columns.values()])
+    for column in unused:
+        column.is_ignored = wishes.ignores(column.header)
     doubts = {column.position: doubt for column in unused if (doubt := column.doubt())}
     matching.question_the_rest(doubts)
     if matching.faults:

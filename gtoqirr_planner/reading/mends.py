@@ -50,11 +50,12 @@ def is_needed(name: str, given: Collection[str]) -> bool:
 def choose_or_ignore(header: str, name: str, given: Collection[str]) -> str:
     """Offer to skip the column too, unless that would lose an input."""
     if name == "reject_fraction" and "yield" in header.casefold():
-        return "add a column 'Reject fraction', which is 100% less the yield"
+        return "add a column 'Reject fraction (%)', which is 100% less the yield"
     ignore = f"\n  if it is not {name}, add {pasted('--ignore', header)}"
     return choose(header, name) + ("" if is_needed(name, given) else ignore)
 
 
 def supply(name: str) -> str:
     """Say how to give an input that nothing gives."""
-    return f"no column for {name}; add one, or name one with --column{_OPTIONS.get(name, '')}"
+    unit = "" if name == "part" else f" with its unit in the header ({units.understood(name)})"
+    return f"no column for {name}; add one{unit}, or name one with --column{_OPTIONS.get(name, '')}"

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
 from gtoqirr_planner.reading.header_words import tidy
+from gtoqirr_planner.reading.mends import pasted
 from gtoqirr_planner.reading.units import Unit, lookup
 
 MOST_KEPT = 8  # different values; a column with more holds no units
@@ -34,6 +35,7 @@ class Unused:
     def __init__(self, header: str, position: int) -> None:
         self.header = header
         self.position = position
+        self.is_ignored = False  # the user's word that it holds nothing that matters
         self.first_rows: dict[str, int] = {}
 
     def see(self, number: int, row: list[str]) -> None:
@@ -54,19 +56,23 @@ class Unused:
 
         ``times`` holds the units in which the times were read, once that is known.
         """
+        if self.is_ignored:
+            return None
         values = {text.casefold().rstrip(".") for text in self._values(left_out)}
         is_named = bool(re.search(_HEADER, tidy(self.header)))
         shown = f"column {self.header!r}, with {self.glimpse(left_out)!r},"
+        otherwise = f"then delete it; if not, add {pasted('--ignore', self.header)}"
         if values - {"1"} and all(map(_POWER_OF_TEN.fullmatch, values)):
             has_ones = len(values) > 1 and any(re.fullmatch("1([.,]0+)?", text) for text in values)
-            mend = f"{shown} may be a divisor; if so, divide by it in the sheet, then delete it"
-            return mend if has_ones or is_named else None
+            mend = "divide by it in the sheet (unless a header already says per how many)"
+            doubt = f"{shown} may be a divisor; if so, {mend}, {otherwise}"
+            return doubt if has_ones or is_named else None
         units = [text for text in values if _UNIT.fullmatch(text)]
         is_doubtful = is_named or 2 * len(units) >= max(len(values), 1)
         if len(values) < 2:  # one unit for all the parts, which may be the one that was read
             is_doubtful &= not all(_is_as_read(text, times, is_named) for text in values)
         mend = "convert each input to one unit in the sheet, and put that in its header"
-        return f"{shown} may hold units; if so, {mend}, then delete it" if is_doubtful else None
+        return f"{shown} may hold units; if so, {mend}, {otherwise}" if is_doubtful else None
 
 
 def unused_columns(top: list[list[str]], start: int, used: Collection[int]) -> list[Unused]:

@@ -93,7 +93,7 @@ def summarise(
     basis = "with each dollar counted once" if counted_once else "by the paper's model"
     lines = [_rows_line(parts), f"new lots: chosen {basis}"]
     if "saving_counted_once" not in table:
-        lines.append("no savings or advice: for those, head today's lots 'Current lot size'")
+        lines.append("no savings or advice: add today's lots, in pieces, as 'Current lot size'")
     elif table["saving_counted_once"].notna().any():
         lines += [_saving_line(table["saving_counted_once"]), HOURS_ARE_NOT_CASH]
     if "advice" in table:

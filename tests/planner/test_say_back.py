@@ -94,9 +94,13 @@ def test_the_table_comes_first_and_fits_a_terminal(tmp_path, capsys):
     ],
 )
 def test_an_unused_column_is_judged_by_its_values(csv, header, cells, doubt):
-    parts, told = csv(rows(BARE_SETUP, (None, header, cells)), ignore=header)
+    parts, told = csv(rows(BARE_SETUP, (None, header, cells)))
     assert lots(parts) == LOTS and str(cells[0]) in said(parts)["not used"]
     assert f" {doubt}; if so" in told if doubt else "warning: column" not in told
+    for _, ignored in suggested(told):
+        parts, told = csv(rows(BARE_SETUP, (None, header, cells)), ignore=ignored)
+        assert str(cells[0]) in said(parts)["not used"]
+    assert "warning: column" not in told
 
 
 def test_a_divisor_is_seen_far_down_and_beside_a_total(csv):
@@ -125,9 +129,7 @@ def test_one_run_tells_of_all_that_is_missing(csv):
     [
         ([("Demand", "Weekly demand", None)], "by the weeks or days that the shop works"),
         ([("Machining", "Pcs/hr", None)], "60 divided by pieces an hour"),
-        ([("Material", "Standard price", None), (None, "Price unit", [1, 100, 1])], "divide by it"),
-        ([("Machining", "Run time", None), (None, "Unit", ["H", "MIN", "H"])], "to one unit"),
-        ([("Reject", "Yield", None)], "100% less the yield"),
+        ([("Reject", "Yield", None)], "'Reject fraction (%)', which is 100% less the yield"),
         ([(None, "Demand (units/year)", [1, 2, 3])], "remove or rename"),
     ],
 )
@@ -142,3 +144,16 @@ def test_an_awkward_header_can_be_skipped_as_suggested(tmp_path, capsys, header)
     assert main(command) == 1
     *columns, ignore = suggested(capsys.readouterr().err)
     assert main(command + ignore) == main(command + columns[0]) == 0
+
+
+@pytest.mark.parametrize(
+    ("changes", "mend"),
+    [
+        ([("Material", "Standard price", None), (None, "Price unit", [1, 100, 1])], "divide by it"),
+        ([("Machining", "Run time", None), (None, "Unit", ["H", "MIN", "H"])], "to one unit"),
+    ],
+)
+def test_an_option_does_not_end_the_doubt_about_another_column(csv, changes, mend):
+    message = refusal(csv, *changes)
+    assert mend in message and "first see to the column that is doubted below" in message
+    assert mend in csv(rows(*changes), column=suggested(message)[0][1])[1]

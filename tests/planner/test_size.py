@@ -135,7 +135,7 @@ def test_a_nearly_full_cell_is_warned_of_its_queue(size, tmp_path, cap, warned):
     rows = "".join(f"{name},510,500,1200,100,540\n" for name in "ab")
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + rows)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", cap)
-    assert bool(re.search(r"warning: lots queue .* the saving leaves that out\n$", err)) == warned
+    assert bool(re.search(r"warning: lots queue .* the saving leaves that out\n", err)) == warned
 
 
 def test_every_row_is_accounted_for(size, file):
@@ -274,6 +274,4 @@ def test_a_part_with_a_row_for_each_operation_gets_no_advice_or_saving(size, tmp
 
 def test_a_file_without_current_lots_is_told_what_they_would_give(size, tmp_path):
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Batch size\n") + "a,77,5,574,9,40\n")
-    assert (
-        "no savings or advice: for those, head today's lots" in size(tmp_path / "a.csv", *SHOP)[2]
-    )
+    assert "no savings or advice: add today's lots, in pieces" in size(tmp_path / "a.csv", *SHOP)[2]
