@@ -170,6 +170,9 @@ def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool =
         text = re.sub(r"\d[\d.,]* ?%", " ", text)  # incl. 19% VAT
     is_english = re.search(rf"\b({_NAMES}|{'|'.join(words.ADVERBS)})\b", text)
     sorting = _Sorting(field, is_chosen=is_chosen, is_english=bool(is_english))
+    if field == "demand" and is_chosen:
+        sorting.unknown += re.findall(words.A_YEAR, text)
+        text = re.sub(rf"(?:(?:{words.PER}) ?)?{words.A_YEAR}", " ", text)
     text = units.with_slashes(re.sub("|".join(_HARMLESS), " ", text))
     bracket = re.search(r"[(\[].*?([)\]]|$)", text)
     is_average = re.search(r"\b(avg|average|mean)\b", text)

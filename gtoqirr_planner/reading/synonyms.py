@@ -19,6 +19,7 @@ _PLAIN = {
     "carrying_rate": rf"holding( cost)? rate|(holding|carrying)( cost)?{_PERCENT}",
     "reject_fraction": rf"(scrap|reject(ion)?) (rate|fraction)|(scrap|rejects?){_PERCENT}",
     "rework_fraction": rf"rework rate|rework{_PERCENT}",
+    "current_lot_size": r"current batch size",
 }
 # A unit's cost may include labour, and a cycle may make several units: only the planner knows.
 _DOUBTFUL = {

@@ -43,6 +43,12 @@ SCALES = _any_of(r"""
     lit(?:er|re)s? gallons?
     tages\w+ woche\w* monats?\w+ jours? semaines? semanas? mensu[ae]l\w* [日周週月千万百秒]
 """)
+# In a demand's header these most likely mean a year, though they are made of such words.
+A_YEAR = (
+    r"(?<![\d.,])(?:12 ?(?:monat\w+|[个個ヶかカ]月)"
+    r"|5[23] ?(?:w(?:ee)?ks?\b|woche\w*|semaines|semanas|[周週])"
+    r"|36[056] ?(?:days?\b|tage\w*|jours|日))"
+)
 # These do so only after "per" or in brackets. Elsewhere they may be a name: "CT", "Coil change".
 PERHAPS_SCALES = _any_of(r"""
     [a-z]\d* shifts? periods? seasons? semesters? decades? pm pcm pw pd ph semi half twice double

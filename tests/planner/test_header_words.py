@@ -174,3 +174,33 @@ def test_a_letter_per_order_is_a_symbol_only_among_symbols(csv):
     parts, told = csv(rows(extra))
     assert lots(parts) == LOTS and suggested(told) == [["--column", "A/order=setup_cost"]]
     assert list(csv(rows(extra, ("Demand", "d", None)))[0].setup_cost) == [7, 8, 9]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Verbrauch 12 Monate",
+        "12-Monats-Verbrauch",
+        "Verbrauch pro 12 Monate (Stück)",
+        "Usage 52 weeks",
+        "Demand (last 365 days)",
+        "Consommation 52 semaines",
+        "12个月用量",
+    ],
+)
+def test_a_year_in_smaller_periods_is_read_when_chosen_and_warned_of(csv, header):
+    parts, told = csv(rows(("Demand", header, None)), column={header: "demand"})
+    assert lots(parts) == LOTS and f"{header!r} was read per year" in told
+
+
+@pytest.mark.parametrize(
+    "header", ["Verbrauch 6 Monate", "Usage 26 weeks", "Usage 152 weeks", "12月用量"]
+)
+def test_any_other_count_of_such_periods_is_refused(csv, header):
+    with pytest.raises(ValueError, match="cannot be converted"):
+        csv(rows(("Demand", header, None)), column={header: "demand"})
+
+
+def test_the_current_batch_size_is_the_current_lot(csv):
+    parts, told = csv(rows((None, "Current batch size", LOTS)))
+    assert list(parts.current_lot_size) == LOTS and "warning" not in told
