@@ -1,5 +1,6 @@
 """Users' text in a terminal's columns."""
 
+import textwrap
 import unicodedata
 from bisect import bisect
 from itertools import accumulate
@@ -11,6 +12,11 @@ def width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1 for letter in letters)
 
 
+def printable(text: str) -> str:
+    """Put a text on one line, without any code that a terminal would obey."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def _start_of(text: str, room: int) -> str:
     """Return as much of a text's start as fits."""
     letters = text[:room]
@@ -18,13 +24,21 @@ def _start_of(text: str, room: int) -> str:
 
 
 def shortened(name: str, room: int) -> str:
-    """Fit a name on one line, without any code that a terminal would obey."""
-    name = "".join(letter if letter.isprintable() else " " for letter in name)
+    """Fit a name on one line."""
+    name = printable(name)
     if width(name) <= room:
         return name
     # Part numbers often differ only in their last letters, so the middle is what goes.
     end = _start_of(name[::-1], min(7, room // 2))[::-1]
     return f"{_start_of(name, room - width(end) - 1)}…{end}"
+
+
+def wrapped(text: str, room: int) -> list[str]:
+    """Break a text into lines that fit."""
+    text = printable(text)
+    if width(text) <= room:
+        return [text]
+    return textwrap.wrap(text, room // max(1, *map(width, text)))
 
 
 def padded(text: str, room: int) -> str:

@@ -1,13 +1,13 @@
 """What the reader made of each input, for the planner to check."""
 
-import textwrap
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
-from gtoqirr_planner.aligning import padded, shortened, width
+from gtoqirr_planner.aligning import padded, shortened, width, wrapped
 from gtoqirr_planner.notices import cut_short
 from gtoqirr_planner.reading.units import (
     FRACTIONS,
@@ -20,7 +20,9 @@ from gtoqirr_planner.reading.units import (
 )
 
 HEADINGS = ["input", "from", "read as", "first part", "all parts"]
-WIDEST = 100  # columns of a terminal
+WIDEST = 80  # columns of a terminal
+_GAP = "  "
+_LONGEST = 60  # of a header or a name
 _MOST_UNUSED = 200  # any of them may be an input under another name, so few are cut
 _LENGTHS = {1 / 60: "seconds", 1: "minutes", 60: "hours"}  # by their minutes
 _PERIODS: dict[float, str] = {1: "a year", 4: "a quarter", 12: "a month"}  # by how many make a year
@@ -34,18 +36,26 @@ class InputsRead:
     notes: dict[str, str]
 
     def __str__(self) -> str:
-        columns = [list(column) for column in zip(HEADINGS, *self.rows, strict=True)]
-        columns[3] = [shortened(text, 14) for text in columns[3]]
-        others = sum(max(map(width, column)) + 2 for column in columns[:1] + columns[2:])
-        columns[1] = [shortened(header, max(WIDEST - others, 9)) for header in columns[1]]
-        widths = [max(map(width, column)) + 2 for column in columns]
-        lines = ["".join(map(padded, row, widths)).rstrip() for row in zip(*columns, strict=True)]
-        for label, note in self.notes.items():
-            # Room for the widest letters, if there are any.
-            room = (WIDEST - widths[0]) // (1 if width(note) <= len(note) else 2)
-            for number, line in enumerate(textwrap.wrap(note, room)):
-                lines.append(padded("" if number else label, widths[0]) + line)
+        rows = [HEADINGS, *([shortened(text, _LONGEST) for text in row] for row in self.rows)]
+        # Cells wrap, since a header that is cut short may lose its unit. Numbers stay whole.
+        first = max([9, *(len(row[3]) for row in rows[1:] if row[0] != "part")])
+        names, headers, *others = zip(*rows, strict=True)
+        widths = list(map(_width, [names, *others], [16, 16, first, 16]))
+        widths.insert(1, _width(headers, WIDEST - sum(widths) - len(_GAP) * len(widths)))
+        lines = [line for row in rows for line in _lines(row, widths)]
+        for note in self.notes.items():
+            lines += _lines(note, [widths[0], WIDEST - widths[0] - len(_GAP)])
         return "\n".join(lines)
+
+
+def _width(texts: Sequence[str], room: int) -> int:
+    return max(width(line) for text in texts for line in wrapped(text, room))
+
+
+def _lines(row: Sequence[str], widths: list[int]) -> list[str]:
+    """Set the cells of one row side by side, each on as many lines as it needs."""
+    cells = zip_longest(*map(wrapped, row, widths), fillvalue="")
+    return [_GAP.join(map(padded, line, widths)).rstrip() for line in cells]
 
 
 def _period(unit: Unit) -> str:

@@ -100,6 +100,8 @@ def test_names_headers_titles_and_unused_cells(folder, names, texts, kind):
     for row, name in zip(sized, names, strict=True):  # XML makes every line break a line feed
         assert row["part"].removeprefix("'").split() == name.removeprefix("'").split()
     assert all(line.isprintable() for line in told.split("\n"))
+    said_back = re.search(r"(?ms)^input +from .*?\n\n", told)[0]
+    assert max(map(width, said_back.split("\n"))) <= 80
 
     status, shown, _ = size(path, screen=Terminal)
     assert status == 0 and all(line.isprintable() for line in shown.split("\n"))

@@ -54,12 +54,12 @@ def test_the_table_comes_first_and_fits_a_terminal(tmp_path, capsys):
     long = "Material price (USD)/1000 " + "as per quote " * 9
     names = ("Part", None, ["主軸\x1b[31m" * 9, "b", "c"])
     others = [(None, f"備考\x1b[0m {n}", ["長い説明" * 9, "b", "c"]) for n in range(9)]
-    path = text_file(tmp_path, rows(names, ("Material", long, [1e-3, 6500, 1.5e7]), *others))
+    path = text_file(tmp_path, rows(names, ("Material", long, [1.5e8, 1e-3, 9e8]), *others))
     assert main(["size", str(path)]) == 0
     out, err = capsys.readouterr()
     table = err.partition("\n\nrows: ")[0].splitlines()
     assert table[0].split()[:2] == ["input", "from"] and out.startswith("part,lot_size,")
-    assert max(map(width, table)) <= 100 and "\x1b" not in "".join(table)
+    assert max(map(width, table)) <= 80 and "\x1b" not in "".join(table)
 
 
 @pytest.mark.parametrize(
@@ -157,3 +157,10 @@ def test_an_option_does_not_end_the_doubt_about_another_column(csv, changes, men
     message = refusal(csv, *changes)
     assert mend in message and "first see to the column that is doubted below" in message
     assert mend in csv(rows(*changes), column=suggested(message)[0][1])[1]
+
+
+def test_a_long_header_wraps_and_keeps_its_unit(csv):
+    header = "Material price (USD) as per quote incl. freight /1000"
+    lines = str(csv(rows(("Material", header, None)))[0].inputs_read).splitlines()
+    start, end = lines[0].index("from"), lines[0].index("read as")
+    assert header in " ".join(" ".join(line[start:end] for line in lines).split())
