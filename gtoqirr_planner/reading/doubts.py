@@ -28,7 +28,7 @@ def warn_of_share(
         doubtful = (shares > 0) & (shares < 0.01) & (has_signs or is_all_small)
         why = "has a bare number among percentages" if has_signs else "is all below 1%"
     else:
-        is_said = column.unit.stated or "fraction" in column.header.casefold()
+        is_said = column.unit.pieces > 1 or "fraction" in column.header.casefold()
         doubtful = (shares >= _HIGH_SHARE) & (not is_said)
         why = "has no unit, so it holds fractions"
     bare = (n for n in np.flatnonzero(doubtful).tolist() if not own_unit(column.cells[n]))

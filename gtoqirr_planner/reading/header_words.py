@@ -113,6 +113,8 @@ class _Sorting:
         """Take "12 months", "100 pcs" or "000s", but not "5 axis" or a footnote's mark."""
         if _fits(_PERIOD if self.field in units.RATES else words.PIECES, word):
             self.terms.append(f"{count} {word}")
+        elif _fits(_PERIOD, word) and self.is_chosen:  # the span over which it was measured
+            self.unknown.append(f"{count} {word}")
         elif _fits(words.PIECES, word) or not _fits(r"\d*[1-9]\d?", count):
             self.measures.insert(0, f"{count} {word}" if word else f"x{count}")
         else:
@@ -170,7 +172,7 @@ def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool =
         text = re.sub(r"\d[\d.,]* ?%", " ", text)  # incl. 19% VAT
     is_english = re.search(rf"\b({_NAMES}|{'|'.join(words.ADVERBS)})\b", text)
     sorting = _Sorting(field, is_chosen=is_chosen, is_english=bool(is_english))
-    if field == "demand" and is_chosen:
+    if is_chosen:
         sorting.unknown += re.findall(words.A_YEAR, text)
         text = re.sub(rf"(?:(?:{words.PER}) ?)?{words.A_YEAR}", " ", text)
     text = units.with_slashes(re.sub("|".join(_HARMLESS), " ", text))

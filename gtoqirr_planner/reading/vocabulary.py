@@ -43,7 +43,7 @@ SCALES = _any_of(r"""
     lit(?:er|re)s? gallons?
     tages\w+ woche\w* monats?\w+ jours? semaines? semanas? mensu[ae]l\w* [日周週月千万百秒]
 """)
-# In a demand's header these most likely mean a year, though they are made of such words.
+# These are made of such words, but come to a year.
 A_YEAR = (
     r"(?<![\d.,])(?:12 ?(?:monat\w+|[个個ヶかカ]月)"
     r"|5[23] ?(?:w(?:ee)?ks?\b|woche\w*|semaines|semanas|[周週])"

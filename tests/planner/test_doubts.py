@@ -106,6 +106,7 @@ def test_lots_that_a_cap_makes_large_cast_no_doubt_on_the_units(capsys):
     ("header", "cells", "warning"),
     [
         ("Scrap rate", [0.8, 0.3, 0.5], "'0.8' in row 2 was read as 80%, not 0.8%"),
+        ("Scrap rate/pc", [0.8, 0.3, 0.5], "was read as 80%"),
         ("Rework rate", [0.02, 0.3, 0.05], "'0.3' in row 3 was read as 30%, not 0.3%"),
         ("Scrap %", [0.15, 0.08, 0.2], "'0.15' in row 2 was read as 0.15%, not 15%"),
         ("Reject fraction (%)", ["4%", "2%", 0.06], "'0.06' in row 4 was read as 0.06%, not 6%"),

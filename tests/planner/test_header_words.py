@@ -204,3 +204,10 @@ def test_any_other_count_of_such_periods_is_refused(csv, header):
 def test_the_current_batch_size_is_the_current_lot(csv):
     parts, told = csv(rows((None, "Current batch size", LOTS)))
     assert list(parts.current_lot_size) == LOTS and "warning" not in told
+
+
+@pytest.mark.parametrize("span", ["12 months", "6 months", "12 Monate", "52 weeks"])
+def test_the_span_over_which_a_share_was_measured_is_only_warned_of(csv, span):
+    header = f"Scrap % {span}"
+    parts, told = csv(rows(("Reject", header, None)), column={header: "reject_fraction"})
+    assert lots(parts) == LOTS and f"took no account of {span.lower()!r}" in told
