@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from in_kernel import run_with
-from planner_files import rows, text_file
+from planner_files import LOTS, rows, text_file
 from rerun import rerun
 
 from gtoqirr import paper
@@ -19,6 +19,8 @@ FILES = {
     "Setup time (h) | hours a lot | 3 | 1.5 to 3 |": rows(),
     "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
     "Resizing every part saves 0 dollars": rows((None, "Q", [900] * 3))[:2] * 2,
+    "'Setup time' was read in minutes": rows(("Setup", "Setup time", None)),
+    "best lot is 0.13 of its current lot": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
     "lots must grow": rows(BUSY),
     "different working years": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
