@@ -70,7 +70,13 @@ def note_part(part: Part) -> None:
     if part != paper.example():
         hours, lot = part.minutes_per_year / 60, optimal_lot_size(part)
         say(f"""
-        **Your part, as the lesson reads it.** A setup takes {_plain(part.setup_time)} minutes and
+        **Your part, as the lesson reads it.** Demand is {_plain(part.demand)} units a year, or
+        {_plain(part.demand / 12)} a month. Of the units started,
+        {_plain(100 * part.reject_fraction)}% are scrapped and {_plain(100 * part.rework_fraction)}%
+        reworked. A blank costs {_plain(part.material_cost)} dollars, and stock costs
+        {_plain(100 * part.carrying_rate)}% of its value a year.
+
+        A setup takes {_plain(part.setup_time)} minutes and
         costs {_plain(eq.cost_per_setup(part))} dollars, and a unit takes
         {_plain(eq.unit_time(part) * part.minutes_per_year)} minutes, with inspection and rework.
         The cell costs {_plain(part.cell_rate / hours)} dollars an hour, for {_plain(hours)} hours a
@@ -82,11 +88,14 @@ def note_part(part: Part) -> None:
             "the cell costs less than a dollar an hour": 0 < part.cell_rate < hours,
             "the work would fill more than ten stations": eq.running_load(part) > 10,
             "the year is shorter than 100 hours": hours < 100,
+            "a setup takes less than ten minutes": 0 < part.setup_time < 10,
+            "a third or more of the units are scrapped": part.reject_fraction >= 1 / 3,
         }
         if found := [doubt for doubt, holds in doubts.items() if holds]:
             say(f"""
-            **Check the units:** {", and ".join(found)}. Times go in minutes. Demand, `cell_rate`
-            and `carrying_rate` are for a *year*, so multiply an hourly rate by the year's hours.
+            **Check the units:** {", and ".join(found)}. If that is so in your shop, read on.
+            If not: times go in minutes, and 0.5% is typed as 0.005. Demand, `cell_rate` and
+            `carrying_rate` are for a *year*, so multiply an hourly rate by the year's hours.
             """)
     note_setup_cost(part)
 

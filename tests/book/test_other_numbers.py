@@ -96,7 +96,9 @@ def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
     text = one_line(" ".join(said))
     assert "A setup takes 2 minutes and costs 0.0025 dollars, and a unit takes 21.1 min" in text
     assert "The cell costs 0.075 dollars an hour, for 2,000 hours a year." in text
-    assert "less than one unit, and the cell costs less than a dollar an hour." in text
+    assert "less than one unit, and the cell costs less than a dollar an hour, and a setup" in text
+    assert "Demand is 77 units a year, or 6.417 a month" in text
+    assert "20% are scrapped and 5% reworked" in text
 
 
 @pytest.mark.parametrize(
@@ -106,14 +108,20 @@ def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
         ({"minutes_per_year": 2000}, "shorter than 100 hours"),
         ({"machining_time": 60 * 300}, "more than ten stations"),
         ({"carrying_rate": 0.0001}, "more than ten years"),
+        ({"setup_time": 574 / 60}, "less than ten minutes"),
+        ({"setup_time": 0.75}, "less than ten minutes"),
+        ({"reject_fraction": 0.5}, "a third or more"),
+        ({"reject_fraction": 1 / 3}, "a third or more"),
     ],
 )
-def test_an_absurd_part_is_doubted(changes, doubt, said):
+def test_an_unlikely_part_is_doubted(changes, doubt, said):
     notebook.note_part(paper.example(**changes))
     assert said[1].startswith("**Check the units:**") and doubt in said[1]
+    assert "If that is so in your shop, read on." in said[1]
 
 
 def test_a_sound_part_is_not_doubted(said):
-    for part in [*(paper.case(n) for n in range(1, 6)), PARTS["washer"], PARTS["bracket"]]:
+    just_inside = paper.example(setup_time=10, reject_fraction=0.33)
+    for part in [*map(paper.case, range(1, 6)), PARTS["washer"], PARTS["bracket"], just_inside]:
         notebook.note_part(part)
-    assert len(said) == 7 and "Check" not in "".join(said)
+    assert len(said) == 8 and "Check" not in "".join(said)
