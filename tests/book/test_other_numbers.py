@@ -8,7 +8,7 @@ import pytest
 from matplotlib.figure import Figure
 from rerun import CHAPTERS, PARTS, as_text, hidden_curves, one_line, rerun
 
-from gtoqirr import notebook, paper
+from gtoqirr import Part, notebook, optimal_lot_size, paper
 
 LINE = "\npart = paper.example()  # the line to change"
 CODE = {
@@ -33,6 +33,7 @@ def test_the_running_example_is_named_in_the_first_cell(name):
     outside_solutions = [cell for cell in CODE[name] if not cell.startswith("# Solution\n")]
     uses_it = any(re.search(r"(?m)^part\b.* = paper\.example\(\)", c) for c in outside_solutions)
     assert uses_it == (name in LESSONS)
+    assert ("# the line to change" in "".join(CODE[name])) == uses_it  # where the kit puts a Part
 
 
 @pytest.mark.parametrize("part", PARTS)
@@ -78,6 +79,7 @@ def said(monkeypatch):
 def test_the_line_can_be_changed_as_the_notation_chapter_says(name, said):
     changed, whole = (top_of(name, line) for line in taught_parts())
     assert (changed.demand, whole.demand) == (500, 2400)
+    assert "minutes_per_year=" in taught_parts()[1]
     assert not [text for text in said if "setup_cost" in text]
 
 
@@ -125,3 +127,12 @@ def test_a_sound_part_is_not_doubted(said):
     for part in [*map(paper.case, range(1, 6)), PARTS["washer"], PARTS["bracket"], just_inside]:
         notebook.note_part(part)
     assert len(said) == 8 and "Check" not in "".join(said)
+
+
+@pytest.mark.parametrize("line", ["parts1", "parts2"])
+def test_the_results_chapter_takes_a_single_part_too(line):
+    code = taught_parts()[1].removeprefix("part = ")
+    assert (
+        f"{optimal_lot_size(eval(code, {'Part': Part})):.0f} |"
+        in rerun("results", **{line: code}).text
+    )
