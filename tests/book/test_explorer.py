@@ -203,6 +203,7 @@ def test_following_the_text_gives_its_numbers(explorer, site):
     "changes",
     [
         {"demand": 80},
+        {"setup_time": 3},
         {"setup_time": 2, "machining_time": 0.1, "cell_rate": 150},
         {"minutes_per_year": 2000},
         {"carrying_rate": 0.0001},
@@ -217,7 +218,8 @@ def test_a_part_is_said_back_and_doubted_as_in_the_lessons(explorer, monkeypatch
     notebook.note_part(typed_part(explorer))
     numbers = re.compile(r"\d[\d,]*(?:\.\d+)?")
     beside_the_fields = " ".join(explorer.locator(".said").all_inner_texts())
-    assert numbers.findall(beside_the_fields) == numbers.findall(said[0])
+    in_the_lessons = iter(numbers.findall(said[0]))  # which say more, in the same order
+    assert [number in in_the_lessons for number in numbers.findall(beside_the_fields)] == [True] * 7
     doubts = re.compile(r"Check the units:\W*(.*?)\.")
     assert doubts.findall(explorer.inner_text("#explorer-warning")) == doubts.findall(str(said))
 

@@ -8,6 +8,8 @@ function saidBack(part) {
   const hours = part.minutes_per_year / 60;
   const unitMinutes = MODEL.unit_time(part) * part.minutes_per_year;
   return {
+    demand: `That is ${plain(part.demand / 12)} a month.`,
+    reject_fraction: `Of the units started, ${plain(100 * part.reject_fraction)}% are scrapped.`,
     setup_time: `A setup takes ${plain(part.setup_time)} minutes and costs ${plain(part.setup_cost)} dollars.`,
     machining_time: `With inspection and rework, a unit takes ${plain(unitMinutes)} minutes.`,
     cell_rate: `That is ${plain(part.cell_rate / hours)} dollars an hour.`,
@@ -27,6 +29,7 @@ function leftOver(part) {
   };
 }
 
+// High scrap is not doubted here, since readers are invited to slide it up.
 function unitsWarning(part) {
   const hours = part.minutes_per_year / 60;
   const lot = MODEL.gtoqirr(part);
@@ -36,7 +39,8 @@ function unitsWarning(part) {
     "the cell costs less than a dollar an hour": 0 < part.cell_rate && part.cell_rate < hours,
     "the work would fill more than ten stations": MODEL.running_load(part) > 10,
     "the year is shorter than 100 hours": hours < 100,
+    "a setup takes less than ten minutes": 0 < part.setup_time && part.setup_time < 10,
   };
   const found = Object.keys(doubts).filter((doubt) => doubts[doubt]);
-  return found.length ? `Check the units: ${found.join(", and ")}.` : "";
+  return found.length ? `Check the units: ${found.join(", and ")}. If that is so, read on.` : "";
 }
