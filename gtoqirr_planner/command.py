@@ -125,7 +125,7 @@ def add_options(size: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help=".csv or .xlsx (default: show a table, or pipe CSV)",
     )
-    add("--max-load", metavar="L", help="size the parts together, to load one cell to 90%%, say")
+    add("--max-load", metavar="L", help="for a cell too full: raise lots to load it to 99%%, say")
     add("--counted-once", action="store_true", help="count each dollar once, unlike the paper")
     add("--cell-rate", metavar="K", help="per year, or as 60/h, where the file has none")
     add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year, where the file has none")

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from gtoqirr import equations
-from gtoqirr.model import evaluate, utilisation
+from gtoqirr.extensions import lot_counted_once
+from gtoqirr.model import evaluate, optimal_lot_size, utilisation, whole_lot
 from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, is_change
 
@@ -58,6 +59,20 @@ def _load_line(parts: PartsList, table: pd.DataFrame) -> str:
     return line
 
 
+def _cap_lines(parts: PartsList, table: pd.DataFrame, max_load: float, once: bool) -> list[str]:
+    price = table.attrs["price_per_hour"]
+    effect = f"one more hour of the cell is worth {price:,.2f}" if price else "time to spare"
+    lines = [f"cap: {100 * max_load:g}%; {effect}"]
+    free_lots = whole_lot(lot_counted_once(parts) if once else optimal_lot_size(parts))
+    free_load = np.sum(utilisation(parts, free_lots))
+    if price and 1 - free_load > free_load - evaluate(equations.running_load, parts).sum():
+        lines.append(
+            f"without the cap the load is only {free_load:.1%}; larger lots cost more and tend to "
+            "wait longer, so drop the cap unless other work needs the hours"
+        )
+    return lines
+
+
 def _overload_warning(parts: PartsList) -> str:
     running = evaluate(equations.running_load, parts).sum()
     if running >= 1:
@@ -67,7 +82,7 @@ def _overload_warning(parts: PartsList) -> str:
         )
     return (
         "warning: in the new lots the parts could not share one cell; --max-load finds lots that "
-        f"fit, for a cap above {running:.1%}"
+        f"fit, for a cap above {running:.1%}; but larger lots wait longer, so lower may be worse"
     )
 
 
@@ -77,7 +92,10 @@ def _warnings(parts: PartsList, table: pd.DataFrame) -> list[str]:
         lines.append(_overload_warning(parts))
     elif load >= NEARLY_FULL:
         figure = "saving" if "saving" in table else "total cost"
-        lines.append(f"warning: lots queue for a cell this full, and the {figure} leaves that out")
+        lines.append(
+            f"warning: lots queue for a cell this full, and the {figure} leaves that out; larger "
+            "lots wait longer, so a cap seldom helps unless setups take more time than is left idle"
+        )
     if overloading := table["part"][table["note"] != ""].tolist():
         lines.append(
             f"warning: {len(overloading):,} part(s) overload a station on their own, "
@@ -100,9 +118,7 @@ def summarise(
         lines += _advice_lines(table)
     lines.append(_load_line(parts, table))
     if max_load is not None:
-        price = table.attrs["price_per_hour"]
-        effect = f"one more hour of the cell is worth {price:,.2f}" if price else "time to spare"
-        lines.append(f"cap: {100 * max_load:g}%; {effect}")
+        lines += _cap_lines(parts, table, max_load, counted_once)
     if long_lots := (table["months_of_demand"] > 12).sum():
         lines.append(f"remark: {long_lots:,} new lot(s) cover more than a year of demand")
     return lines + _warnings(parts, table)

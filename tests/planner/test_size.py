@@ -127,6 +127,7 @@ def test_a_plan_that_fits_until_it_is_resized(size, tmp_path):
     assert "92.0% with the current lots" in err
     assert re.search("warning: .*could not share one cell; --max-load .* above 90.0%", err)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", "100%")
+    assert "drop the cap" not in err
     assert "could not" not in err and "cap: 100%; one more hour of the cell is worth" in err
 
 
@@ -135,7 +136,9 @@ def test_a_nearly_full_cell_is_warned_of_its_queue(size, tmp_path, cap, warned):
     rows = "".join(f"{name},510,500,1200,100,540\n" for name in "ab")
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + rows)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", cap)
-    assert bool(re.search(r"warning: lots queue .* the saving leaves that out\n", err)) == warned
+    assert (
+        bool(re.search(r"warning: lots queue .* the saving leaves that out; larger", err)) == warned
+    )
 
 
 def test_every_row_is_accounted_for(size, file):
@@ -275,3 +278,10 @@ def test_a_part_with_a_row_for_each_operation_gets_no_advice_or_saving(size, tmp
 def test_a_file_without_current_lots_is_told_what_they_would_give(size, tmp_path):
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Batch size\n") + "a,77,5,574,9,40\n")
     assert "no savings or advice: add today's lots, in pieces" in size(tmp_path / "a.csv", *SHOP)[2]
+
+
+@pytest.mark.parametrize(("cap", "binds"), [("85%", True), ("86%", False)])
+def test_a_cap_on_a_cell_with_time_to_spare_is_advised_against(size, cap, binds):
+    err = size(EXAMPLE, "--max-load", cap)[2]
+    assert ("the load is only 85.4%; larger lots cost more" in err) == binds
+    assert "warning" not in err
