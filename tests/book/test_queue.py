@@ -1,6 +1,7 @@
 """The chapter on a shared cell: its queue against theory, its advice, and other cells."""
 
 import re
+from dataclasses import replace
 from types import SimpleNamespace
 from unittest import mock
 
@@ -12,6 +13,7 @@ from rerun import changed_sources, hidden_curves, rerun
 
 from gtoqirr import Part, notebook
 from gtoqirr import equations as eq
+from gtoqirr.extensions import lot_counted_once, with_shared_cell
 
 HEADER = (
     "Part,Demand (units/year),Material cost ($),Setup time (h),Machining time (min),"
@@ -139,3 +141,45 @@ def test_another_file(tmp_path, rows, growth, words):
 def test_a_bad_line_is_named(line):
     with pytest.raises(ValueError, match=f"{next(iter(line))} must be"):
         rerun("shared-cell", **line)
+
+
+def cost_with_queue(chapter, parts, share_of_setups_cut, repair_share=0):
+    """The wait, and the cost of lots and wait, under a cap that cuts the setup time."""
+    free, running = chapter.load(parts, lot_counted_once(parts)), eq.running_load(parts).sum()
+    cap = free - share_of_setups_cut * (free - running)
+    lot = with_shared_cell(parts, max_load=cap, counted_once=True).lot_size
+    wait, _ = chapter.simulated_wait(parts, lot, repair_share, 8)
+    return wait, chapter.extra_cost(parts, lot) + wait * chapter.price_of_an_hour(parts)
+
+
+def test_today_every_cap_that_binds_raises_the_wait_and_the_cost(chapter):
+    tried = [cost_with_queue(chapter, chapter.today, cut) for cut in (0, 0.05, 0.2, 0.4, 0.8)]
+    assert (np.diff(tried, axis=0) > 0).all()
+    assert (chapter.wait_capped, chapter.capped_cost) == approx(tried[2])
+
+
+def test_a_cap_pays_in_a_cell_that_fits_but_is_nearly_full(chapter):
+    parts = replace(chapter.today, demand=1.165 * chapter.today.demand)
+    assert chapter.load(parts, lot_counted_once(parts)) < 1
+    assert cost_with_queue(chapter, parts, 0.1)[1] < 0.9 * cost_with_queue(chapter, parts, 0)[1]
+
+
+def test_no_cap_pays_in_other_cells_with_more_idle_time_than_setup_time(chapter, monkeypatch):
+    monkeypatch.setitem(chapter.simulated_wait.__globals__, "LOTS", 20_000)
+    rng, cells = np.random.default_rng(7), 0
+    while cells < 20:
+        count, running = rng.integers(3, 20), rng.uniform(0.3, 0.95)
+        demand = rng.uniform(200, 5000, count)
+        parts = Part(
+            demand=demand,
+            material_cost=rng.uniform(5, 50, count) * rng.choice([1, 5, 30]),
+            setup_time=rng.uniform(30, 600, count),
+            machining_time=running * rng.dirichlet([3] * count) * 120_000 / demand,
+            cell_rate=120_000,
+            carrying_rate=0.25,
+        )
+        load = chapter.load(parts, lot_counted_once(parts))
+        if 1 - load > load - running:
+            cells += 1
+            free, *capped = (cost_with_queue(chapter, parts, cut, 0.1)[1] for cut in (0, 0.1, 0.3))
+            assert free < min(capped)
