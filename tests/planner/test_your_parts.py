@@ -12,9 +12,9 @@ from gtoqirr import paper
 from gtoqirr.cli import main
 from gtoqirr_planner.results.glossary import GLOSSARY
 
-BUSY = ("Demand", None, [1800, 7200, 3600])
+BUSY = ("Demand", None, [2160, 8640, 4320])
 FILES = {
-    "so it costs nothing": rows()[:2],
+    "so it changes nothing": rows()[:2],
     "the first 20 of the 33 parts": rows() + rows()[1:] * 10,
     "Setup time (h) | hours a lot | 3 | 1.5 to 3 |": rows(),
     "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
