@@ -103,8 +103,17 @@ def test_the_cases_that_fit_are_within_half_a_percent():
 def test_no_model_is_the_best_by_all_three():
     for winners in losses(FITTING_CASES).argmin(axis=1).T:
         assert len(set(winners)) > 1
-    _, once, cash = losses(RANDOM).max(axis=2)
-    assert once.argmin() == cash.argmax() == MODELS.index(optimal_lot_size)
+    for parts in (FITTING_CASES, RANDOM):
+        assert len(set(losses(parts, (*MODELS, lot_counted_once)).max(axis=2).argmin(axis=1))) == 3
+
+
+def test_on_ordinary_parts_only_q1_and_gtoq_stay_within_one_percent():
+    ordinary = (np.maximum(RANDOM.reject_fraction, RANDOM.rework_fraction) <= 0.2) & (
+        eq.cycle_time(RANDOM, lot_counted_once(RANDOM)) <= 0.5
+    )
+    priced = RANDOM, replace(RANDOM, inspection_cost=RANDOM.material_cost / 2)
+    found = np.array([losses(parts, (*MODELS, lot_counted_once)) for parts in priced])
+    assert list(found[..., ordinary].max(axis=(0, 1, 3)) < 0.01) == [False, True, False, True]
 
 
 def harsher_parts(seed):
