@@ -28,6 +28,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
         ("counted-once", "For 98% of these parts, every model is within 1%"),
         ("counted-once", "other two best lots for 100% of these parts"),
         ("when-to-use", "168 dollars a year. Counted once the saving is 98, and only 66 of"),
+        ("when-to-use", "$Q_1$ falls from 31 to 24"),
         ("quality-costs", "it saves 98.43: - The bills for blanks and inspections fall by 65.82."),
         ("sensitivity", "rejects is 0.42 by Eq. (18), and 0.23 counted once"),
         ("index", "Of the paper's 5 example parts, 2 need"),

@@ -204,3 +204,15 @@ def test_our_yardsticks_favour_the_lower_half_of_a_range(factor):
     lot = optimal_lot_size(RANDOM)
     for cost in (cost_counted_once, BOOK.cost_by_cash):
         assert (cost(RANDOM, lot / factor) < cost(RANDOM, lot * factor)).all()
+
+
+@by_each_yardstick
+def test_a_lower_cell_rate_gives_smaller_lots(cost, best_lot):
+    assert (best_lot(replace(RANDOM, cell_rate=RANDOM.cell_rate / 2)) < best_lot(RANDOM)).all()
+
+
+def test_only_our_yardsticks_count_a_freed_hour_at_the_cell_rate():
+    today, quicker = paper.example(), replace(paper.example(), machining_time=90)
+    hours = today.cell_rate * (utilisation(today, 34) - utilisation(quicker, 34))
+    by_paper, *ours = (cost(today, 34) - cost(quicker, 34) for cost, _ in BOOK.yardsticks.values())
+    assert by_paper < hours < min(ours)  # ours also save the interest on those hours
