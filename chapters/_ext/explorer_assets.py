@@ -37,7 +37,8 @@ def model_script() -> str:
     formulas["setup_cost"] = equations.cost_per_setup(equations.variant(p, setup_cost=None))
     formulas["total_counted_once"] = counted_once.total_counted_once(p, q)
     formulas["optimum_counted_once"] = counted_once.optimum_counted_once(p)
-    presets = {
+    # An empty field follows another, so a part that is typed over this one keeps no stale cost.
+    presets = {"The book's example": paper.example().inputs() | {"setup_cost": ""}} | {
         f"Table {table}, case {number}": row.to_dict()
         for table in (1, 2)
         for number, row in paper.inputs(table).iterrows()

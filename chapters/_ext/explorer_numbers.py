@@ -10,21 +10,20 @@ from gtoqirr import best_whole_lot, costs, eoq, equations, gtoq, optimal_lot_siz
 from gtoqirr.checks import Quantity
 from gtoqirr.model import smallest_whole_lot
 
+EXAMPLE = paper.example(setup_cost=None)  # as the explorer opens
+
 
 def running_example() -> dict[str, str]:
-    case, example = paper.case(1), paper.example()
-    lot = best_whole_lot(example)
+    lot = best_whole_lot(EXAMPLE)
     return {
-        "case_cost": f"{costs(case, optimal_lot_size(case)).total:.2f}",
-        "example_cost": f"{costs(example, lot).total:.2f}",
+        "case_cost": f"{costs(paper.case(1), lot).total:.2f}",
+        "example_cost": f"{costs(EXAMPLE, lot).total:.2f}",
         "example_lot": f"{lot}",
-        "inspection_price": f"{example.inspection_cost:.2f}",
-        "inspection_bill": f"{costs(example, lot).inspection:.2f}",
     }
 
 
 def more_rejects() -> dict[str, str]:
-    case = paper.case(1)
+    case = EXAMPLE
 
     def penalty(reject_fraction: Quantity) -> float:
         part = replace(case, reject_fraction=reject_fraction)
@@ -54,7 +53,7 @@ def more_demand() -> dict[str, str]:
 
 
 def quicker_setup() -> dict[str, str]:
-    before = replace(paper.case(1), setup_cost=None)
+    before = EXAMPLE
     after = replace(before, setup_time=before.setup_time / 4)
     return {
         "slow_lot": f"{optimal_lot_size(before):.1f}",

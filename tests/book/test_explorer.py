@@ -5,12 +5,14 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 from pytest import approx
+from rerun import published
 from site_pages import soup, url
 
 from gtoqirr import Part, costs, eoq, gtoq, notebook, optimal_lot_size, paper, utilisation
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.part import RANGES
 
+EXAMPLE = paper.example(setup_cost=None)
 DRAWN = "Bokeh.documents.flatMap(doc => doc.roots()[0].renderers.map(r => r.data_source.data))"
 
 
@@ -45,8 +47,19 @@ def assert_shows(page, part, own=None, once=False):
     assert ("overloaded" in page.inner_text("#explorer-warning")) == overloaded
 
 
-def test_the_eleven_presets(explorer):
-    assert explorer.locator("#explorer-preset option:enabled").count() == 11
+def test_it_opens_on_the_running_example_whose_setup_cost_follows(explorer):
+    assert typed_part(explorer) == EXAMPLE
+    explorer.reload()
+    assert explorer.input_value("#explorer-preset") == "The book's example"
+    explorer.fill("#lot", "34")
+    assert explorer.locator("#row-own td").nth(1).inner_text() in published("counted-once")
+    explorer.fill("#cell_rate", "120000")
+    assert_shows(explorer, paper.example(cell_rate=120_000), 34)
+    expect(explorer.locator("#explorer-warning")).to_be_empty()
+
+
+def test_the_papers_eleven_cases(explorer):
+    assert explorer.locator("#explorer-preset option:enabled").count() == 1 + 11
     for table in (1, 2):
         for number in paper.inputs(table).index:
             explorer.select_option("#explorer-preset", f"Table {table}, case {number}")
@@ -103,15 +116,17 @@ def test_a_bad_entry_is_marked_and_can_be_mended(explorer):
         expect(explorer.locator("#row-gtoqirr td").first).to_have_text("–")
         explorer.fill("#reject_fraction", "0.2")
         expect(explorer.locator("#reject_fraction-problem")).to_be_empty()
-        assert_shows(explorer, paper.case(1))
+        assert_shows(explorer, EXAMPLE)
 
 
 def test_a_setup_cost_out_of_step_is_noted_and_can_follow(explorer):
     note = explorer.locator("#setup_cost-note")
+    explorer.select_option("#explorer-preset", "Table 1, case 1")
     explorer.fill("#setup_time", "579")  # within 1%
     expect(note).to_be_hidden()
     explorer.fill("#setup_time", "60")
     expect(note).to_contain_text("costs 1.50")
+    expect(explorer.locator("#explorer-warning")).to_contain_text("setup cost does not follow")
     assert_shows(explorer, replace(paper.case(1), setup_time=60))
     note.get_by_role("button").click()
     expect(note).to_be_hidden()
@@ -149,7 +164,7 @@ def test_a_bad_lot_spoils_only_its_own_row(explorer):
         expect(explorer.locator("#row-gtoqirr td").first).to_have_text("34.4")
     explorer.fill("#lot", "")
     expect(explorer.locator("#lot-problem")).to_be_empty()
-    assert_shows(explorer, paper.case(1))
+    assert_shows(explorer, EXAMPLE)
 
 
 def test_links_made_by_version_1_0_open_as_before(page, site):
@@ -164,6 +179,8 @@ def test_links_made_by_version_1_0_open_as_before(page, site):
     assert page.locator("#three-things-to-try").count() == 1
     page.goto(url(site, "chapters/explorer") + "?demand=154")
     assert_shows(page, replace(paper.case(1), demand=154))
+    page.goto(url(site, "chapters/explorer") + "?lot=40&counted_once=1")
+    assert_shows(page, paper.case(1), 40, once=True)
 
 
 def test_a_chart_in_focus_has_an_outline(explorer):
@@ -184,18 +201,19 @@ def test_following_the_text_gives_its_numbers(explorer, site):
     def shown(row, column):
         return explorer.locator(f"#row-{row} td").nth(column).inner_text()
 
-    assert f"costs {shown('gtoqirr', 1)} dollars a year here" in text
-    after("Table 1, case 1", inspection_cost="0.5", lot="34")
-    assert f"but {shown('own', 1)} in the chapters" in text
+    after("The book's example", lot="34")
+    assert f"the example costs {shown('own', 1)} dollars" in text
+    after("Table 1, case 1")
+    assert f"the case costs {shown('own', 1)}." in text
     threshold = re.search(r"a fraction of about (0\.\d+)", text)[1]
-    after("Table 1, case 1", reject_fraction=threshold)
+    after("The book's example", reject_fraction=threshold)
     assert float(shown("gtoq", 2).rstrip("%")) == approx(1, abs=0.03)
     after("Table 1, case 3", demand="860")
     fitting = re.search(r"Lots of (\S+) or more", explorer.inner_text("#explorer-warning"))[1]
     assert f"for lots of {fitting} or more" in text
     explorer.fill("#demand", "900")
     expect(explorer.locator("#explorer-warning")).to_contain_text("No lot size fits")
-    after("Table 1, case 1", setup_cost="", setup_time="143.5")
+    after("The book's example", setup_time="143.5")
     assert f"to {shown('gtoqirr', 0)} units" in text
 
 

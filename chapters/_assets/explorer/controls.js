@@ -135,7 +135,8 @@
     if (best) {
       const overload = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
         || overloadWarning(part, lots.own, "your lot");
-      warning = `${unitsWarning(part)} ${overload}`.trim();
+      const stale = leftOver(part).setup_cost && "The setup cost does not follow the setup time; see its field.";
+      warning = [unitsWarning(part), stale, overload].filter(Boolean).join(" ");
     } else if (part) {
       warning = "There is no best lot: a setup and holding stock must each cost something.";
     }
@@ -161,7 +162,8 @@
       if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
       slider.setAttribute("aria-valuetext", value);
     }
-    const isShown = (key) => Object.keys(FIELDS).every((name) => PRESETS[key][name] === part?.[name]);
+    const typed = (name) => byId(name).value.trim() && part?.[name];
+    const isShown = (key) => Object.keys(FIELDS).every((name) => PRESETS[key][name] === typed(name));
     preset.value = Object.keys(PRESETS).find(isShown) ?? "";
     showResults(part, readOwnLot(), byId("counted_once").checked);
     const query = address();
@@ -210,5 +212,7 @@
   const linked = Object.fromEntries(new URLSearchParams(location.search));
   byId("lot").value = linked.lot ?? "";
   byId("counted_once").checked = linked.counted_once === "1";
-  load({ ...Object.values(PRESETS)[0], ...linked });
+  // A link may give only some inputs. The rest have always been those of case 1.
+  const isLink = [...Object.keys(FIELDS), "lot", "counted_once"].some((name) => name in linked);
+  load(isLink ? { ...PRESETS["Table 1, case 1"], ...linked } : Object.values(PRESETS)[0]);
 })();
