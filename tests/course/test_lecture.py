@@ -221,6 +221,10 @@ def test_the_explorer_is_linked_on_a_published_site(tmp_path, monkeypatch, addre
 def test_the_demonstration_works_from_the_slides_folder_alone(deck, slides, page, tmp_path):
     stick = shutil.copytree(deck.parent, tmp_path / "stick")
     page.goto((stick / titled(slides, "The explorer").a["href"]).as_uri())
+    total, penalty = page.locator("#row-gtoqirr td").nth(1), page.locator("#row-gtoq td").nth(2)
+    assert f"about {float(total.inner_text()):.0f} dollars" in titled(slides, "The explorer").text
+    notes = titled(slides, "effect of more rejects").aside.text
+    assert f"starts at {float(penalty.inner_text()[:-1]):.2f}%" in notes
     page.select_option("#explorer-preset", "Table 1, case 3")
     page.fill("#demand", "860")
     fitting = re.search(r"Lots of (\d+ or more)", page.inner_text("#explorer-warning"))[1]
