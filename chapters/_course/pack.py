@@ -29,6 +29,7 @@ def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool
         has_class=not class_list.is_sample,
         bank_title=title,
         kinds=len(bank.KINDS),
+        untaught=[kind.title for kind in bank.KINDS if not kind.in_lecture],
         variants=bank.VARIANTS,
         with_pdfs=with_pdfs,
     )

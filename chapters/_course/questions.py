@@ -202,6 +202,7 @@ class Kind:
     title: str
     chapter: str  # the notebook that teaches it
     draw: Callable[[Draw], Question]
+    in_lecture: bool = True
 
 
 KINDS = [
@@ -218,7 +219,7 @@ KINDS = [
     Kind("Price of a wrong lot", "capacity-and-penalties", wrong_lot),
     Kind("Lot counted once", "counted-once", lot_counted_once),
     Kind("Saving counted once", "counted-once", saving_counted_once),
-    Kind("Longest wait", "shortages", longest_wait),
-    Kind("Utilisation with breakdowns", "breakdowns", busy_with_breakdowns),
-    Kind("Lot in a shared cell", "shared-cell", shared_cell),
+    Kind("Longest wait", "shortages", longest_wait, in_lecture=False),
+    Kind("Utilisation with breakdowns", "breakdowns", busy_with_breakdowns, in_lecture=False),
+    Kind("Lot in a shared cell", "shared-cell", shared_cell, in_lecture=False),
 ]

@@ -11,6 +11,9 @@ from zipfile import ZipFile
 import chromium
 import pytest
 from _course import cli, folder
+from _course.book import CHAPTERS
+from _course.pack import make_pack
+from _course.questions import KINDS
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
@@ -155,3 +158,12 @@ def test_a_teachers_own_work_stops_the_run(tmp_path, name, text, message):
     with pytest.raises(ValueError, match=message):
         folder.replace_pack(tmp_path, {"index.html": "2", "new.html": "2"})
     assert contents(tmp_path) == before
+
+
+def test_the_kinds_that_the_lecture_skips_are_named_where_groups_are_deleted():
+    plan = (CHAPTERS / "teaching.ipynb").read_text("utf-8").partition("## One 90-minute")[2]
+    plan = plan.partition("## Three weeks")[0]
+    untaught = [kind.title for kind in KINDS if f"({kind.chapter}.ipynb)" not in plan]
+    index = make_pack(None, 2014, with_pdfs=False)["index.html"]
+    advice = index.partition("Delete the groups")[2].partition("</p>")[0]
+    assert len(untaught) == 3 and f"<i>{'; '.join(untaught)}</i>" in advice
