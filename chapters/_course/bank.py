@@ -96,7 +96,9 @@ def as_qti(bank: Bank, title: str) -> bytes:
             lines += [f"Title: {item.name}", f"1. {item.text}", f"... {item.feedback}"]
             lines.append(f"= {item.answer} +- {item.margin}")
         lines.append("END_GROUP")
-    package = QTI(Quiz("\n".join(lines), config=Config()))
+    quiz = Quiz("\n".join(lines), config=Config())
+    quiz.points_possible = len(bank)  # text2qti adds every variant's point to its group's
+    package = QTI(quiz)
     for kind in bank:  # text2qti calls every group "Group"
         package.assessment = package.assessment.replace('"Group"', quoteattr(kind.title), 1)
     # These identifiers are digests of a question's text, which two banks may share by chance.

@@ -102,6 +102,11 @@ def test_a_qti_parser_reads_every_question(made):
     quiz = manifest.find(".//{*}resource[@type='imsqti_xmlv1p2']/{*}file").get("href")
     picks = ElementTree.fromstring(package.read(quiz)).findall(".//{*}selection_number")
     assert [pick.text for pick in picks] == ["1"] * len(made)
+    folder = quiz.rpartition("/")[0]
+    settings = ElementTree.fromstring(package.read(f"{folder}/assessment_meta.xml"))
+    groups = ElementTree.fromstring(package.read(quiz)).findall(".//{*}points_per_item")
+    declared = [float(points.text) for points in settings.findall(".//{*}points_possible")]
+    assert declared == [sum(float(points.text) for points in groups)] * 2
     document = qti.QTIDocument()
     document.read(package.read(quiz))
     (section,) = document.root.Assessment.SectionMixin
