@@ -21,6 +21,7 @@ WORD = re.compile(r"[^\W\d]{2}")
 MARK = re.compile(
     r"\d|(?:^|[\s,;|(])[A-Fa-f][-+−*]?(?:\)|\s*[,;|]|$)"
 )  # a figure, or a lone letter
+REMARK = re.compile(r"[][(){}<>（）【】*†!?:;#=+/|]| [-–—]+ |--")
 WHOLE_LINES = "Each whole line is read as a name, and goes on its sheet. Delete any title or marks."
 
 
@@ -78,15 +79,23 @@ def _distinct(students: dict[int, Student]) -> list[Student]:
     return list(students.values())
 
 
+def _has_remark(name: str) -> bool:
+    """Tell "Ann Lee (extra time)" or "Ann Lee, resit" from a name."""
+    return bool(REMARK.search(name)) or (name[:1].isupper() and name.split()[-1].islower())
+
+
 def _doubt_marks(students: dict[int, Student]) -> list[str]:
     """Warn, and leave the name as it is, since it decides the numbers on the sheet."""
     shown = {line: name_alone(student.name) for line, student in students.items()}
-    marked = [f"{name!r} (line {line})" for line, name in shown.items() if MARK.search(name)]
-    if not marked:
-        return []
+    doubts: dict[str, list[str]] = {"mark": [], "remark": []}
+    for line, name in shown.items():
+        if MARK.search(name) or _has_remark(name):
+            doubts["mark" if MARK.search(name) else "remark"].append(f"{name!r} (line {line})")
     return [
-        f"Warning: a mark may show on {len(marked)} sheet(s), as in {', '.join(marked[:SHOWN])}. "
+        f"Warning: a {kind} may show on {len(found)} sheet(s), as in {', '.join(found[:SHOWN])}. "
         "If it is one, delete it from the list before you hand them out."
+        for kind, found in doubts.items()
+        if found
     ]
 
 

@@ -168,3 +168,26 @@ def test_initials_and_hidden_ids_are_no_marks(tmp_path):
         "Lee, A.\nJohn F Kennedy\nAnn Lee <a1@example.org>",
     ):
         assert "Warning" not in read(tmp_path, text).summary()
+
+
+@pytest.mark.parametrize("form", ["Bo Fox\n{}", "Name\tID\nBo Fox\t1\n{}\t2"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Alfa One (extra time)",
+        "Alfa [Resit] One",
+        "Alfa One - Extra Time",
+        "Alfa One, extra time",
+        "Alfa One*",
+        "王伟（延时）",
+    ],
+)
+def test_a_remark_that_reaches_a_sheet_gets_a_warning(tmp_path, form, name):
+    found = read(tmp_path, form.format(name))
+    assert found.students[-1].name == name
+    assert f"a remark may show on 1 sheet(s), as in {name!r}" in found.summary()
+
+
+def test_the_signs_and_small_words_of_names_are_no_remarks(tmp_path):
+    names = "Anne-Marie O'Neil\nJan van der Berg\nde la Cruz, Ana\nann lee\n王伟\nKim Min-jun"
+    assert "Warning" not in read(tmp_path, names).summary()
