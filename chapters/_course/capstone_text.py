@@ -16,6 +16,7 @@ from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once
 
 NARROW = 0.08  # a saving within this share of the price may fall on its other side by cash
+NEGLIGIBLE = 0.01  # of the total cost
 MARKS = {
     "1. Inputs": 10,
     "1. Lot": 20,
@@ -137,8 +138,11 @@ def _lot_today(case: Case) -> str:
     def extra(other: float) -> float:
         return float(cost_counted_once(valve, other)) - lowest_cost(valve)
 
+    def fits(other: float) -> bool:
+        return bool(other >= min(smallest, eq.smallest_fitting_lot(valve)))
+
     def compared(name: str, other: float) -> str:
-        if other < min(smallest, eq.smallest_fitting_lot(valve)):
+        if not fits(other):
             return f"{name}, {other:,.0f}, does not fit on the station."
         more = "more" if extra(other) >= 0 else "less"
         dollars = abs(extra(other))
@@ -151,7 +155,9 @@ def _lot_today(case: Case) -> str:
         text += f"Today's lot of {case.current_lot:,} does not fit, so there is no saving to quote."
     else:
         text += f"It {_saves(extra(case.current_lot))} dollars a year."
-    text += f" {compared('The EOQ', float(eoq(valve)))}"
+    classic = float(eoq(valve))
+    will_do = fits(classic) and extra(classic) < NEGLIGIBLE * lowest_cost(valve)
+    text += f" {compared('The EOQ', classic)} So EOQ would {'' if will_do else 'not '}have done."
     text += f" {compared('The lot of Eq. (19)', float(formula_lot))}"
     if min(case.current_lot, formula_lot) >= smallest:
         by_paper = costs(valve, case.current_lot).total - costs(valve, formula_lot).total

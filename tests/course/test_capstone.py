@@ -144,3 +144,9 @@ def test_the_words_follow_the_numbers(changes, said):
     text = " ".join([brief(case), *(look_for for *_, look_for in guide(case)), traps(case)])
     assert said in " ".join(text.split())
     assert sum(marks for _, marks, _ in guide(case)) == 100
+
+
+def test_the_guide_says_whether_eoq_would_have_done():
+    assert "of the total. So EOQ would have done." in guide(CASE)[1][2]
+    crowded = replace(CASE, **with_valve(demand=0.99 * VALVE.demand / eq.running_load(VALVE)))
+    assert "does not fit on the station. So EOQ would not have done." in guide(crowded)[1][2]
