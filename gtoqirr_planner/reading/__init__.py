@@ -8,9 +8,10 @@
    and ``header_words`` and ``units`` in what unit, from one ``vocabulary``. If it cannot be
    read, ``mends`` says what to do.
 3. ``columns`` gathers the cells under each field, with the units of any ``units_row``, and a
-   glimpse of the ``unused`` columns.
+   glimpse of the ``unused`` columns. ``titles`` tells of the rows above the header.
 4. ``totals`` leaves out the rows that are not parts.
 5. ``inputs`` makes the model's inputs of the rest, with ``cells``, ``currencies`` and ``options``.
+6. ``doubts`` warns of units that were assumed, or that give an unlikely result.
 """
 
 from gtoqirr_planner.reading.parts_list import PartsList, read_parts
