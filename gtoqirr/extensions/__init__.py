@@ -9,12 +9,13 @@ from gtoqirr.extensions.backorders import (
 )
 from gtoqirr.extensions.breakdowns import BreakdownPlan, slowed, variance_cost, with_breakdowns
 from gtoqirr.extensions.counted_once import cost_counted_once, lot_counted_once, split_saving
-from gtoqirr.extensions.shared_cell import SharedCellPlan, with_shared_cell
+from gtoqirr.extensions.shared_cell import SharedCellPlan, auto_cap, with_shared_cell
 
 __all__ = [
     "BackorderPlan",
     "BreakdownPlan",
     "SharedCellPlan",
+    "auto_cap",
     "backorder_slope",
     "backorder_total",
     "best_backorder_fraction",

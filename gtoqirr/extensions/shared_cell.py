@@ -13,6 +13,7 @@ from gtoqirr.extensions.counted_once import lot_counted_once, total_counted_once
 from gtoqirr.model import evaluate, optimal_lot_size, whole_lot
 from gtoqirr.part import Part
 
+IDLE_SHARE = 1 / 6  # of the time that running leaves; the chapter on a shared cell tries it
 _HALVINGS = 40  # of the bracket round a price, which leaves about 1e-12 of it
 _MARGIN = 1e-12  # of the cap, so that the load fits in whatever order it is added up
 
@@ -26,8 +27,46 @@ class SharedCellPlan:
     price_per_hour: float  # what one more hour of the cell would save; 0 if there is time to spare
 
 
+def _cells_needed(running: float) -> str:
+    return f"running alone fills the cell, so the parts need {int(running) + 1} cells or more"
+
+
+def auto_cap(parts: Part) -> float:
+    """Return the cap on the load that keeps idle a sixth of the time that running leaves.
+
+    It presumes that the load includes all the cell's work, and that waiting costs only interest.
+
+    Parameters
+    ----------
+    parts
+        The parts that the cell makes.
+
+    Examples
+    --------
+    >>> from gtoqirr.paper import case
+    >>> round(auto_cap(case(3)), 4)
+    0.9423
+    """
+    running = float(evaluate(eq.running_load, parts).sum())
+    if running >= 1:
+        raise ValueError(
+            f"no lot sizes fit: at {running:.2%} of the year, {_cells_needed(running)}"
+        )
+    return 1 - IDLE_SHARE * (1 - running)
+
+
+def resolve_cap(parts: Part, max_load: float | str) -> float:
+    """Turn "auto" into its cap, and check any other."""
+    if isinstance(max_load, str) and max_load == "auto":
+        return auto_cap(parts)
+    cap = checked("max_load", max_load, POSITIVE)
+    if not isinstance(cap, float):
+        raise ValueError("max_load must be one number, since it caps all the parts together")
+    return cap
+
+
 def with_shared_cell(
-    parts: Part, *, max_load: float = 1.0, counted_once: bool = False
+    parts: Part, *, max_load: float | str = 1.0, counted_once: bool = False
 ) -> SharedCellPlan:
     """Find the cheapest lots whose loads add up to no more than a cap.
 
@@ -39,7 +78,8 @@ def with_shared_cell(
     parts
         The parts that the cell makes, all with one working year.
     max_load
-        L, the share of the working year that the cell may be busy: 0.9 for 90%.
+        L, the share of the working year that the cell may be busy: 0.9 for 90%. "auto" takes
+        ``auto_cap``. Lots that already meet the cap do not change.
     counted_once
         Choose and price the lots with each dollar counted once, in place of Eq. (18).
 
@@ -56,9 +96,7 @@ def with_shared_cell(
     >>> with_shared_cell(case(1), max_load=0.105).whole_lot_size
     60
     """
-    cap = checked("max_load", max_load, POSITIVE)
-    if not isinstance(cap, float):
-        raise ValueError("max_load must be one number, since it caps all the parts together")
+    cap = resolve_cap(parts, max_load)
     if np.size(parts.minutes_per_year) == 0 or np.ptp(parts.minutes_per_year):
         raise ValueError("parts that share a cell must have one working year (minutes_per_year)")
     free_lot = np.asarray(lot_counted_once(parts) if counted_once else optimal_lot_size(parts))
@@ -66,9 +104,10 @@ def with_shared_cell(
     s, beta = evaluate(eq.setup_load, parts), evaluate(eq.beta, parts)
     spare = cap * (1 - _MARGIN) - running
     if running > cap or (spare <= 0 and s.any()):
+        mend = _cells_needed(running) if running >= 1 else "raise the cap, or make it auto"
         raise ValueError(
             f"no lot sizes fit: the running load alone is {running:.2%} of the working year, "
-            f"{100 * (running - cap):.3g} percentage points over the cap of {100 * cap:g}%"
+            f"{100 * (running - cap):.3g} percentage points over the cap of {100 * cap:g}%; {mend}"
         )
 
     # At a price, the lot is sqrt((alpha + price s) / beta), and alpha / beta is the free lot^2.

@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 
 from gtoqirr import Part, best_whole_lot, costs, optimal_lot_size, paper, read_parts, utilisation
 from gtoqirr import equations as eq
-from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
+from gtoqirr.extensions import auto_cap, cost_counted_once, lot_counted_once, with_shared_cell
 
 EXAMPLE = read_parts(paper.DATA / "example_parts.csv", report=lambda notice: None)
 BUSY = replace(EXAMPLE, demand=1.2 * EXAMPLE.demand)
@@ -117,6 +117,9 @@ def test_one_part_gets_the_smallest_lot_that_fits():
     "parts, cap, message",
     [
         (BUSY, 0.9, r"running load alone is 96\.93%.* 6\.93 percentage points over the cap of 90%"),
+        (BUSY, 0.9, "raise the cap, or make it auto"),
+        (replace(BUSY, demand=2.5 * BUSY.demand), 0.9, "fills the cell, so the parts need 3 cells"),
+        (replace(BUSY, demand=1.1 * BUSY.demand), "auto", r"106\.62%.* the parts need 2 cells"),
         (BUSY, 0, "max_load must be a finite number above 0"),
         (BUSY, [1, 2], "max_load must be one number"),
         (replace(paper.case(1), minutes_per_year=[1e5, 2e5]), 1, "one working year"),
@@ -125,3 +128,19 @@ def test_one_part_gets_the_smallest_lot_that_fits():
 def test_refusals(parts, cap, message):
     with pytest.raises(ValueError, match=message):
         with_shared_cell(parts, max_load=cap)
+
+
+@pytest.mark.parametrize("counted_once", [False, True])
+@pytest.mark.parametrize("running", [0.5, 0.95, 0.995, 0.999999])
+def test_auto_fits_any_cell_with_a_sixth_of_the_rest_idle(running, counted_once):
+    parts = drawn(3, 40)
+    slower = running / eq.running_load(parts).sum()
+    parts = replace(parts, machining_time=slower * parts.machining_time)
+    plan = with_shared_cell(parts, max_load="auto", counted_once=counted_once)
+    assert (1 - plan.load) / (1 - running) == approx(1 / 6, rel=1e-4)
+    assert utilisation(parts, plan.whole_lot_size).sum() <= auto_cap(parts) < 1
+
+
+def test_auto_leaves_a_cell_with_time_to_spare_alone():
+    plan = with_shared_cell(EXAMPLE, max_load="auto")
+    assert list(plan.whole_lot_size) == list(best_whole_lot(EXAMPLE)) and plan.price_per_hour == 0
