@@ -17,14 +17,18 @@ from gtoqirr_planner.results.writing import write_csv, write_table
 from gtoqirr_planner.sizing import size_parts, with_idle_parts
 
 
-def _share(text: str) -> float:
+def _share(text: str) -> float | str:
     """Read --max-load."""
+    if text.strip().casefold() == "auto":
+        return "auto"
     try:
         number = float(text.strip().removesuffix("%").replace(",", "."))
     except ValueError:
         number = math.nan
     if not 0 < number < math.inf:
-        raise ValueError(f"--max-load {text}: give a share of the year above 0, such as 90% or 0.9")
+        raise ValueError(
+            f"--max-load {text}: give auto, or a share of the year above 0, such as 90% or 0.9"
+        )
     if "%" in text:
         return number / 100
     if number > 1:
@@ -125,7 +129,7 @@ def add_options(size: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help=".csv or .xlsx (default: show a table, or pipe CSV)",
     )
-    add("--max-load", metavar="L", help="for a cell too full: raise lots to load it to 99%%, say")
+    add("--max-load", metavar="L", help="fit the lots to one cell: auto, or a share of its year")
     add("--counted-once", action="store_true", help="count each dollar once, unlike the paper")
     add("--cell-rate", metavar="K", help="per year, or as 60/h, where the file has none")
     add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year, where the file has none")

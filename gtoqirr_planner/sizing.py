@@ -1,6 +1,6 @@
 """The table that answers a parts list."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,26 @@ from gtoqirr.model import (
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.glossary import NO_DEMAND
 from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
+
+
+class Lots(NamedTuple):
+    unrounded: Any
+    whole: Any
+    price_per_hour: float  # of setup time, under a cap
+
+
+def choose_lots(parts: PartsList, max_load: float | str | None, counted_once: bool) -> Lots:
+    """Size each part on its own, or all together if there is a cap."""
+    if max_load is None:
+        unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
+        return Lots(unrounded, whole_lot(unrounded), 0)
+    plan = with_shared_cell(parts, max_load=max_load, counted_once=counted_once)
+    return Lots(plan.lot_size, plan.whole_lot_size, plan.price_per_hour)
+
+
+def total_cost(parts: PartsList, lot: Any, counted_once: bool) -> Any:
+    """Return each part's cost a year, counted once or by Eq. (18)."""
+    return cost_counted_once(parts, lot) if counted_once else costs(parts, lot).total
 
 
 def _yearly_costs(parts: PartsList, lot: Any, counted_once: bool) -> dict[str, Any]:
@@ -52,15 +72,12 @@ def _saving(parts: PartsList, lot: Any, counted_once: bool) -> Any:
     """Return the cost at the current lot less that at the new one, or NaN where there is none."""
     known = ~np.isnan(parts.current_lot_size)
     current = np.where(known, parts.current_lot_size, lot)
-    if counted_once:
-        saving = cost_counted_once(parts, current) - cost_counted_once(parts, lot)
-    else:
-        saving = costs(parts, current).total - costs(parts, lot).total
+    saving = total_cost(parts, current, counted_once) - total_cost(parts, lot, counted_once)
     return np.where(known, saving, np.nan)
 
 
 def size_parts(
-    parts: PartsList, *, max_load: float | None = None, counted_once: bool = False
+    parts: PartsList, *, max_load: float | str | None = None, counted_once: bool = False
 ) -> pd.DataFrame:
     """Return a table with a row a part. Costs and utilisation are those of the whole lot.
 
@@ -69,18 +86,13 @@ def size_parts(
     parts
         What ``read_parts`` returns.
     max_load
-        L, the share of the working year that all the parts together may use: 0.9 for 90%. The
-        table's ``attrs["price_per_hour"]`` is then the worth of an hour of setup, in dollars.
-        By default each part is sized on its own.
+        L, the share of the working year that all the parts together may use: 0.9 for 90%, or
+        "auto". The table's ``attrs["price_per_hour"]`` is then the worth of an hour of setup, in
+        dollars. By default each part is sized on its own.
     counted_once
         Choose and price the lots with each dollar counted once, in place of Eq. (18).
     """
-    if max_load is None:
-        unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
-        lot = whole_lot(unrounded)
-    else:
-        plan = with_shared_cell(parts, max_load=max_load, counted_once=counted_once)
-        unrounded, lot = plan.lot_size, plan.whole_lot_size
+    unrounded, lot, price_per_hour = choose_lots(parts, max_load, counted_once)
     yearly = _yearly_costs(parts, lot, counted_once)
     columns = {
         "part": parts.names,
@@ -107,7 +119,7 @@ def size_parts(
     table["remark"] = ""
     table.loc[years > 1, "remark"] = "covers more than a year of demand"
     if max_load is not None:
-        table.attrs["price_per_hour"] = plan.price_per_hour
+        table.attrs["price_per_hour"] = price_per_hour
     return table
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import utilisation
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.glossary import NO_DEMAND
@@ -24,7 +25,9 @@ _WITH_CURRENT_LOTS = ["part", "current_lot_size", "lot_size", "saving_counted_on
 _WITHOUT = ["part", "lot_size", "months_of_demand", "utilisation", "total_cost"]
 
 
-def advise(parts: PartsList, table: pd.DataFrame, *, max_load: float | None = None) -> pd.Series:
+def advise(
+    parts: PartsList, table: pd.DataFrame, *, max_load: float | str | None = None
+) -> pd.Series:
     """Say of each part whether to "change" its lot or "keep" it.
 
     Keep a lot if a year's saving, counted once, would not pay for one hour of the cell. Fitting
@@ -50,7 +53,7 @@ def advise(parts: PartsList, table: pd.DataFrame, *, max_load: float | None = No
 
     one_hour = parts.cell_rate * 60 / parts.minutes_per_year
     change = (table["saving_counted_once"] > one_hour) & (new_load <= 1)
-    cap = 1 if max_load is None else max_load
+    cap = 1 if max_load is None else resolve_cap(parts, max_load)
     keeping_overloads = np.where(change, new_load, current_load).sum() > cap >= new_load.sum()
     must_grow = (
         (current_load > new_load) & (new_load <= 1) & (keeping_overloads | (current_load > 1))

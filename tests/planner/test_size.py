@@ -125,7 +125,7 @@ def test_a_plan_that_fits_until_it_is_resized(size, tmp_path):
     status, rows, err = size(tmp_path / "a.csv", *SHOP)
     assert status == 0 and numbers(rows, "utilisation").sum() > 1
     assert "92.0% with the current lots" in err
-    assert re.search("warning: .*could not share one cell; --max-load .* above 90.0%", err)
+    assert re.search("warning: .*could not share one cell; --max-load auto finds", err)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", "100%")
     assert "drop the cap" not in err
     assert "could not" not in err and "cap: 100%; one more hour of the cell is worth" in err
@@ -136,9 +136,7 @@ def test_a_nearly_full_cell_is_warned_of_its_queue(size, tmp_path, cap, warned):
     rows = "".join(f"{name},510,500,1200,100,540\n" for name in "ab")
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + rows)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", cap)
-    assert (
-        bool(re.search(r"warning: lots queue .* the saving leaves that out; larger", err)) == warned
-    )
+    assert bool(re.search(r"warning: lots queue .* the saving leaves that out", err)) == warned
 
 
 def test_every_row_is_accounted_for(size, file):
@@ -283,5 +281,5 @@ def test_a_file_without_current_lots_is_told_what_they_would_give(size, tmp_path
 @pytest.mark.parametrize(("cap", "binds"), [("85%", True), ("86%", False)])
 def test_a_cap_on_a_cell_with_time_to_spare_is_advised_against(size, cap, binds):
     err = size(EXAMPLE, "--max-load", cap)[2]
-    assert ("the load is only 85.4%; larger lots cost more" in err) == binds
+    assert ("without it the load is 85.4%, so drop the cap unless" in err) == binds
     assert "warning" not in err

@@ -1,0 +1,131 @@
+"""What the command says of a cap is true, on cells other than the example."""
+
+import io
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from gtoqirr import Part, paper, utilisation
+from gtoqirr import equations as eq
+from gtoqirr.cli import main
+from gtoqirr.extensions import lot_counted_once
+from gtoqirr_planner import advise, read_parts, size_parts
+
+AUTO = ("--max-load", "auto")
+by_both_totals = pytest.mark.parametrize("once", [(), ("--counted-once",)])
+
+
+def cell(running, count=12, given_setup_cost=False):
+    rng = np.random.default_rng(count)
+    demand = rng.integers(200, 5000, count)
+    return Part(
+        demand=demand,
+        material_cost=rng.uniform(2, 40, count),
+        setup_time=rng.uniform(60, 300, count) * min(1, 12 / count),
+        machining_time=running * rng.dirichlet([3] * count) * 0.95 * 120_000 / demand,
+        reject_fraction=0.05,
+        setup_cost=rng.uniform(20, 200, count) if given_setup_cost else None,
+        cell_rate=120_000,
+        carrying_rate=0.25,
+    )
+
+
+@pytest.fixture
+def size(tmp_path, capsys):
+    """Return the table, or None if there is a refusal, and what was told."""
+
+    def size(parts, *options):
+        columns = {name: value for name, value in parts.inputs().items() if value is not None}
+        pd.DataFrame(columns).rename(index="P{}".format).to_csv(
+            tmp_path / "cell.csv", index_label="part"
+        )
+        status = main(["size", str(tmp_path / "cell.csv"), *options])
+        out, err = capsys.readouterr()
+        return None if status else pd.read_csv(io.StringIO(out)), err
+
+    return size
+
+
+def figure(pattern, told):
+    return float(re.search(pattern, told)[1].replace(",", ""))
+
+
+@by_both_totals
+@pytest.mark.parametrize("given", [False, True])
+@pytest.mark.parametrize(("running", "count"), [(0.96, 3), (0.96, 12), (0.9999, 12), (0.98, 900)])
+def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count, given, once):
+    parts = cell(running + 0.03 * (count == 3), count, given)
+    free, told = size(parts, *once)
+    offered = figure(r"could not share one cell; --max-load auto .* for (\S+) a year more", told)
+
+    fitted, told = size(parts, *once, *AUTO)
+    extra = fitted["total_cost"].sum() - free["total_cost"].sum()
+    assert offered == figure(r"the cap adds (\S+) a year", told) == approx(extra, abs=0.5)
+    assert utilisation(parts, fitted["lot_size"]).sum() < 1 and "--max-load" not in told
+
+    typed, told = size(parts, *once, "--max-load", re.search(r"cap: (\S+) \(auto\)", told)[1])
+    assert list(typed["lot_size"]) == list(fitted["lot_size"]) and "--max-load" not in told
+
+
+@by_both_totals
+def test_auto_changes_nothing_in_a_cell_with_time_to_spare(size, once):
+    fitted, told = size(cell(0.7), *once, *AUTO)
+    pd.testing.assert_frame_equal(fitted, size(cell(0.7), *once)[0])
+    assert "cap: 95% (auto); time to spare" in told and "warning" not in told
+
+
+@pytest.mark.parametrize("cap", ["auto", "99%"])
+def test_a_cell_that_running_fills_is_refused_with_the_cells_that_it_needs(size, cap):
+    parts = cell(2.4)
+    table, told = size(parts, "--max-load", cap)
+    assert table is None and "running alone fills the cell, so the parts need 3 cells" in told
+    assert size(replace(parts, demand=parts.demand / 3), *AUTO)[0] is not None
+
+
+def test_a_cap_below_the_running_load_points_to_auto(size):
+    table, told = size(cell(0.995), "--max-load", "99%")
+    assert table is None and "make it auto" in told
+    assert size(cell(0.995), *AUTO)[0] is not None
+
+
+@by_both_totals
+@pytest.mark.parametrize(
+    ("running", "cap", "warned"),
+    [(0.985, 0.99, True), (0.7, 0.71, True), (0.9, 0.98, False), (0.985, 1, False)],
+)
+def test_a_dear_cap_is_obeyed_with_both_costs(size, running, cap, warned, once):
+    parts = cell(running)
+    table, told = size(parts, *once, "--max-load", str(cap))
+    assert table["utilisation"].sum() <= cap and ("keep your cap if" in told) == warned
+    if warned:
+        auto = size(parts, *once, *AUTO)[0]["total_cost"].sum()
+        assert figure(r"lots cost (\S+) a year", told) == approx(table["total_cost"].sum(), abs=0.5)
+        assert figure(r"and (\S+) with --max-load auto", told) == approx(auto, abs=0.5)
+
+
+def test_a_cell_that_only_just_fits_is_offered_auto(size):
+    parts = cell(0.9)
+    setups = utilisation(parts, lot_counted_once(parts)).sum() - eq.running_load(parts).sum()
+    told = size(cell(0.997 - setups), "--counted-once")[1]
+    assert re.search("warning: lots queue .*; --max-load auto", told)
+    told = size(cell(0.92 - setups), "--counted-once")[1]
+    assert "warning: lots queue" in told and "--max-load" not in told
+
+
+def test_auto_is_not_offered_where_it_would_be_refused(size):
+    parts = replace(cell(0.98), minutes_per_year=[120_000] * 11 + [120_001])
+    told = size(parts)[1]
+    assert "must have one working year" in told and "--max-load" not in told
+
+
+def test_the_functions_take_auto():
+    parts = read_parts(paper.DATA / "example_parts.csv", report=lambda notice: None)
+    parts = replace(parts, demand=1.22 * parts.demand)
+    table = size_parts(parts, max_load="auto", counted_once=True)
+    keep = advise(parts, table, max_load="auto") == "keep"
+    lots = np.where(keep, parts.current_lot_size, table["lot_size"])
+    assert utilisation(parts, lots).sum() <= 1 - (1 - eq.running_load(parts).sum()) / 6
