@@ -164,8 +164,7 @@ def test_a_cap_pays_in_a_cell_that_fits_but_is_nearly_full(chapter):
     assert cost_with_queue(chapter, parts, 0.1)[1] < 0.9 * cost_with_queue(chapter, parts, 0)[1]
 
 
-def test_no_cap_pays_in_other_cells_with_more_idle_time_than_setup_time(chapter, monkeypatch):
-    monkeypatch.setitem(chapter.simulated_wait.__globals__, "LOTS", 20_000)
+def test_no_cap_pays_in_other_cells_with_more_idle_time_than_setup_time(chapter):
     rng, cells = np.random.default_rng(7), 0
     while cells < 20:
         count, running = rng.integers(3, 20), rng.uniform(0.3, 0.95)
