@@ -69,27 +69,28 @@ def test_todays_queue(chapter):
     assert 8 * chapter.price_of_an_hour(chapter.today) == approx(142, abs=0.5)
 
 
-def test_the_caps_are_as_the_text_says_and_the_cheapest_lies_between_them(chapter):
+def test_the_rule_is_near_the_cheapest_cap_which_lies_among_those_tried(chapter):
     idle = (1 - chapter.tried["Cap"]) / (1 - chapter.running)
-    assert (idle.min(), idle.max()) == approx((1 / 20, 1 / 2))
+    assert idle.nunique() == 1 + 10 and list(idle[chapter.by_rule.index]) == approx([1 / 6] * 2)
     assert idle[chapter.cheapest.index].between(idle.min(), idle.max(), "neither").all()
+    assert (chapter.by_rule["Cost"].to_numpy() < 1.003 * chapter.cheapest["Cost"].to_numpy()).all()
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_longer_stops_call_for_more_idle_time(chapter, seed):
-    rng = np.random.default_rng(seed)
-    demand = rng.uniform(200, 5000, 6)
-    cell = Part(
-        demand=demand,
-        material_cost=rng.uniform(5, 50, 6),
-        setup_time=rng.uniform(60, 300, 6),
-        machining_time=0.95 * rng.dirichlet([3] * 6) * 120_000 / demand,
-        cell_rate=120_000,
-        carrying_rate=0.25,
-    )
-    plans = chapter.priced_caps(cell, 0.2, 16)
-    caps = plans.loc[plans.groupby("The cell")["Extra cost"].idxmin()].set_index("The cell")["Cap"]
-    assert caps["Breaks down"] < caps["Never stops"]
+def test_the_rule_on_more_cells_and_longer_runs(chapter):
+    lost = chapter.losses(100, seed=1, lots=50_000)
+    for sample in (lost, chapter.lost):
+        assert (sample["Our rule"].median() < 0.003).all()
+        assert (sample["Our rule"].max() < 0.05).all()
+        assert (sample["Our rule"].max() < sample["Always 99%"].max() / 2).all()
+
+
+def test_both_costs_double_as_the_spare_time_halves(chapter):
+    def costs_at(running):
+        parts = chapter.random_cell(np.random.default_rng(3), running)
+        lot = with_shared_cell(parts, max_load="auto", counted_once=True).lot_size
+        return lot.mean(), chapter.simulated_wait(parts, lot, lots=1_000_000)[0]
+
+    assert np.divide(costs_at(0.99), costs_at(0.98)) == approx([2, 2], rel=0.1)
 
 
 def read(**lines):
@@ -106,7 +107,7 @@ def read(**lines):
 @pytest.mark.parametrize(
     ("growth", "words"),
     [
-        ("0.5", "so this cell needs none"),
+        ("0.5", "The rule gives 90.06%"),
         ("1.0", "They fit."),
         ("1.1", "need 94.1%: 88.9% for running, and 5.3% for setups. They fit."),
         ("1.2", "Some lots must grow."),
