@@ -14,15 +14,16 @@ from gtoqirr_planner.results.glossary import GLOSSARY
 
 BUSY = ("Demand", None, [2160, 8640, 4320])
 FILES = {
-    "so it changes nothing": rows()[:2],
+    "so no lot changes": rows()[:2],
     "the first 20 of the 33 parts": rows() + rows()[1:] * 10,
     "Setup time (h) | hours a lot | 3 | 1.5 to 3 |": rows(),
     "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
     "Resizing every part saves 0 dollars": rows((None, "Q", [900] * 3))[:2] * 2,
     "'Setup time' was read in minutes": rows(("Setup", "Setup time", None)),
     "best lot is 0.13 of its current lot": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
-    "lots must grow": rows(BUSY),
-    "different working years": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
+    "Here 3 lot(s) grow": rows(BUSY),
+    "must have one working year": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
+    "the parts need 2 cells or more": rows(("Demand", None, [3000, 12_000, 6000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
     "this file has 1.": [*rows(), ["slow", 2, 1, 9, 1, 0, 60, 25], ["old", 0, 1, 9, 1, 0, 60, 25]],
 }
