@@ -10,7 +10,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once, split_saving
 from gtoqirr.extensions.counted_once import Saving
 from gtoqirr.model import smallest_whole_lot, whole_lot
 
-CAP = 0.99  # on utilisation: the margin that the slides teach
+CAP = 0.99  # on utilisation: the margin of the slides' example
 CLEAR = 0.02  # a drawn saving is at least this far from the price, so rounding cannot turn it
 
 

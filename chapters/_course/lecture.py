@@ -21,7 +21,7 @@ from _course.slide_figures import penalty
 from _course.slides import Segment, read_slides, slide_files
 from gtoqirr import Part, best_whole_lot, costs, cycle, paper, utilisation
 from gtoqirr import equations as eq
-from gtoqirr.extensions import counted_once
+from gtoqirr.extensions import auto_cap, counted_once
 
 CONFIG = CHAPTERS.parent / "_config.yml"
 SCRIPT = Environment(
@@ -82,6 +82,7 @@ def _tools() -> dict[str, Any]:
         "paper": paper,
         "eq": eq,
         "cap": CAP,
+        "auto_cap": auto_cap,
         "once": counted_once,
         "losses": {yardstick: by_model for yardstick, *by_model in losses},
     }
