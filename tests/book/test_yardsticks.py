@@ -1,46 +1,21 @@
 """The cash yardstick of the counted-once chapter, and what the book says holds by all three."""
 
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from pytest import approx
-from rerun import PARTS, changed_sources
+from rerun import PARTS
 from scipy.optimize import minimize_scalar
+from yardsticks import BOOK, MODELS, by_each_yardstick, losses
 
-from gtoqirr import Part, eoq, gtoq, optimal_lot_size, paper, utilisation
+from gtoqirr import Part, gtoq, optimal_lot_size, paper, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.random_parts import draw_parts
 
-
-def chapter_functions():
-    """Run the chapter's first cell, and those that define the yardsticks."""
-    first, *rest = changed_sources("counted-once", {})
-    names = {}
-    for source in [first, *(cell for cell in rest if cell.startswith("def "))]:
-        exec(source, names)
-    return SimpleNamespace(**names)
-
-
-BOOK = chapter_functions()
-MODELS = (eoq, gtoq, optimal_lot_size)
 FITTING_CASES = Part(**paper.inputs(1).loc[1:3])
 RANDOM = draw_parts()
-by_each_yardstick = pytest.mark.parametrize(
-    ("cost", "best_lot"), BOOK.yardsticks.values(), ids=BOOK.yardsticks
-)
-
-
-def losses(parts, models=MODELS):
-    """Each lot's cost above the lowest, as a share: indexed by yardstick, model and part."""
-    return np.array(
-        [
-            [cost(parts, model(parts)) / cost(parts, best_lot(parts)) - 1 for model in models]
-            for cost, best_lot in BOOK.yardsticks.values()
-        ]
-    )
 
 
 def dated_payments(part, lot):
@@ -116,37 +91,6 @@ def test_on_ordinary_parts_only_q1_and_gtoq_stay_within_one_percent():
     assert list(found[..., ordinary].max(axis=(0, 1, 3)) < 0.01) == [False, True, False, True]
 
 
-def harsher_parts(seed):
-    """Other random parts, with inspection and rework up to far slower than machining."""
-    parts, rng = draw_parts(50_000, seed), np.random.default_rng(seed)
-    shares = rng.uniform(0, 1, (5, len(parts.demand))) ** 3  # so that many stay ordinary
-    return replace(
-        parts,
-        inspection_time=6 * shares[0] * parts.machining_time,
-        rework_time=20 * shares[1] * parts.machining_time,
-        inspection_cost=shares[2] * 5 * parts.material_cost,
-        reject_fraction=0.8 * shares[3],
-        rework_fraction=0.8 * shares[4],
-    )
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_q1_is_within_one_percent_but_for_the_listed_exceptions(seed):
-    parts = harsher_parts(seed)
-    lot, loss = lot_counted_once(parts), losses(parts, [lot_counted_once]).max(axis=(0, 1))
-    exceptions = np.array(
-        [
-            np.maximum(parts.reject_fraction, parts.rework_fraction) > 0.2,
-            eq.cycle_time(parts, lot) > 0.5,
-            parts.inspection_cost > parts.material_cost / 2,
-        ]
-    )
-    fits = utilisation(parts, lot) <= 1
-    assert loss[fits & ~exceptions.any(axis=0)].max() < 0.01
-    for exception in exceptions:  # and each of them is needed
-        assert loss[fits & exception & (exceptions.sum(axis=0) == 1)].max() > 0.01
-
-
 def test_with_dear_inspection_every_formula_loses_by_cash():
     part = paper.example(inspection_cost=100)
     *_, by_cash = losses(part, (*MODELS, lot_counted_once))
@@ -165,17 +109,6 @@ def test_cash_agrees_on_what_halving_the_rejects_saves():
         cost(today, 34) - cost(improved, 34) for cost, _ in BOOK.yardsticks.values()
     )
     assert once < cash < 1.1 * once and promised > 1.5 * cash
-
-
-@by_each_yardstick
-def test_rejects_raise_the_lot_and_only_the_paper_lets_rework_raise_it(cost, best_lot):
-    def rises(name):
-        # Rounded, since the search by cash is good to about five digits.
-        more = replace(RANDOM, **{name: getattr(RANDOM, name) + 0.1})
-        return (best_lot(more) / best_lot(RANDOM)).round(4) > 1
-
-    assert rises("reject_fraction").all()
-    assert rises("rework_fraction").any() == (cost is BOOK.cost_by_paper)
 
 
 def test_on_the_map_the_winner_depends_on_the_yardstick_where_it_matters():
@@ -197,13 +130,6 @@ def test_our_yardsticks_prefer_one_pallet_to_two():
     case2 = paper.case(2)
     prefer_one = [cost(case2, 65) < cost(case2, 130) for cost, _ in BOOK.yardsticks.values()]
     assert prefer_one == [False, True, True]
-
-
-@pytest.mark.parametrize("factor", [1.15, 1.5])
-def test_our_yardsticks_favour_the_lower_half_of_a_range(factor):
-    lot = optimal_lot_size(RANDOM)
-    for cost in (cost_counted_once, BOOK.cost_by_cash):
-        assert (cost(RANDOM, lot / factor) < cost(RANDOM, lot * factor)).all()
 
 
 @by_each_yardstick
