@@ -92,7 +92,7 @@ def _doubt_marks(students: dict[int, Student]) -> list[str]:
         if MARK.search(name) or _has_remark(name):
             doubts["mark" if MARK.search(name) else "remark"].append(f"{name!r} (line {line})")
     return [
-        f"Warning: a {kind} may show on {len(found)} sheet(s), as in {', '.join(found[:SHOWN])}. "
+        f"Warning: a {kind} may show on {len(found)} sheet(s), as in {', '.join(found)}. "
         "If it is one, delete it from the list before you hand them out."
         for kind, found in doubts.items()
         if found

@@ -191,3 +191,9 @@ def test_a_remark_that_reaches_a_sheet_gets_a_warning(tmp_path, form, name):
 def test_the_signs_and_small_words_of_names_are_no_remarks(tmp_path):
     names = "Anne-Marie O'Neil\nJan van der Berg\nde la Cruz, Ana\nann lee\n王伟\nKim Min-jun"
     assert "Warning" not in read(tmp_path, names).summary()
+
+
+def test_the_warning_names_every_student_with_a_remark(tmp_path):
+    names = [f"{name} Lee (extra time)" for name in ("Ann", "Bob", "Cal", "Dee", "Eve")]
+    warning = read(tmp_path, "\n".join(names)).summary().partition("Warning")[2]
+    assert all(name in warning for name in names)
