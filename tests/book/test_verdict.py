@@ -34,6 +34,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
         ("replication", "all five printed values of $A$ and all 15 lots of Table 1"),
         ("replication", "16 ways to choose which times to round, 4 match every lot"),
         ("replication", "our count stays at 44 of 45"),
+        ("replication", "explained below: the EOQ of Table 1's case 4, where we get 215.47"),
         ("index", "Of the paper's 5 example parts, 2 need"),
         ("capacity-and-penalties", "3 | 0.686 | 0.654 | 1 | 4 | 1.805 | 1.724 | 2 | 5 | 3.634"),
         ("capacity-and-penalties", "neither model adds more than 0.41% to the total"),
@@ -74,6 +75,19 @@ def test_the_capacity_chapter_follows_the_demand():
     assert utilisation(crowded, 168) <= 1 < utilisation(crowded, 167)
     assert "make lots of 168" in shown(770) and "a lot below 168 does not fit" in shown(770)
     assert "lower half" in shown(100) and "lower half" not in shown(770) + shown(2000)
+
+
+def test_a_range_with_no_whole_lot_in_it_is_followed_by_a_whole_lot():
+    part = "paper.example(demand=12, material_cost=1050)"
+    shown = one_line(rerun("capacity-and-penalties", part=part).text)
+    assert "Lots from 1.2 to 1.5" in shown and "no whole lot, so make 1 at a time" in shown
+
+
+def test_the_formula_sheet_rounds_the_smallest_lot_up():
+    crowded = paper.example(demand=790.6)
+    shown = rerun("formulas", part="paper.example(demand=790.6)").text
+    lot = int(re.search(r"rounded up: \$(\d+)\$", shown)[1])
+    assert utilisation(crowded, lot) <= 1 < utilisation(crowded, lot - 1)
 
 
 @pytest.mark.parametrize(("demand", "smallest"), [(770, 168), (740, 68)])
