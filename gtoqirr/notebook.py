@@ -80,7 +80,8 @@ def note_part(part: Part) -> None:
         costs {_plain(eq.cost_per_setup(part))} dollars, and a unit takes
         {_plain(eq.unit_time(part) * part.minutes_per_year)} minutes, with inspection and rework.
         The cell costs {_plain(part.cell_rate / hours)} dollars an hour, for {_plain(hours)} hours a
-        year.
+        year. Inspections cost {_plain(part.inspection_cost)} dollars each, or
+        {_plain(eq.inspection(part, lot))} a year.
         """)
         doubts = {
             "the best lot is less than one unit": lot < 1,

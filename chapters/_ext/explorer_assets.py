@@ -1,6 +1,7 @@
 """Write the explorer's formulas from the helper's equations, and load its scripts on its page."""
 
 import json
+from dataclasses import MISSING
 from importlib.resources import files
 from pathlib import Path
 from types import SimpleNamespace
@@ -14,7 +15,7 @@ from gtoqirr import equations, paper
 from gtoqirr.checks import POSITIVE
 from gtoqirr.extensions import counted_once
 from gtoqirr.figures import PALETTE
-from gtoqirr.part import RANGES, SETUP_COST_MARGIN
+from gtoqirr.part import DEFAULTS, RANGES, SETUP_COST_MARGIN
 
 PAGE = "chapters/explorer"
 BOKEH = ("bokeh.min.js", "bokeh-api.min.js")
@@ -26,7 +27,7 @@ SCRIPTS = (
     "explorer/controls.js",
 )
 OF_THE_PART = "eoq gtoq gtoqirr unit_time running_load smallest_fitting_lot"
-OF_THE_LOT = "setup holding wip quality total utilisation cycle_time"
+OF_THE_LOT = "setup holding wip inspection quality total utilisation cycle_time"
 
 
 def model_script() -> str:
@@ -43,6 +44,9 @@ def model_script() -> str:
         for table in (1, 2)
         for number, row in paper.inputs(table).iterrows()
     }
+    optional = {name: value for name, value in DEFAULTS.items() if value is not MISSING}
+    optional = {name: "" if value is None else value for name, value in optional.items()}
+    presets["A new part"] = dict.fromkeys(RANGES, "") | optional
     colours = {"light": PALETTE, "dark": list(DARK_PALETTE.values())}
     functions = (f"  {name}: (p, q) => {sympy.jscode(term)},\n" for name, term in formulas.items())
     return (
@@ -51,6 +55,7 @@ def model_script() -> str:
         f"const RANGES = {json.dumps({name: r._asdict() for name, r in RANGES.items()})};\n"
         f"const LOT_RANGE = {json.dumps(POSITIVE._asdict())};\n"
         f"const SETUP_COST_MARGIN = {SETUP_COST_MARGIN};\n"
+        f"const OPTIONAL = {json.dumps(optional)};\n"
         f"const PRESETS = {json.dumps(presets)};\n"
         f"const COLOURS = {json.dumps(colours)};\n"
     )

@@ -1,3 +1,4 @@
+import csv
 import re
 from dataclasses import replace
 
@@ -5,10 +6,11 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 from pytest import approx
-from rerun import published
+from rerun import published, rerun
 from site_pages import soup, url
 
 from gtoqirr import Part, costs, eoq, gtoq, notebook, optimal_lot_size, paper, utilisation
+from gtoqirr.cli import main
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.part import RANGES
 
@@ -58,8 +60,40 @@ def test_it_opens_on_the_running_example_whose_setup_cost_follows(explorer):
     expect(explorer.locator("#explorer-warning")).to_be_empty()
 
 
+def test_a_new_part_gives_the_lot_and_total_of_the_lessons_and_the_command(explorer, tmp_path):
+    typed = {
+        "demand": 2400,
+        "material_cost": 12,
+        "setup_time": 90,
+        "machining_time": 6,
+        "cell_rate": 120_000,
+        "carrying_rate": 0.25,
+        "reject_fraction": 0.04,
+    }
+    in_effect = explorer.locator("#explorer-optional")
+    expect(in_effect).to_contain_text("inspection time 20, rework time 5, reject fraction 0.2")
+    expect(in_effect).to_contain_text("inspection cost 0.5.")
+    explorer.select_option("#explorer-preset", "A new part")
+    assert explorer.locator("[aria-invalid=true]").count() == 6
+    for name, value in typed.items():
+        explorer.fill(f"#{name}", str(value))
+    expect(in_effect).to_have_text("Optional inputs in effect: reject fraction 0.04.")
+    explorer.reload()
+    assert typed_part(explorer) == Part(**typed)
+
+    (tmp_path / "a.csv").write_text(f"part,{','.join(typed)}\na,{str([*typed.values()])[1:-1]}")
+    assert main(["size", str(tmp_path / "a.csv"), "--out", str(tmp_path / "lots.csv")]) == 0
+    (sized,) = csv.DictReader((tmp_path / "lots.csv").read_text().splitlines())
+    lesson = rerun("formulas", part=f"Part(**{typed})").text
+    lot = round(float(explorer.locator("#row-gtoqirr td").first.inner_text()))
+    total = explorer.locator("#row-gtoqirr td").nth(1).inner_text()
+    assert lot == int(sized["lot_size"]) == 298 and f"$Q = {lot}$" in lesson
+    in_the_lesson = float(re.search(r"seven \| (\S+)", lesson)[1].replace(",", ""))
+    assert total == f"{float(sized['total_cost']):,.0f}" == f"{in_the_lesson:,.0f}"
+
+
 def test_the_papers_eleven_cases(explorer):
-    assert explorer.locator("#explorer-preset option:enabled").count() == 1 + 11
+    assert explorer.locator("#explorer-preset option:enabled").count() == 1 + 11 + 1
     for table in (1, 2):
         for number in paper.inputs(table).index:
             explorer.select_option("#explorer-preset", f"Table {table}, case {number}")
@@ -236,8 +270,9 @@ def test_a_part_is_said_back_and_doubted_as_in_the_lessons(explorer, monkeypatch
     notebook.note_part(typed_part(explorer))
     numbers = re.compile(r"\d[\d,]*(?:\.\d+)?")
     beside_the_fields = " ".join(explorer.locator(".said").all_inner_texts())
-    in_the_lessons = iter(numbers.findall(said[0]))  # which say more, in the same order
-    assert [number in in_the_lessons for number in numbers.findall(beside_the_fields)] == [True] * 7
+    *others, price, yearly, hours = numbers.findall(beside_the_fields)
+    in_the_lessons = iter(numbers.findall(said[0]))  # which say more
+    assert [number in in_the_lessons for number in (*others, hours, price, yearly)] == [True] * 9
     doubts = re.compile(r"Check the units:\W*(.*?)\.")
     assert doubts.findall(explorer.inner_text("#explorer-warning")) == doubts.findall(str(said))
 

@@ -78,6 +78,14 @@
     }
   }
 
+  // Their fields may be out of sight, and hold values from another part.
+  function nameOptionalInputs(part) {
+    const inEffect = Object.keys(OPTIONAL)
+      .filter((name) => byId(name).value.trim() && part?.[name] !== OPTIONAL[name])
+      .map((name) => `${FIELDS[name][0].split(" (")[0].toLowerCase()} ${byId(name).value.trim()}`);
+    byId("explorer-optional").textContent = part ? `Optional inputs in effect: ${inEffect.join(", ") || "none"}.` : "";
+  }
+
   function readOwnLot() {
     const text = byId("lot").value.trim();
     const problem = text && problemWith(text, LOT_RANGE);
@@ -131,7 +139,7 @@
     byId("row-recount").hidden = !once;
     byId("row-own").hidden = !byId("lot").value.trim();
 
-    let warning = "No results until the marked entry is mended.";
+    let warning = "No results until each marked entry is filled in or mended.";
     if (best) {
       const overload = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
         || overloadWarning(part, lots.own, "your lot");
@@ -155,6 +163,7 @@
   function update() {
     const part = readPart();
     sayBack(part);
+    nameOptionalInputs(part);
     for (const name in FIELDS) {
       const value = Number(byId(name).value || byId(name).placeholder);
       const slider = byId(`${name}-slider`);
@@ -162,7 +171,7 @@
       if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
       slider.setAttribute("aria-valuetext", value);
     }
-    const typed = (name) => byId(name).value.trim() && part?.[name];
+    const typed = (name) => byId(name).value.trim() && Number(byId(name).value);
     const isShown = (key) => Object.keys(FIELDS).every((name) => PRESETS[key][name] === typed(name));
     preset.value = Object.keys(PRESETS).find(isShown) ?? "";
     showResults(part, readOwnLot(), byId("counted_once").checked);

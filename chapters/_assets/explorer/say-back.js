@@ -13,6 +13,8 @@ function saidBack(part) {
     setup_time: `A setup takes ${plain(part.setup_time)} minutes and costs ${plain(part.setup_cost)} dollars.`,
     machining_time: `With inspection and rework, a unit takes ${plain(unitMinutes)} minutes.`,
     cell_rate: `That is ${plain(part.cell_rate / hours)} dollars an hour.`,
+    inspection_cost: `Inspections cost ${plain(part.inspection_cost)} dollars each, `
+      + `or ${plain(MODEL.inspection(part))} a year.`,
     minutes_per_year: `That is ${plain(hours)} hours.`,
   };
 }
