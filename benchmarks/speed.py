@@ -111,6 +111,20 @@ def time_shared_cell() -> None:
     report("with_shared_cell / optimal_lot_size", shared / alone, "30 or less", f"{shared:.3f} s")
 
 
+def time_auto_cap(folder: Path) -> None:
+    """The parts are slowed or sped up until running takes 98% of one cell."""
+    p = random_parts(100_000)
+    scale = 0.98 / running_load(Part(**p)).sum()
+    for name in ("setup_time", "machining_time", "inspection_time", "rework_time"):
+        p[name] = p[name] * scale
+    pd.DataFrame(p).to_csv(folder / "cell.csv", index_label="part")
+    size = (*SIZE, folder / "cell.csv", "--out", folder / "out.csv", "--max-load")
+    auto, typed = best_of(
+        3, lambda: peak_gigabytes(*size, "auto"), lambda: peak_gigabytes(*size, "99.9%")
+    )
+    report("size, cap auto / typed, 100,000 rows", auto / typed, "1.2 or less", f"{auto:.1f} s")
+
+
 def time_command(folder: Path) -> None:
     small, large, out = folder / "small.csv", folder / "large.csv", folder / "out.csv"
     for path, rows in ((small, 100_000), (large, 1_000_000)):
@@ -157,4 +171,5 @@ if __name__ == "__main__":
         measure_empty_rows(Path(scratch))
         time_arrays()
         time_shared_cell()
+        time_auto_cap(Path(scratch))
         time_command(Path(scratch))
