@@ -1,12 +1,10 @@
 """Text from all of Unicode, in any place of a file, neither hangs nor crashes the command."""
 
-import _thread
 import contextlib
 import csv
 import io
 import os
 import re
-import threading
 
 import pytest
 from hypothesis import Phase, given, settings
@@ -18,7 +16,6 @@ from gtoqirr.cli import main
 from gtoqirr_planner.aligning import shortened, width
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
-HUNG = 120  # seconds, for a run that takes a fraction of one
 
 ANY_LETTER = st.characters(codec="utf-8")
 ALPHABETS = [  # on its own, a draw from all of Unicode seldom gives a long run of one script
@@ -42,17 +39,11 @@ class Terminal(io.StringIO):
 
 
 def size(*arguments, screen=io.StringIO):
-    """Run the command. One that hangs is interrupted, and so ends with status 130."""
-    watchdog = threading.Timer(HUNG, _thread.interrupt_main)
-    watchdog.start()
-    try:
-        with (
-            contextlib.redirect_stdout(screen()) as out,
-            contextlib.redirect_stderr(io.StringIO()) as err,
-        ):
-            status = main(["size", *map(str, arguments)])
-    finally:
-        watchdog.cancel()
+    with (
+        contextlib.redirect_stdout(screen()) as out,
+        contextlib.redirect_stderr(io.StringIO()) as err,
+    ):
+        status = main(["size", *map(str, arguments)])
     return status, out.getvalue(), err.getvalue()
 
 
@@ -80,7 +71,6 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("any_text")
 
 
-# Shrinking a hang would wait for the watchdog at every step.
 @settings(max_examples=EXAMPLES // 3, phases=[Phase.generate])
 @given(
     st.lists(TEXTS.filter(str.strip), min_size=3, max_size=3),
