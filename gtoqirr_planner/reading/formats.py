@@ -14,6 +14,10 @@ _TOKEN = re.compile(
     re.I | re.S,
 )
 _SCALE = re.compile(r"(?<![^\W\d])(k|m|mn|mio|bn|tsd|thousands?|millions?)(?![^\W\d])\.?", re.I)
+# Built-in formats that a workbook gives only by number, and that openpyxl takes for General.
+_EAST_ASIAN = {*range(27, 37), *range(50, 59)}
+_TIMES = {32: "h:mm", 33: "h:mm:ss"}
+_TIMES_OR_DATES = dict.fromkeys((34, 52, 55), "h:mm") | dict.fromkeys((35, 53, 56), "h:mm:ss")
 
 
 class Token(NamedTuple):
@@ -21,6 +25,15 @@ class Token(NamedTuple):
 
     text: str
     code: str
+
+
+def east_asian_format(number: int, value: float) -> str | None:
+    """Return a format that means what a built-in one does, if it is one of the East Asian ones."""
+    if number not in _EAST_ASIAN:
+        return None
+    # Some are times in Chinese and dates in Japanese or Korean. No date is below 1.
+    times = _TIMES | _TIMES_OR_DATES if value < 1 else _TIMES
+    return times.get(number, "yyyy-mm-dd")
 
 
 @lru_cache(maxsize=256)

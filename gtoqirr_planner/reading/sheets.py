@@ -21,7 +21,7 @@ from tqdm import tqdm
 
 from gtoqirr_planner.notices import PROGRESS, Report
 from gtoqirr_planner.reading import cells
-from gtoqirr_planner.reading.formats import hides_seconds, number_text
+from gtoqirr_planner.reading.formats import east_asian_format, hides_seconds, number_text
 from gtoqirr_planner.reading.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
@@ -44,7 +44,7 @@ def _elements(worksheet: Any) -> Iterator[Element]:
 
 
 def _is_hidden(element: Element) -> bool:
-    return element.get("hidden") in ("1", "true")
+    return element.get("hidden") in ("1", "true") or float(element.get("width", 1)) == 0
 
 
 @lru_cache(maxsize=256)
@@ -63,11 +63,12 @@ def _cell_text(cell: Any) -> str:
         return str(value).upper()
     if cell.data_type == "d":
         value = to_excel(value, epoch)
-    if cell.number_format in ("General", "@"):
+    number_format = east_asian_format(cell.style_array.numFmtId, value) or cell.number_format
+    if number_format in ("General", "@"):
         return cells.Exact(repr(value))
-    kind = cells.HoursAndMinutes if hides_seconds(cell.number_format) else cells.Formatted
-    text = kind(number_text(value, cell.number_format))
-    text.number, text.show = value, _formatter(cell.number_format, epoch)
+    kind = cells.HoursAndMinutes if hides_seconds(number_format) else cells.Formatted
+    text = kind(number_text(value, number_format))
+    text.number, text.show = value, _formatter(number_format, epoch)
     return text
 
 

@@ -244,3 +244,27 @@ def test_a_sheet_of_notes_is_no_rival(xlsx):
     book.create_sheet("Notes").append(["Part", "Description", "Qty", "Price"])
     parts, told = xlsx(book)
     assert lots(parts) == LOTS and "--sheet can choose 'Notes'" in told and "warning" not in told
+
+
+def with_built_in_format(folder, number, setups):
+    book = workbook(rows(("Setup", None, setups)), D="h:mm")
+    return saved(folder, book, ('<xf numFmtId="20"', f'<xf numFmtId="{number}"'))
+
+
+@pytest.mark.parametrize("number", [32, 33, 34, 35, 52, 53, 55, 56])
+def test_an_east_asian_time_is_a_time(tmp_path, number):
+    parts, told = read(with_built_in_format(tmp_path, number, [3 / 24, 1.5 / 24, 2.5 / 24]))
+    assert lots(parts) == LOTS and "warning" not in told
+
+
+@pytest.mark.parametrize("number", sorted({*range(27, 37), *range(50, 59)} - {32, 33}))
+def test_an_east_asian_date_is_refused(tmp_path, number):
+    with pytest.raises(ValueError, match="row 2, column 'Setup time .h.': '#date' is not a number"):
+        read(with_built_in_format(tmp_path, number, [45_000] * 3))
+
+
+def test_a_column_of_no_width_is_hidden(tmp_path):
+    book = workbook(rows())
+    book.active.column_dimensions["B"].width = 77
+    told = read(saved(tmp_path, book, ('width="77"', 'width="0"')))[1]
+    assert "warning: demand was read from the hidden column" in told
