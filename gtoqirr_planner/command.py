@@ -68,6 +68,7 @@ def _read(args: argparse.Namespace, report: Report) -> PartsList:
         sheet=args.sheet,
         ignore=args.ignore,
         column=args.column,
+        checked=args.checked,
         encoding=args.encoding,
         report=report,
         say_back=False,
@@ -145,3 +146,10 @@ def add_options(size: argparse.ArgumentParser) -> None:
         help="say what a column is, as in 'Item=part'; repeatable",
     )
     add("--ignore", action="append", default=[], metavar="HEADER", help="skip a column; repeatable")
+    add(
+        "--checked",
+        action="append",
+        default=[],
+        metavar="SUBJECT",
+        help="end one warning that you have looked into, as it tells you; repeatable",
+    )

@@ -1,7 +1,9 @@
 """How the steps tell the user what they decided, and how far they have got."""
 
+import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from shlex import quote
 
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
@@ -23,3 +25,32 @@ def cut_short(items: list[str], most: int = MOST_SHOWN) -> list[str]:
     """Keep the start of a long list, and count the rest."""
     rest = len(items) - most
     return [*items[:most], f"and {rest:,} more"] if rest > 0 else items
+
+
+def one_line(text: str) -> str:
+    """Put one space for each run of spaces, line breaks and control codes."""
+    return re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", text).strip()
+
+
+def pasted(option: str, value: str) -> str:
+    """Write an option as a shell wants it, on one line."""
+    value = one_line(value)
+    return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"
+
+
+def if_right(subject: str) -> str:
+    """End a warning that no unit can answer. If its subject changes, the warning returns."""
+    subject = "".join(filter(str.isprintable, subject))
+    return f"\n  if all is as it should be, add {pasted('--checked', subject)}"
+
+
+def minding(checked: Collection[str], report: Report) -> Report:
+    """Return a report that turns each warning that has been checked into a notice."""
+    endings = tuple(map(if_right, checked))
+
+    def minded(notice: str) -> None:
+        if notice.endswith(endings):
+            notice = re.sub("(?m)^warning: ", "checked: ", notice.rpartition("\n")[0])
+        report(notice)
+
+    return minded

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import Report, either
+from gtoqirr_planner.notices import Report, either, if_right
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading.cells import own_unit
 from gtoqirr_planner.reading.header_row import Column
@@ -68,12 +68,13 @@ def warn_of_far_lots(parts: Part, current_lots: NDArray[np.float64], report: Rep
     with np.errstate(over="ignore"):
         ratio = np.median((best / current_lots)[known])
     if ratio < 1 / FAR:
-        change, causes = f"{ratio:.2g} of", _TOO_SMALL
+        change, causes, way = f"{ratio:.2g} of", _TOO_SMALL, "smaller"
     elif ratio > FAR:
-        change, causes = f"{ratio:,.1f} times", _TOO_LARGE
+        change, causes, way = f"{ratio:,.1f} times", _TOO_LARGE, "larger"
     else:
         return
     report(
         f"warning: the typical part's best lot is {change} its current lot; that may be right, "
         f"but check the units before so large a change, and look first for {causes}"
+        + if_right(f"much {way} lots")
     )

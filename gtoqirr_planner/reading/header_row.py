@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
-from gtoqirr_planner.notices import Report, cut_short
+from gtoqirr_planner.notices import Report, cut_short, one_line
 from gtoqirr_planner.reading import headers, mends, synonyms, units
 from gtoqirr_planner.reading.header_words import could_scale, tidy
 from gtoqirr_planner.reading.units import Unit, has_scale, is_unit, parse_unit, with_slashes
@@ -33,7 +33,7 @@ class Wishes:
     given: Collection[str] = ()  # fields that have an option
 
     def ignores(self, header: str) -> bool:
-        return any(header.split() == text.split() for text in self.ignore)
+        return one_line(header) in map(one_line, self.ignore)
 
 
 class _Matching:
@@ -170,5 +170,6 @@ def find_header(
         raise ValueError("\n".join(f"row {start + 1}, {fault}" for fault in faults))
     for text in matching.candidates().values():
         if (name := headers.split_header(text)[0]) and name not in matching.columns:
-            report(f"warning: {text!r} is not used; if it is {name}, {mends.choose(text, name)}")
+            mend = mends.choose_or_ignore(text, name, wishes.given)
+            report(f"warning: {text!r} is not used; if it is {name}, {mend}")
     return start, matching.columns, unused

@@ -8,6 +8,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from gtoqirr_planner.notices import one_line
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading import vocabulary as words
 
@@ -50,7 +51,7 @@ class Words(NamedTuple):
 def tidy(header: str) -> str:
     """Put a header in lower case, with one space between its words."""
     text = unicodedata.normalize("NFKC", header[:200]).casefold()
-    return " ".join(re.sub("[_-]", " ", text).split())
+    return one_line(re.sub("[_-]", " ", text))
 
 
 def _fits(pattern: str, word: str) -> bool:

@@ -12,11 +12,10 @@ from gtoqirr import equations
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
-from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report
+from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, if_right, pasted
 from gtoqirr_planner.reading import cells, currencies, doubts
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
-from gtoqirr_planner.reading.mends import pasted
 from gtoqirr_planner.reading.options import flag, parse_option
 from gtoqirr_planner.reading.units import SHARES, TIMES, Unit, same_scale
 
@@ -86,6 +85,7 @@ class Inputs:
             self.report(
                 f"warning: {len(unshown)} name(s) may not be as the sheet shows them, the first in "
                 f"row {unshown[0]}; type them as text, or save the sheet as CSV"
+                + if_right(f"{len(unshown)} names in rare formats")
             )
         return names
 
@@ -215,7 +215,10 @@ class Inputs:
     def report_doubts(self) -> None:
         """Warn of units that clash, and of rates too low for a year."""
         for header, cell in self.clashes.items():
-            self.report(f"warning: {cell} is read in its own unit, and not in that of {header!r}")
+            self.report(
+                f"warning: {cell} is read in its own unit, and not in that of {header!r}; "
+                "retype such cells in the column's unit" + if_right(f"units in {header}")
+            )
         for name, (lowest, doubt) in _TOO_LOW.items():
             for low in np.flatnonzero((self.values[name] > 0) & (self.values[name] < lowest))[:1]:
                 self.report(f"warning: in row {self.rows[low]}, {doubt}")

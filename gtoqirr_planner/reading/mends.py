@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 from dataclasses import MISSING
-from shlex import quote
 
 from gtoqirr.part import DEFAULTS
+from gtoqirr_planner.notices import pasted
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading.synonyms import is_familiar, words_of
 
@@ -16,12 +16,6 @@ _OPTIONS = {
     "cell_rate": ", or give --cell-rate the price of an hour, followed by /h",
     "carrying_rate": ", or give --carrying-rate a yearly percentage, with its % sign",
 }
-
-
-def pasted(option: str, value: str) -> str:
-    """Write an option as a shell wants it, on one line."""
-    value = " ".join(value.split())
-    return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"
 
 
 def choose(header: str, name: str) -> str:

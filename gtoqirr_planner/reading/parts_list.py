@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
-from gtoqirr_planner.notices import Report, to_stderr
+from gtoqirr_planner.notices import Report, if_right, minding, to_stderr
 from gtoqirr_planner.reading import doubts
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
@@ -89,6 +89,7 @@ def _read_fields(
         report(
             f"warning: {repeats} row(s) repeat an earlier part's name, first {first[:60]!r}; each "
             "is sized alone, so if they are a part's operations, sum their times into one row"
+            + if_right(f"{repeats} repeated names")
         )
     return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, report)
 
@@ -103,6 +104,7 @@ def read_parts(
     sheet: str | None = None,
     ignore: Collection[str] = (),
     column: Mapping[str, str] | Collection[str] = (),
+    checked: Collection[str] = (),
     encoding: str | None = None,
     report: Report = to_stderr,
     say_back: bool = True,
@@ -128,6 +130,8 @@ def read_parts(
     column
         The fields that other headers stand for, with any unit that the header lacks:
         ``{"Item": "part", "Cycle": "machining_time (s)"}``, or ``["Item=part"]``.
+    checked
+        Subjects of warnings that you have looked into, as each warning gives its own.
     encoding
         A text file's encoding, such as "gbk". UTF-8, UTF-16 and Windows-1252 are detected.
     report
@@ -139,6 +143,7 @@ def read_parts(
     options = {name: value for name, value in given if value is not None}
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ','; got {decimal!r}")
+    report = minding([checked] if isinstance(checked, str) else checked, report)
     chosen = parse_choices(column)
     skip = {ignore} if isinstance(ignore, str) else set(ignore)
     try:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short
+from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, if_right
 from gtoqirr_planner.reading.cells import parse_cell, plain_column
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.headers import OWN_INPUTS, TOTAL
@@ -27,6 +27,10 @@ _NOTICES = {
     _TOTAL: "left out row {}, which is a total: {!r}",
     _PERHAPS_TOTAL: "warning: left out row {}, which looks like a total: {!r}",
     _NO_NUMBERS: "warning: left out row {}, which has no numbers: {!r}",
+}
+_ANSWERS = {
+    _PERHAPS_TOTAL: ("rename any that is a part, and delete the rest", "likely totals"),
+    _NO_NUMBERS: ("fill in any that is a part, and delete the rest", "rows with no numbers"),
 }
 
 
@@ -132,10 +136,17 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
         return {}
     for kind, notice in _NOTICES.items():
         found = sorted(index for index in kinds if kinds[index] == kind)
-        for index in found[:MOST_SHOWN]:
-            report(notice.format(table.row_numbers[index], table.columns["part"].cells[index][:60]))
+        names = table.columns["part"].cells
+        lines = [notice.format(table.row_numbers[n], names[n][:60]) for n in found[:MOST_SHOWN]]
         if len(found) > MOST_SHOWN:
-            report(f"{notice.partition(' row')[0]} {len(found) - MOST_SHOWN:,} more such row(s)")
+            more = f"{len(found) - MOST_SHOWN:,} more such row(s)"
+            lines.append(f"{notice.partition(' row')[0]} {more}")
+        if lines and kind in _ANSWERS:
+            mend, subject = _ANSWERS[kind]
+            report("\n".join([*lines, f"  {mend}"]) + if_right(f"{len(found)} {subject}"))
+        else:
+            for line in lines:
+                report(line)
     reasons = {table.row_numbers[index]: kind for index, kind in kinds.items()}
     kept = [index not in kinds for index in range(len(table.row_numbers))]
     table.row_numbers[:] = compress(table.row_numbers, kept)
@@ -169,4 +180,7 @@ def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:
     doubtful |= {n for n, name in enumerate(names) if "total" in name.lower() or _is_label(name)}
     if doubtful:
         listed = ", ".join(cut_short([repr(names[n][:60]) for n in sorted(doubtful)]))
-        report(f"warning: sized {listed}; delete any such row that is a total, and not a part")
+        report(
+            f"warning: sized {listed}; delete any such row that is a total, and not a part"
+            + if_right(f"{len(doubtful)} parts like totals")
+        )

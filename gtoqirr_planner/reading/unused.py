@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection
 from itertools import zip_longest
 
+from gtoqirr_planner.notices import pasted
 from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
 from gtoqirr_planner.reading.header_words import tidy
-from gtoqirr_planner.reading.mends import pasted
 from gtoqirr_planner.reading.units import Unit, lookup
 
 MOST_KEPT = 8  # different values; a column with more holds no units

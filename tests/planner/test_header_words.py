@@ -172,7 +172,10 @@ def test_a_point_in_an_hourly_option_is_decimal_unless_the_file_says_otherwise(c
 def test_a_letter_per_order_is_a_symbol_only_among_symbols(csv):
     extra = (None, "A/order", [7, 8, 9])
     parts, told = csv(rows(extra))
-    assert lots(parts) == LOTS and suggested(told) == [["--column", "A/order=setup_cost"]]
+    assert lots(parts) == LOTS and suggested(told) == [
+        ["--column", "A/order=setup_cost"],
+        ["--ignore", "A/order"],
+    ]
     assert list(csv(rows(extra, ("Demand", "d", None)))[0].setup_cost) == [7, 8, 9]
 
 
