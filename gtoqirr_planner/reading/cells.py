@@ -26,6 +26,7 @@ _FORMS = {
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?")
 RECALCULATE = "open the file, recalculate (Excel: Ctrl+Alt+F9; LibreOffice: Ctrl+Shift+F9), save"
 NO_VALUE = f"a formula that was never calculated; {RECALCULATE}"
+PERCENT_OR_FRACTION = "could be a percentage or a fraction"
 DATE = "#date"  # stands for one, so that it cannot pass for a number
 _EVIDENCE_NEEDED = 200
 
@@ -126,6 +127,8 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
     text = cell.strip().replace("−", "-")
     if _is_zero_dash(text, field):
         return 0.0, unit
+    if text.startswith("'") and not own_unit(text[1:]) and _CELL.fullmatch(text[1:100]):
+        raise ValueError(f"{text[:40]!r} starts with an apostrophe, which makes it text; delete it")
     match = _CELL.fullmatch(text) if len(text) < 100 else None
     if not match or not (readings := _readings(match[2])):
         raise ValueError(f"{text[:40]!r} is not a number; type one")
@@ -145,7 +148,7 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
             raise ValueError(f"{text!r} is not a plain number: {error}") from None
     if field in FRACTIONS and not unit.percent and number >= unit.pieces:
         raise ValueError(
-            f"{text!r} could be a percentage or a fraction; write {number:g}% or {number / 100:g}, "
+            f"{text!r} {PERCENT_OR_FRACTION}; write {number:g}% or {number / 100:g}, "
             "or put (%) in the header"
         )
     return number, unit

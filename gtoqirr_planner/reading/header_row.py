@@ -1,10 +1,11 @@
 """Find the header among a file's first rows, and decide which column gives which field."""
 
+import difflib
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
-from gtoqirr_planner.notices import Report, cut_short, one_line
+from gtoqirr_planner.notices import Report, cut_short, one_line, pasted
 from gtoqirr_planner.reading import headers, mends, synonyms, units
 from gtoqirr_planner.reading.header_words import could_scale, tidy
 from gtoqirr_planner.reading.units import Unit, has_scale, is_unit, parse_unit, with_slashes
@@ -22,6 +23,8 @@ class Column:
     unit: Unit
     cells: list[str] = field(default_factory=list)
     unknown: str = ""  # the header's words of which no account was taken
+    is_chosen: bool = False  # by --column
+    typed: str = ""  # the unit that --column gives, which is believed
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,8 @@ class _Matching:
 
     def _take(self, position: int, name: str, typed: str = "") -> None:
         text = self.unmatched.pop(position)
-        own, unknown = synonyms.words_of(name, text, is_chosen=tidy(text) in self.wishes.chosen)
+        is_chosen = tidy(text) in self.wishes.chosen
+        own, unknown = synonyms.words_of(name, text, is_chosen=is_chosen)
         # A typed unit answers for the header's words, but for a "per" only if it has one too.
         per = with_slashes(own).partition("/")[2].split()
         if "/" in with_slashes(typed):
@@ -63,11 +67,11 @@ class _Matching:
             if not typed or any(map(could_scale, per)):
                 self.faults.append(
                     f"column {text!r}: the unit {own!r} cannot be converted for {name}; "
-                    + mends.choose_or_ignore(text, name, self.wishes.given)
+                    + mends.choose_or_ignore(text, name, self.wishes.given, is_chosen)
                 )
             own = ""
         unit = units.completed(name, typed, parse_unit(name, own))
-        self.columns[name] = Column(text, position, unit, unknown=" ".join(unknown))
+        self.columns[name] = Column(text, position, unit, [], " ".join(unknown), is_chosen, typed)
 
     def _take_one(self, positions: list[int], name: str, typed: str = "") -> None:
         """Match the first of a field's columns, and ask if there are others."""
@@ -87,7 +91,10 @@ class _Matching:
             if positions and name:
                 self._take_one(positions, name, unit)
             else:
-                self.faults.append(f"--column names {header!r}, but no column has that header")
+                self.faults.append(
+                    f"--column names {header!r}, but no column has that header; "
+                    "give it the header as it now stands, or drop it"
+                )
 
     def take_all(
         self, split: Callable[[str], tuple[str | None, str]], *, skip: Collection[str]
@@ -120,7 +127,8 @@ class _Matching:
             mend = mends.choose_or_ignore(text, name, self.wishes.given)
             if doubts and name in ("material_cost", *units.TIMES):  # no option mends the numbers
                 mend = f"first see to the column that is doubted below, then {mend}"
-            self.faults.append(f"column {text!r} looks like {name}; if it is, {mend}")
+            if_so = "if it is a rate" if mends.may_be_an_amount(name, text) else "if it is"
+            self.faults.append(f"column {text!r} looks like {name}; {if_so}, {mend}")
         self.faults += [mends.supply(name) for name in unnamed if name not in asked]
 
 
@@ -151,6 +159,24 @@ def _likeliest(top: list[list[str]], chosen: Collection[str]) -> int:
     return counts.index(max(counts))
 
 
+def _warn_of_idle_ignores(
+    header: list[str], columns: dict[str, Column], wishes: Wishes, report: Report
+) -> None:
+    """Warn of an --ignore that was meant for a column, which was read all the same."""
+    used = {column.header: name for name, column in columns.items()}
+    for text in sorted(wishes.ignore):
+        if one_line(text) in map(one_line, header):
+            read = [each for each in used if one_line(each) == one_line(text)]
+            mend = "--column names it too, so drop one of the two"
+        else:
+            name = headers.split_header(text)[0] or synonyms.split_synonym(text)[0]
+            read = [each for each in used if used[each] == name]
+            read += difflib.get_close_matches(text, used, cutoff=0.8)
+            mend = "give it the whole header, as it is spelt, or drop it"
+        if read:
+            report(f"warning: {pasted('--ignore', text)} did not skip column {read[0]!r}; {mend}")
+
+
 def find_header(
     top: list[list[str]], wishes: Wishes, report: Report
 ) -> tuple[int, dict[str, Column], list[Unused]]:
@@ -172,4 +198,5 @@ def find_header(
         if (name := headers.split_header(text)[0]) and name not in matching.columns:
             mend = mends.choose_or_ignore(text, name, wishes.given)
             report(f"warning: {text!r} is not used; if it is {name}, {mend}")
+    _warn_of_idle_ignores(top[start], matching.columns, wishes, report)
     return start, matching.columns, unused

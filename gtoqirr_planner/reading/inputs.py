@@ -12,18 +12,14 @@ from gtoqirr import equations
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
-from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, if_right, pasted
+from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, if_right
 from gtoqirr_planner.reading import cells, currencies, doubts
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
-from gtoqirr_planner.reading.options import flag, parse_option
-from gtoqirr_planner.reading.units import SHARES, TIMES, Unit, same_scale
+from gtoqirr_planner.reading.options import flag, parse_option, warn_of_lost_option, warn_of_option
+from gtoqirr_planner.reading.units import TIMES, Unit, same_scale
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
-_TOO_LOW = {  # the paper's lowest cell rate is 3,000, and few cells cost 1,000 an hour
-    "cell_rate": (1000, "the cell rate looks hourly; if so, end its header or option with /h"),
-    "carrying_rate": (0.01, "the carrying rate is below 1% a year; write 25% as 25%, not 0.25%"),
-}
 _DERIVED = {"rework_time": "= machining time", "setup_cost": "= setup time at the cell rate"}
 
 
@@ -38,6 +34,16 @@ def _default_in_words(name: str) -> str:
     return f"{name.replace('_', ' ')} {_DERIVED.get(name) or format(DEFAULTS[name], ',')}"
 
 
+def _fitted(fault: str, name: str, column: Column) -> str:
+    """Fit the advice on a cell to what is known of its column."""
+    cell, is_above_one, _ = fault.partition(cells.PERCENT_OR_FRACTION)
+    if is_above_one and doubts.may_hold_amounts(name, column):
+        return f"{cell}is too large for a fraction; see the warning on this column"
+    if column.is_chosen and " the header" in fault:
+        return f"{fault}; then give --column the new header, and no unit"
+    return fault
+
+
 class Inputs:
     """The numbers of a file so far, and its faults. A cell that is empty or bad holds NaN."""
 
@@ -50,7 +56,7 @@ class Inputs:
         self.sources: dict[str, tuple[str, Unit]] = {}  # each field's header or option, and unit
         self.defaults: list[str] = []  # each default used, and where
         self.currencies: set[str] = set()  # the codes and signs seen so far
-        self.assumed: dict[str, str] = {}  # by field, the header over a number with no unit
+        self.assumed: dict[str, Column] = {}  # by field, each that has a number with no unit
         self.clashes: dict[str, str] = {}  # by header, the first cell that has another unit
 
     def fault(self, index: int, header: str | None, message: str) -> None:
@@ -96,8 +102,8 @@ class Inputs:
             cell = cells.without_clock(cell, column.unit if column.unit.stated else None)
         number, unit = cells.parse_cell(cell, name, column.unit, self.marks.cells)
         self.check_currency(unit.currency)
-        if not unit.stated:
-            self.assumed[name] = column.header
+        if not unit.stated and name not in self.assumed:
+            self.assumed[name] = replace(column, cells=[])
         if column.unit.stated and not same_scale(unit, column.unit):
             where = f"{cell.strip()!r} in row {self.rows[index]}"
             self.clashes.setdefault(column.header, where)
@@ -117,7 +123,7 @@ class Inputs:
                     seen[key] = self._parse(name, column, index)
                 numbers[index], yearly[index] = seen[key]
             except ValueError as error:
-                self.fault(index, column.header, str(error))
+                self.fault(index, column.header, _fitted(str(error), name, column))
         return numbers, yearly
 
     def numbers(self, name: str, column: Column) -> Any:
@@ -131,7 +137,7 @@ class Inputs:
         if numbers is None:
             numbers, yearly = self._cell_by_cell(name, column)
         elif not column.unit.stated:
-            self.assumed[name] = column.header
+            self.assumed[name] = replace(column, cells=[])
         if np.any(yearly):
             numbers = np.where(yearly, numbers * self.values["minutes_per_year"], numbers)
         allowed = NOT_NEGATIVE if name == "demand" else RANGES.get(name, POSITIVE)
@@ -139,13 +145,7 @@ class Inputs:
             cell = column.cells[bad].strip()
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
         self.sources[name] = column.header, column.unit._replace(stated=name not in self.assumed)
-        if name in SHARES:
-            doubts.warn_of_share(column, numbers, self.rows, self.report)
-        if column.unknown:
-            self.report(
-                f"warning: took no account of {column.unknown!r} in column {column.header!r}; if "
-                "that changes the unit, convert the column, or give the unit in --column"
-            )
+        doubts.warn_of_column(name, column, numbers, self.rows, self.report)
         return numbers
 
     def current_lots(self, column: Column | None) -> Any:
@@ -155,7 +155,7 @@ class Inputs:
         texts = ["" if _NO_LOT.fullmatch(cell.strip()) else cell for cell in column.cells]
         return self.numbers("current_lot_size", replace(column, cells=texts))
 
-    def option(self, name: str, value: Any) -> Any:
+    def option(self, name: str, value: Any, column: Column | None) -> Any:
         """Return a shop-wide value in the model's unit, by each part's own working year."""
         try:
             number, unit = parse_option(name, value, self.marks.options, self.report)
@@ -163,7 +163,10 @@ class Inputs:
         except ValueError as error:
             raise ValueError(f"{flag(name)}: {error}") from None
         self.sources[name] = flag(name), unit
-        return number * self.values["minutes_per_year"] if unit.yearly else number
+        number = number * self.values["minutes_per_year"] if unit.yearly else number
+        if column is None or not all(map(str.strip, column.cells)):
+            warn_of_option(name, value, number, unit, self.report)
+        return number
 
     def _default(self, name: str) -> Any:
         """Return a field's default, worked out if it follows from other fields."""
@@ -175,16 +178,6 @@ class Inputs:
 
     def _so_far(self) -> SimpleNamespace:
         return SimpleNamespace(**self.values)
-
-    def _report_override(self, name: str, header: str, *, is_lost: bool) -> None:
-        """An option that fills empty cells, or agrees with the file, has not been lost."""
-        if is_lost:
-            self.report(
-                f"warning: {flag(name)} was not used, since column {header!r} overrides it in "
-                f"every row; to use the option, add {pasted('--ignore', header)}"
-            )
-        else:
-            self.report(f"column {header!r} overrides {flag(name)} wherever it has a value")
 
     def add(self, name: str, column: Column | None, option: Any) -> None:
         """Read one field, with the option or else the default where the file has no value."""
@@ -198,8 +191,12 @@ class Inputs:
         unread = np.flatnonzero(np.isnan(numbers)).tolist()
         empty = [index for index in unread if not column.cells[index].strip()]
         if option is not None and len(empty) < len(numbers):
-            is_lost = not empty and not np.allclose(numbers, option)
-            self._report_override(name, column.header, is_lost=is_lost)
+            if empty or np.allclose(numbers, option):  # it fills gaps, or agrees with the file
+                self.report(
+                    f"column {column.header!r} overrides {flag(name)} wherever it has a value"
+                )
+            else:
+                warn_of_lost_option(name, column, self.report)
         if option is None and DEFAULTS[name] is MISSING:
             for index in empty:
                 if self.values["demand"][index] != 0:
@@ -212,16 +209,13 @@ class Inputs:
             first = self.rows[empty[0]]
             self.defaults.append(f"{used} in {len(empty)} empty cell(s), the first in row {first}")
 
-    def report_doubts(self) -> None:
-        """Warn of units that clash, and of rates too low for a year."""
+    def report_clashes(self) -> None:
+        """Warn of units that clash."""
         for header, cell in self.clashes.items():
             self.report(
                 f"warning: {cell} is read in its own unit, and not in that of {header!r}; "
                 "retype such cells in the column's unit" + if_right(f"units in {header}")
             )
-        for name, (lowest, doubt) in _TOO_LOW.items():
-            for low in np.flatnonzero((self.values[name] > 0) & (self.values[name] < lowest))[:1]:
-                self.report(f"warning: in row {self.rows[low]}, {doubt}")
 
     def finish(self) -> None:
         """Add the rows that have no optimum, then raise ValueError if any row is bad."""

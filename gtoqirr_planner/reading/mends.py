@@ -1,6 +1,7 @@
 """What to suggest for a header. Each option can be pasted, and says the unit that it stands for."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterable
 from dataclasses import MISSING
 
 from gtoqirr.part import DEFAULTS
@@ -8,32 +9,111 @@ from gtoqirr_planner.notices import pasted
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading.synonyms import is_familiar, words_of
 
+ASSUMED = "a unit was assumed, and if it is wrong so are the lots"
 _HOW = {
     "demand": " (multiply a week's or a day's by the weeks or days that the shop works in a year)",
     "machining_time": " (60 divided by pieces an hour gives minutes)",
 }
+_A_RATE = re.compile(r"%|percent|pct|ppm|rate|fraction|factor|interest|satz|zins|taux|tasa", re.I)
+_AN_AMOUNT = re.compile("cost|price|value|qty|quantity|count", re.I)
 _OPTIONS = {
     "cell_rate": ", or give --cell-rate the price of an hour, followed by /h",
     "carrying_rate": ", or give --carrying-rate a yearly percentage, with its % sign",
 }
 
 
-def choose(header: str, name: str) -> str:
-    """Say how to have a column read as an input."""
-    unit, unknown = words_of(name, header, is_chosen=True)
-    convert = f"convert it in the sheet{_HOW.get(name, '')}, and put the new unit in its header"
-    if not units.is_unit(name, unit):
-        return f"{convert}: {units.understood(name)}"
-    needs_unit = name in (*units.NEED_A_SCALE, *units.SHARES)
-    choices = [name]
-    if units.parse_unit(name, unit).stated:
-        choices = [f"{name} ({unit})"] if unknown else choices
-    elif unknown or (needs_unit and not is_familiar(name, header)):
-        choices = [f"{name} ({each})" for each in units.usual(name)]
-    options = [pasted("--column", f"{header}={choice}") for choice in choices]
+def may_be_an_amount(name: str, header: str) -> bool:
+    """Tell whether a header that stands for a rate may be over money, or over a count."""
+    if name not in units.FRACTIONS or is_familiar(name, header) or _A_RATE.search(header):
+        return False
+    return name == "carrying_rate" or bool(_AN_AMOUNT.search(header))
+
+
+def whichever(options: list[str]) -> str:
+    """Offer one option, or a choice of them."""
     if len(options) == 1:
         return f"add {options[0]}"
-    return "\n    ".join(["add whichever is true:", *options, f"or else {convert}"])
+    return "\n    ".join(["add whichever is true:", *options])
+
+
+def _measure_and_per(unit: str) -> tuple[str, str]:
+    measure, _, per = units.with_slashes(unit).partition("/")
+    return measure.strip(), per.strip() and f"per {per.strip()}"
+
+
+def unit_option(header: str, name: str, unit: str, typed: str = "") -> str:
+    """Write a --column. It replaces an earlier one, so it keeps the rest of what that ``typed``."""
+    halves = zip(_measure_and_per(unit), _measure_and_per(typed), strict=True)
+    unit = " ".join(new or old for new, old in halves).strip()
+    return pasted("--column", f"{header}={name} ({unit})")
+
+
+def state(header: str, name: str, choices: Iterable[str], typed: str = "") -> str:
+    """Offer to give a column's unit."""
+    return whichever([unit_option(header, name, unit, typed) for unit in choices])
+
+
+def _if_an_amount(name: str, is_chosen: bool) -> str:
+    drop = "drop its --column, and " if is_chosen else ""
+    if name == "carrying_rate":
+        return (
+            f"if it is money a unit, {drop}work out a year of it as a percentage of the unit's "
+            "value; give that to --carrying-rate, or in a new column 'Carrying rate (%)'"
+        )
+    new = f"{name.replace('_', ' ').capitalize()} (%)"
+    return f"if it is money or a count, {drop}add a column {new!r}, of the units started"
+
+
+def rate_or_amount(header: str, name: str, is_chosen: bool, typed: str = "") -> str:
+    """Say what to do in each case, with a header that ``may_be_an_amount``."""
+    return f"{state(header, name, ['%', 'fraction'], typed)}\n  {_if_an_amount(name, is_chosen)}"
+
+
+def confirm(header: str, name: str, typed: str) -> str:
+    """Offer units that answer for a header's unknown words. A "per" among them needs a "per"."""
+    own, unknown = words_of(name, header, is_chosen=True)
+    known = typed or (own if units.parse_unit(name, own).stated else "")
+    choices = [known] if known else units.usual(name)
+    needs_per = any(word.startswith("per ") for word in unknown)
+    per = _measure_and_per(own)[1] or f"per {_usual_per(name)}"
+    return state(header, name, choices, per if needs_per else "")
+
+
+def _usual_per(name: str) -> str:
+    if name in (*units.RATES, "minutes_per_year"):
+        return "year"
+    return "lot" if name.startswith(("setup", "current")) else "piece"
+
+
+def convert(name: str, is_chosen: bool) -> str:
+    """Say how to mend a column whose unit cannot be given."""
+    how, follow = _HOW.get(name, ""), " (and in --column)" if is_chosen else ""
+    return f"convert it in the sheet{how}, and put the new unit in its header{follow}"
+
+
+def choose(header: str, name: str, is_chosen: bool = False) -> str:
+    """Say how to have a column read as an input."""
+    unit, unknown = words_of(name, header, is_chosen=True)
+    is_unit = units.is_unit(name, unit)
+    if may_be_an_amount(name, header) and is_unit:
+        return rate_or_amount(header, name, is_chosen)
+    if not is_unit:
+        amount = f"\n  {_if_an_amount(name, is_chosen)}" if may_be_an_amount(name, header) else ""
+        return f"{convert(name, is_chosen)}: {units.understood(name)}{amount}"
+    needs_unit = name in (*units.NEED_A_SCALE, *units.SHARES)
+    if units.parse_unit(name, unit).stated:
+        if unknown:
+            return state(header, name, [unit])
+    elif unknown or (needs_unit and not is_familiar(name, header)):
+        choices = units.usual(name)
+        otherwise = f"\n    or else {convert(name, is_chosen)}" if len(choices) > 1 else ""
+        return state(header, name, choices) + otherwise
+    return f"add {pasted('--column', f'{header}={name}')}"
+
+
+def skip(header: str, is_chosen: bool) -> str:
+    """Say how to leave a column unread. --column beats --ignore, so it must go."""
+    return f"{'drop its --column, and ' if is_chosen else ''}add {pasted('--ignore', header)}"
 
 
 def is_needed(name: str, given: Collection[str]) -> bool:
@@ -41,12 +121,14 @@ def is_needed(name: str, given: Collection[str]) -> bool:
     return name == "part" or (DEFAULTS.get(name) is MISSING and name not in given)
 
 
-def choose_or_ignore(header: str, name: str, given: Collection[str]) -> str:
+def choose_or_ignore(
+    header: str, name: str, given: Collection[str], is_chosen: bool = False
+) -> str:
     """Offer to skip the column too, unless that would lose an input."""
     if name == "reject_fraction" and "yield" in header.casefold():
         return "add a column 'Reject fraction (%)', which is 100% less the yield"
-    ignore = f"\n  if it is not {name}, add {pasted('--ignore', header)}"
-    return choose(header, name) + ("" if is_needed(name, given) else ignore)
+    ignore = f"\n  if it is not {name}, {skip(header, is_chosen)}"
+    return choose(header, name, is_chosen) + ("" if is_needed(name, given) else ignore)
 
 
 def supply(name: str) -> str:

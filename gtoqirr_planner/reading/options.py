@@ -1,12 +1,22 @@
 """Shop-wide values, given once for the parts that have none in the file."""
 
+import re
 from typing import Any
+
+import numpy as np
 
 from gtoqirr.checks import checked
 from gtoqirr.part import RANGES
-from gtoqirr_planner.notices import Report
+from gtoqirr_planner.notices import Report, if_right, pasted
+from gtoqirr_planner.reading import mends
 from gtoqirr_planner.reading.cells import convert, parse_cell
-from gtoqirr_planner.reading.units import Unit
+from gtoqirr_planner.reading.doubts import TOO_LOW
+from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.reading.synonyms import words_of
+from gtoqirr_planner.reading.units import Unit, parse_unit
+from gtoqirr_planner.reading.unused import Unused
+
+_UNITS = {"cell_rate": ["/year", "/h"], "minutes_per_year": ["min", "h"]}
 
 
 def flag(name: str) -> str:
@@ -35,6 +45,58 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
     # 62.125 an hour is likely, and 62,125 is not. A year's 120.000 could be either.
     is_hourly = "." in value and all(unit.yearly for _, unit in readings)
     number, unit = parse_cell(value, name, Unit(), mark or ("." if is_hourly else None))
-    notice = f"read the number in {flag(name)} {value} as {number:g}; --decimal can change that"
-    report(f"warning: {notice}" if is_hourly and number >= 1000 else notice)
+    notice = f"read the number in {flag(name)} {value} as {number:g}"
+    if is_hourly and number >= 1000:
+        plain = [value.replace(".", ""), re.sub(r"(\.\d+)", r"\g<1>0", value)]
+        report(f"warning: {notice}; {mends.whichever([pasted(flag(name), n) for n in plain])}")
+    else:
+        report(f"{notice}; --decimal can change that")
     return convert(number, unit), unit
+
+
+def warn_of_option(name: str, value: Any, number: Any, unit: Unit, report: Report) -> None:
+    """Doubt an option that is used. A number from Python, and not text, has a documented unit."""
+    lowest, doubt = TOO_LOW[name]
+    is_low = np.any((number > 0) & (number < lowest))
+    if name == "carrying_rate" and is_low:
+        mend = f"write 25% as 25%, not 0.25%{if_right(f'low {name}')}"
+        report(f"warning: in {flag(name)}, {doubt}; {mend}")
+    elif name in _UNITS and not unit.stated:
+        mend = mends.whichever([pasted(flag(name), f"{value}{each}") for each in _UNITS[name]])
+        if is_low:
+            report(f"warning: in {flag(name)}, {doubt}; {mend}")
+        elif name == "cell_rate" and isinstance(value, str):
+            report(f"warning: {mends.ASSUMED}:\n  {flag(name)} was read per year; {mend}")
+
+
+def warn_of_lost_option(name: str, column: Column, report: Report) -> None:
+    report(
+        f"warning: {flag(name)} was not used, since column {column.header!r} overrides it in every "
+        f"row; to use the column, drop {flag(name)}\n"
+        f"  to use the option, {mends.skip(column.header, column.is_chosen)}"
+    )
+
+
+def _agrees(name: str, column: Unused, values: dict[str, Any], mark: str | None) -> bool:
+    """Tell whether an unused column holds nothing but what the option gave."""
+    try:
+        header_unit = parse_unit(name, words_of(name, column.header).unit)
+        cells = [parse_cell(text, name, header_unit, mark) for text in column.values()]
+    except ValueError:
+        return False
+    year = values["minutes_per_year"]
+    numbers = [convert(number, unit) * (year if unit.yearly else 1) for number, unit in cells]
+    return all(np.allclose(number, values[name]) for number in numbers)
+
+
+def warn_of_lost_column(
+    name: str, column: Unused, values: dict[str, Any], mark: str | None, report: Report
+) -> None:
+    """An option beats a column that has only a synonym for its header."""
+    if not column.is_ignored and not _agrees(name, column, values, mark):
+        report(
+            f"warning: column {column.header!r} was not used, since {flag(name)} overrides it\n"
+            f"  to use the column, drop {flag(name)} unless cells are empty, and "
+            f"{mends.choose(column.header, name)}\n"
+            f"  to use the option, {mends.skip(column.header, is_chosen=False)}"
+        )

@@ -18,7 +18,8 @@ from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
 from gtoqirr_planner.reading.files import open_rows
 from gtoqirr_planner.reading.inputs import Inputs, Marks
-from gtoqirr_planner.reading.synonyms import parse_choices
+from gtoqirr_planner.reading.options import warn_of_lost_column
+from gtoqirr_planner.reading.synonyms import parse_choices, split_synonym
 from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
 from gtoqirr_planner.reading.units import TIMES
 from gtoqirr_planner.say_back import InputsRead, inputs_read
@@ -78,11 +79,16 @@ def _read_fields(
     order = ["minutes_per_year", *(name for name in RANGES if name != "minutes_per_year")]
     with np.errstate(all="ignore"):
         for name in order:
-            option = inputs.option(name, options[name]) if name in options else None
             # Popped, so that a column's text is freed once its numbers are known.
-            inputs.add(name, table.columns.pop(name, None), option)
+            column = table.columns.pop(name, None)
+            option = inputs.option(name, options[name], column) if name in options else None
+            inputs.add(name, column, option)
+            if column is None and name in options:
+                for rival in table.unused:
+                    if split_synonym(rival.header)[0] == name:
+                        warn_of_lost_column(name, rival, inputs.values, inputs.marks.cells, report)
         current = inputs.current_lots(table.columns.get("current_lot_size"))
-        inputs.report_doubts()
+        inputs.report_clashes()
         inputs.finish()
     if repeats := len(names) - len(set(names)):
         first = next(name for name, rows in Counter(names).items() if rows > 1)
@@ -116,11 +122,12 @@ def read_parts(
     path
         The file.
     cell_rate
-        k, in dollars a year, where the file has none. Text may give its own unit: "60/h".
+        k, in dollars a year; text should give its unit, as "60/h" does.
     carrying_rate
-        i, a fraction a year, where the file has none: 0.25 or "25%".
+        i, a fraction a year: 0.25 or "25%".
     minutes_per_year
-        The working year, in minutes, where the file has none.
+        The working year, in minutes. A column beats any of these three, unless its header is
+        only a synonym.
     decimal
         The file's decimal mark, "." or ",". By default its numbers decide.
     sheet

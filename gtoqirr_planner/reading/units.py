@@ -199,3 +199,8 @@ def has_scale(field: str, text: str) -> bool:
 def same_scale(one: Unit, other: Unit) -> bool:
     """Tell whether two units are equally long, or per the same period."""
     return (one.factor, one.yearly) == (other.factor, other.yearly)
+
+
+def has_share(field: str, text: str) -> bool:
+    """Tell whether a unit says percentage or fraction."""
+    return "percent" in (_said(field, text) or {})

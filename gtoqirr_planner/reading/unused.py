@@ -43,12 +43,13 @@ class Unused:
         if len(self.first_rows) <= MOST_KEPT and self.position < len(row):
             self.first_rows.setdefault(displayed(row[self.position]).strip(), number)
 
-    def _values(self, left_out: Collection[int]) -> list[str]:
+    def values(self, left_out: Collection[int] = ()) -> list[str]:
+        """Return those that were kept, without those of the rows that are no parts."""
         return [text for text, row in self.first_rows.items() if text and row not in left_out]
 
     def glimpse(self, left_out: Collection[int]) -> str:
-        """Return the first few values, without those of the rows that are no parts."""
-        texts = [" ".join(text[:16].split()) for text in self._values(left_out)]
+        """Return the first few values."""
+        texts = [" ".join(text[:16].split()) for text in self.values(left_out)]
         return ", ".join([*texts[:3], "..."] if len(texts) > 3 else texts) or "empty"
 
     def doubt(self, left_out: Collection[int] = (), times: Collection[Unit] = ()) -> str | None:
@@ -58,7 +59,7 @@ class Unused:
         """
         if self.is_ignored:
             return None
-        values = {text.casefold().rstrip(".") for text in self._values(left_out)}
+        values = {text.casefold().rstrip(".") for text in self.values(left_out)}
         is_named = bool(re.search(_HEADER, tidy(self.header)))
         shown = f"column {self.header!r}, with {self.glimpse(left_out)!r},"
         otherwise = f"then delete it; if not, add {pasted('--ignore', self.header)}"

@@ -107,7 +107,7 @@ def test_a_typed_unit_does_not_silence_a_per_in_the_header(csv):
 def test_an_unknown_word_after_a_synonym_is_read_with_a_warning(csv, word):
     parts, told = csv(rows(("Material", f"Material price (USD) {word}", None)))
     assert lots(parts) == LOTS and "warning: took no account of" in told
-    assert "if that changes the unit, convert the column" in told
+    assert "if that changes the unit, convert it in the sheet" in told
 
 
 @pytest.mark.parametrize("header", ["Demand/mth", "Demand p.a.", "Material cost per 100"])

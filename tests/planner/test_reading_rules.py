@@ -130,7 +130,8 @@ def test_a_scale_word_is_never_read_as_if_it_were_absent(folder, case, word, pla
     with pytest.raises(ValueError) as refusal:
         read(path, column={header: name} if is_chosen or choose else {})
     assert repr(header) in str(refusal.value)
-    assert "--column" not in str(refusal.value) and "in the sheet" in str(refusal.value)
+    assert "--column" not in dict(suggested(str(refusal.value)))
+    assert "in the sheet" in str(refusal.value)
 
 
 @settings(max_examples=2 * EXAMPLES)

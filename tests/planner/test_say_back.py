@@ -97,7 +97,7 @@ def test_an_unused_column_is_judged_by_its_values(csv, header, cells, doubt):
     parts, told = csv(rows(BARE_SETUP, (None, header, cells)))
     assert lots(parts) == LOTS and str(cells[0]) in said(parts)["not used"]
     assert f" {doubt}; if so" in told if doubt else "warning: column" not in told
-    for _, ignored in suggested(told):
+    for ignored in (value for option, value in suggested(told) if option == "--ignore"):
         parts, told = csv(rows(BARE_SETUP, (None, header, cells)), ignore=ignored)
         assert str(cells[0]) in said(parts)["not used"]
     assert "warning: column" not in told
