@@ -55,9 +55,9 @@ def test_one_warning_names_them_all_and_comes_last(tmp_path, capsys):
     path = text_file(tmp_path, rows(BARE_SETUP, overloading))
     assert main(["size", str(path), "--out", str(tmp_path / "lots.xlsx")]) == 0
     told = capsys.readouterr().err
-    *_, first, demand, setup = told.splitlines()
+    first, demand, _, _, setup, *_ = told[told.rindex("warning: ") :].splitlines()
     assert first.startswith("warning: a unit was assumed") and told.count("warning: ") > 1
-    assert "'Demand' was read per year" in demand and "(h)" in setup
+    assert "'Demand' was read per year" in demand and told.endswith("setup_time (h)'\n")
     about = {row[0].value: row[0] for row in load_workbook(tmp_path / "lots.xlsx")["about"]}
     assert {about[line].fill.fgColor.rgb for line in (first, demand, setup)} == {"00F8CBAD"}
 
@@ -113,6 +113,9 @@ def test_lots_that_a_cap_makes_large_cast_no_doubt_on_the_units(capsys):
         ("Reject fraction (%)", [4, 2, 0.06], None),
         ("Scrap %", ["0.15%", "0.08%", "0.2%"], None),
         ("Reject fraction", [0.2, 0.2, 0.2], None),
+        ("Reject fraction", [0.2, 0.6, 0.9], "'0.6' in row 3 was read as 60%, not 0.6%"),
+        ("reject_fraction", [0.34, 0.1, 0.1], "was read as 34%"),
+        ("Reject fraction (fraction)", [0.2, 0.6, 0.9], None),
         ("Scrap rate (fraction)", [0.2, 0.2, 0.2], None),
         ("Scrap rate", ["20%", 0.02, 0.06], None),
         ("Scrap (ppm)", [200_000, 500, 9], None),
@@ -149,6 +152,55 @@ def test_a_title_that_may_give_a_unit(csv, title, changes, words):
     parts, told = csv([title, *rows(*changes)])
     warning = told.partition("warning: row 1 says ")[2].partition("\n")[0]
     assert lots(parts) == LOTS and (words in warning if words else not warning)
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *["Volumes in '000", "Demand (000)", "All figures in thousands", "Costs in £000"],
+        *["Values in kEUR", "Sales in 1,000s", "Demand in millions", "Qty x1000", "USD/100"],
+        *["Prices in pence", "Costs in euro cents", "Prices (¢)", "Rates in paise"],
+        *["2 shifts per day; demand per week", "Prices per 100/1000", "Shift 2, all in seconds"],
+    ],
+)
+def test_a_title_that_gives_a_scale_is_doubted(csv, title):
+    assert "warning: row 1 says" in csv([[title], *rows()])[1]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *["Turning cell, 2 shifts per day, 37.5 hours per week", "Shifts per day: 2"],
+        *["5 days per week, 8h per day", "Operating hours 2,000", "Capacity in hours"],
+        *["0010/1000", "Work centre TURN/100", "Plant 1000 / 100", "Box 100"],
+        *["Scrap in per cent", "Thousand Oaks plant", "Budget 1'000", "Order A-000"],
+    ],
+)
+def test_a_title_about_the_shop_is_no_unit(csv, title):
+    assert "warning" not in csv([[title], *rows(("Setup", "setup_time", [180, 90, 150]))])[1]
+
+
+def test_a_title_is_answered_by_a_unit_in_column(csv):
+    table = [["Volumes in '000"], *rows(("Demand", "Annual demand", [0.6, 2.4, 1.2]))]
+    ((_, choice),) = suggested(csv(table)[1])
+    parts, told = csv(table, column=choice)
+    assert lots(parts) == LOTS and "warning" not in told
+    assert "warning" in csv(table, column="Annual demand=demand (per year)")[1]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "choice"),
+    [
+        ("Scrap %", [0.4, 0.6, 0.25], "reject_fraction (%)"),
+        ("Reject fraction", [0.4, 0.6, 0.25], "reject_fraction (fraction)"),
+        ("Cell rate ($/year)", [900] * 3, "cell_rate (per year)"),
+        ("Carrying rate (%)", [0.8] * 3, "carrying_rate (%)"),
+    ],
+)
+def test_a_unit_in_column_is_believed(csv, header, cells, choice):
+    table = rows(("Reject" if "reject" in choice else header[:4], header, cells))
+    assert ["--column", f"{header}={choice}"] in suggested(csv(table)[1])
+    assert "warning" not in csv(table, column={header: choice})[1]
 
 
 def test_an_option_that_went_unused_and_how_to_use_it(csv):
