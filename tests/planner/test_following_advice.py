@@ -1,5 +1,6 @@
 """Whatever a message suggests, an option or an edit to the sheet, can be followed to the letter."""
 
+import csv
 import os
 import re
 from collections import Counter
@@ -9,9 +10,12 @@ import pytest
 from dressed_files import MEASURES, NAMES, PERS, random_inputs
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from monthly_export import Export
 from planner_files import read, rows, suggested, text_file
 from pytest import approx
 
+from gtoqirr import optimal_lot_size
+from gtoqirr.cli import main
 from gtoqirr_planner.reading.headers import split_header
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
@@ -57,11 +61,13 @@ class Planner:
     def is_true(self, unit):
         """The header's own count of pieces holds unless the unit gives another."""
         count = re.search(r"/(\d+)", self.header) if self.name == "machining_time" else None
+        unit = unit.removesuffix(count[0].replace("/", " per ")) if count else unit
         return OFFERED.get(unit, 0) * int(count[1] if count else 1) == approx(self.scale)
 
     def ways(self, message):
         """Yield each way to follow a message: its kind, and the changes that it makes."""
         choices = [value for option, value in suggested(message) if option == "--column"]
+        choices = list(dict.fromkeys(choices))
         for choice in choices:
             if len(choices) == 1 or self.is_true(choice.rpartition("(")[2].rstrip(")")):
                 yield "option", {"options": self.options | {"column": [choice]}}
@@ -70,13 +76,9 @@ class Planner:
         for quoted in re.findall(r"'([^'=]*)'", message):
             if quoted != self.header and split_header(quoted)[0] == self.name:
                 yield "rename", {"header": quoted, "options": self.options | {"column": []}}
-        if found := re.search(r"put the new unit in its header: (.*)", message):
+        if found := re.search(r"put the new unit in its header.*: (.*)", message):
             for unit in re.split(", | or ", found[1]):
                 yield "convert", {"header": f"{self.title} ({unit})", "scale": OFFERED[unit]}
-        if found := re.search(r"end its header with (\(.*)", message):
-            for unit in filter(self.is_true, re.findall(r"\((.*?)\)", found[1])):
-                header = f"{self.header} ({unit})"
-                yield "state", {"header": header, "options": self.options | {"column": []}}
 
 
 def follow_to_the_end(planner, followed):
@@ -103,7 +105,44 @@ def test_advice_leads_to_the_true_numbers_and_to_silence(tmp_path):
         follow_to_the_end(Planner(Random(seed), tmp_path), followed)
 
     check()
-    assert all(followed[kind] for kind in ("option", "ignore", "convert", "state"))
+    assert all(followed[kind] for kind in ("option", "ignore", "convert"))
+
+
+def about_reading(told):
+    """Cut what was told into warnings and faults, each with its indented lines."""
+    told = told.replace("so are the lots:", "so are the lots").replace("\n  '", "\nwarning: '")
+    told = told.replace("\n  --cell-rate was", "\nwarning: --cell-rate was")
+    messages = re.findall(
+        r"(?m)^(?:warning: |gtoqirr: |row \d).*(?:\n(?: |warning: left).*)*", told
+    )
+    on_the_load = "share one cell|lots queue|overload a station|so are the lots"
+    return [each for each in messages if not re.search(on_the_load, each)]
+
+
+def test_any_export_gets_to_the_right_lots_and_no_warning_by_options_alone(tmp_path, capsys):
+    followed = Counter()
+
+    @settings(max_examples=EXAMPLES)
+    @given(st.integers(0, 2**64))
+    def check(seed):
+        export, answered = Export(Random(seed), tmp_path), set()
+        while True:
+            status = main(["size", *export.arguments()])
+            out, told = capsys.readouterr()
+            if not (messages := about_reading(told)):
+                break
+            assert not answered & set(messages), "it has returned to a message"
+            message = export.random.choice(list(filter(export.matters, messages)))
+            answered.add(message)
+            added = export.follow(message)
+            assert added and len(answered) < 40, (message, export.options)
+            followed.update(option[0] for option in added if option)
+        assert status == 0, told
+        lots = [float(row["optimal_lot_size"]) for row in csv.DictReader(out.splitlines())]
+        assert lots == approx(optimal_lot_size(export.part)), export.arguments()
+
+    check()
+    assert set(followed) == {"--column", "--ignore", "--checked", "--cell-rate"}
 
 
 def test_a_new_column_is_asked_for_with_its_unit(tmp_path):
