@@ -25,7 +25,7 @@ from gtoqirr_planner.reading.formats import east_asian_format, hides_seconds, nu
 from gtoqirr_planner.reading.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
-_LINE_BREAK = re.compile("_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)
+_ESCAPE = re.compile("(?P<underscore>_x005F_)|_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)
 _POSITIONS = range(2**14)  # of a sheet's columns
 _UNCALCULATED = cells.Uncalculated("#formula")
 
@@ -58,7 +58,7 @@ def _cell_text(cell: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        return _LINE_BREAK.sub("\n", value)
+        return _ESCAPE.sub(lambda escape: "_" if escape["underscore"] else "\n", value)
     if isinstance(value, bool):
         return str(value).upper()
     if cell.data_type == "d":

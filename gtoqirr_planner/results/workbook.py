@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell.cell import WriteOnlyCell
+from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
@@ -24,11 +25,14 @@ from gtoqirr_planner.results.summary import is_warning
 
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
+_WARNING_FILL = "C00000"
+_WARNINGS_WIDTH = 100  # characters
 _WORDS = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
 _NUMBERS = Alignment(horizontal="right", vertical="top")
 _WIDEST = 24  # characters; longer text wraps
 # openpyxl stops only the control codes. The others would give a workbook that does not open.
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # a spreadsheet shows _x0041_ as A
 
 
 def _cell(sheet: Any, value: Any = None, *, number_format: str = "General", fill: str = "") -> Any:
@@ -42,6 +46,8 @@ def _cell(sheet: Any, value: Any = None, *, number_format: str = "General", fill
 
 
 def _put(cell: Any, value: Any) -> None:
+    if isinstance(value, str):
+        value = _LIKE_AN_ESCAPE.sub("_x005F_", value)
     cell.value = None if pd.isna(value) or value == "" else value
     if isinstance(cell.value, str):
         cell.data_type = "s"  # never a formula or an error, whatever it looks like
@@ -85,7 +91,26 @@ def _width(name: str, values: pd.Series) -> float:
     return max(longest, 1.1 * len(name)) + 1.5
 
 
-def _add_table(workbook: Workbook, table: pd.DataFrame) -> None:
+def _point_to_warnings(sheet: Any, first_heading: Any, count: int) -> None:
+    """Mark the sheet of lots, without a change to any value that a program may read."""
+    text = f"{count} warning(s). Read the sheet 'warnings' before you use these lots."
+    first_heading.fill = PatternFill("solid", fgColor=_WARNING_FILL)
+    first_heading.comment = Comment(text, "gtoqirr", height=70, width=260)
+    sheet.oddHeader.center.text = text
+    sheet.page_margins.top = 0.9
+
+
+def _add_warnings(workbook: Workbook, warnings: list[str]) -> None:
+    """Add them last, so that the other sheets keep their places."""
+    sheet = _new_sheet(workbook, "warnings", [_WARNINGS_WIDTH], "portrait")
+    sheet.sheet_properties.tabColor = _WARNING_FILL
+    sheet.append([_heading(sheet, "Warnings from gtoqirr size; the options are for that command")])
+    for number, line in enumerate("\n".join(warnings).split("\n"), 2):
+        cell = _cell(sheet, line, fill=_NOTE_FILL if is_warning(line) else "")
+        _append(sheet, number, [cell], _WARNINGS_WIDTH - 2)
+
+
+def _add_table(workbook: Workbook, table: pd.DataFrame, warnings: int) -> None:
     widths = [_width(*column) for column in table.items()]
     sheet = _new_sheet(workbook, "lot sizes", widths, "landscape")
     sheet.freeze_panes = "B2"
@@ -94,7 +119,10 @@ def _add_table(workbook: Workbook, table: pd.DataFrame) -> None:
     sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
     sheet.row_dimensions[1].height = 32  # the filter's buttons go under the headings
     formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in table]
-    sheet.append([_heading(sheet, *column) for column in zip(table, formats, strict=True)])
+    headings = [_heading(sheet, *column) for column in zip(table, formats, strict=True)]
+    if warnings:
+        _point_to_warnings(sheet, headings[0], warnings)
+    sheet.append(headings)
     # Styling is slow, so a row of cells is styled once for each fill and used again and again.
     styled = {
         fill: [_cell(sheet, number_format=each, fill=fill) for each in formats]
@@ -204,9 +232,12 @@ def write_workbook(
             raise ValueError(f"xlsx cannot hold the part name {name[:40]!r}; write CSV instead")
     columns = list(table.columns if columns is None else columns)
     workbook = Workbook(write_only=True)
-    _add_table(workbook, table[columns])
+    warnings = [line for line in (*summary, *notices) if is_warning(line)]
+    _add_table(workbook, table[columns], len(warnings))
     _add_about(workbook, table, summary, notices, columns, inputs_read)
     if _has_long_list(table):
         changes, _ = short_list(table[is_change(table["advice"])], len(table))
         _add_list(workbook, "changes", changes).print_title_rows = "1:1"
+    if warnings:
+        _add_warnings(workbook, warnings)
     workbook.save(path)
