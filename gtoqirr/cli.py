@@ -8,6 +8,7 @@ from pathlib import Path
 
 from gtoqirr import paper
 from gtoqirr_planner import command
+from gtoqirr_planner.notices import tell
 
 
 def _reproduce(args: argparse.Namespace) -> int:
@@ -49,11 +50,11 @@ def main(argv: list[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        print(f"gtoqirr: {error.filename or args.out}: {error.strerror}", file=sys.stderr)
+        tell(f"gtoqirr: {error.filename or args.out}: {error.strerror}")
     except ValueError as error:
-        print(f"gtoqirr: {error}", file=sys.stderr)
+        tell(f"gtoqirr: {error}")
     except MemoryError:
-        print("gtoqirr: out of memory; close other programs, or split the file", file=sys.stderr)
+        tell("gtoqirr: out of memory; close other programs, or split the file")
     except KeyboardInterrupt:
         return 130
     return 1

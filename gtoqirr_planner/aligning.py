@@ -1,9 +1,13 @@
 """Users' text in a terminal's columns."""
 
+import re
 import textwrap
 import unicodedata
 from bisect import bisect
 from itertools import accumulate
+
+# An option counts as one word with its value, which a shell's quotation marks may hold together.
+_WORD = re.compile(r"""( *)(--[a-z-]+[ =](?:'[^']*'|"'"|[^ ])+|[^ ]+)""")
 
 
 def width(text: str) -> int:
@@ -44,3 +48,17 @@ def wrapped(text: str, room: int) -> list[str]:
 def padded(text: str, room: int) -> str:
     """Fill a text out with spaces."""
     return text + " " * (room - width(text))
+
+
+def folded(text: str, room: int) -> str:
+    """Break each long line of a message between words, but never inside an option to paste."""
+    lines = []
+    for line in text.split("\n"):
+        indent = line[: len(line) - len(line.lstrip(" "))]
+        lines.append(indent)
+        for gap, word in _WORD.findall(line[len(indent) :]):
+            if gap and width(lines[-1] + gap + word) > room:
+                lines.append(f"{indent}  {word}")
+            else:
+                lines[-1] += gap + word
+    return "\n".join(lines)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from gtoqirr_planner.notices import Report, to_stderr
+from gtoqirr_planner.notices import Report, tell, to_stderr
 from gtoqirr_planner.reading import PartsList, read_parts
 from gtoqirr_planner.results.advice import advise
 from gtoqirr_planner.results.summary import is_warning, summarise
@@ -87,7 +87,7 @@ def _size(args: argparse.Namespace) -> int:
             warnings.append(notice)
         else:
             notices.append(notice)
-            to_stderr(notice)
+            tell(notice)
 
     try:
         parts = _read(args, report)
@@ -112,16 +112,20 @@ def _size(args: argparse.Namespace) -> int:
             summary.append(f"wrote {len(table):,} row(s) to {args.out}")
         else:
             _print_table(table, columns)
-        print(*summary, sep="\n", file=sys.stderr)
+        tell("\n".join(summary))
     finally:  # warnings come last, where they are seen, and may explain an error
         for warning in warnings:
-            to_stderr(warning)
+            tell(warning)
     return 0
 
 
 def add_options(size: argparse.ArgumentParser) -> None:
     """Make this parser the command."""
     size.set_defaults(run=_size)
+    size.epilog = (
+        "A column named for a rate or for the working year beats its option, which fills empty "
+        "cells. The option beats a synonym, such as 'Machine rate', unless --column names it."
+    )
     add = size.add_argument
     add("file", type=Path, help="CSV, TSV or xlsx, with a row a part")
     add(
@@ -132,8 +136,8 @@ def add_options(size: argparse.ArgumentParser) -> None:
     )
     add("--max-load", metavar="L", help="fit the lots to one cell: auto, or a share of its year")
     add("--counted-once", action="store_true", help="count each dollar once, unlike the paper")
-    add("--cell-rate", metavar="K", help="per year, or as 60/h, where the file has none")
-    add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year, where the file has none")
+    add("--cell-rate", metavar="K", help="the cost of the cell's time, as 60/h or 120000/year")
+    add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year")
     add("--minutes-per-year", metavar="M", help="the working year (default: 120000)")
     add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: detect it)")
     add("--encoding", metavar="NAME", help="of a text file, such as gbk (default: detect it)")

@@ -1,9 +1,13 @@
 """How the steps tell the user what they decided, and how far they have got."""
 
+import os
 import re
+import shutil
 import sys
 from collections.abc import Callable, Collection
 from shlex import quote
+
+from gtoqirr_planner.aligning import folded
 
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
@@ -14,6 +18,18 @@ PROGRESS = {"delay": 2, "disable": None, "leave": False}  # on a terminal, after
 def to_stderr(notice: str) -> None:
     """Print a notice on standard error."""
     print(notice, file=sys.stderr)
+
+
+def tell(message: str) -> None:
+    """Print on standard error: folded to a terminal's width, and as it is for a pipe."""
+    if sys.stderr.isatty():
+        try:
+            room = os.get_terminal_size(sys.stderr.fileno()).columns
+        except (OSError, ValueError):
+            room = 0
+        # shutil asks standard output, which may be a pipe.
+        message = folded(message, room or shutil.get_terminal_size().columns)
+    to_stderr(message)
 
 
 def either(choices: list[str]) -> str:
@@ -40,8 +56,8 @@ def pasted(option: str, value: str) -> str:
 
 def if_right(subject: str) -> str:
     """End a warning that no unit can answer. If its subject changes, the warning returns."""
-    subject = "".join(filter(str.isprintable, subject))
-    return f"\n  if all is as it should be, add {pasted('--checked', subject)}"
+    subject = "".join(each for each in subject if each.isprintable() and each not in "'\"")
+    return f"\n  once all is as it should be, add {pasted('--checked', subject)}"
 
 
 def minding(checked: Collection[str], report: Report) -> Report:

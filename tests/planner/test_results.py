@@ -1,5 +1,7 @@
 """What a planner sees: the table on a terminal, and the workbook."""
 
+import os
+import re
 import sys
 
 import pytest
@@ -158,3 +160,54 @@ def test_figures_that_the_caller_has_turned_into_text_are_still_written(tmp_path
         table[name] = table[name].map(form.format)
     write_table(table, tmp_path / "a.xlsx")
     assert "10%" in list(load_workbook(tmp_path / "a.xlsx").active.values)[1]
+
+
+def workbook_of(tmp_path, table):
+    assert main(["size", str(text_file(tmp_path, table)), "--out", str(tmp_path / "a.xlsx")]) == 0
+    return load_workbook(tmp_path / "a.xlsx")
+
+
+def signs_of_warnings(book):
+    lots = book["lot sizes"]
+    return [
+        bool(lots["A1"].comment),
+        lots["A1"].fill.fgColor != lots["B1"].fill.fgColor,
+        bool(lots.oddHeader.center.text),
+        any(sheet.sheet_properties.tabColor for sheet in book),
+    ]
+
+
+@pytest.mark.parametrize("table", [rows(), LONG], ids=["short", "long"])
+def test_a_workbook_shows_its_warnings_and_only_then_any_sign(tmp_path, table):
+    quiet = workbook_of(tmp_path, table)
+    warned = workbook_of(tmp_path, [["=Prices in pence"], *table, ["new shaft"]])
+    assert not any(signs_of_warnings(quiet)) and all(signs_of_warnings(warned))
+    assert warned.sheetnames == [*quiet.sheetnames, "warnings"]
+    assert warned.active.title == "lot sizes"
+    assert list(warned.active.values) == list(quiet.active.values)
+    assert warned.active["A1"].comment.text.startswith("2 warning(s). Read the sheet 'warnings'")
+    shown = " ".join(row[0] for row in warned["warnings"].values)
+    assert "prices in pence" in shown and "'new shaft'" in shown
+
+
+def test_a_name_that_looks_like_an_escape_is_escaped(tmp_path):
+    book = workbook_of(tmp_path, rows(("Part", None, ["a_x000D_b", "_x0041_", "c"])))
+    assert [cell.value for cell in book.active["A"][1:3]] == ["a_x005F_x000D_b", "_x005F_x0041_"]
+
+
+@pytest.mark.parametrize("columns", [40, 80])
+def test_a_terminal_gets_whole_words_and_options(tmp_path, capsys, monkeypatch, columns):
+    header = "Setup  time, the planner's estimate"
+    table = [["Volumes in '000"], *rows(("Setup", header, None), CURRENT)]
+    command = ["size", str(text_file(tmp_path, table, ";")), "--column", f"{header}=setup_time"]
+    assert main(command) == 0
+    piped = capsys.readouterr().err.partition("\n\n")[2]
+    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr("os.get_terminal_size", lambda _: os.terminal_size((columns, 24)))
+    assert main(command) == 0
+    shown = capsys.readouterr().err.partition("\n\n")[2]
+    assert shown.split() == piped.split() and max(map(len, piped.splitlines())) > 80
+    options = re.findall(r"--(?:column|checked) '.*", piped)
+    assert len(options) > 4 and all(option in shown for option in options)
+    assert all(len(line) <= columns or line.strip() in options for line in shown.splitlines())
