@@ -11,7 +11,8 @@
    glimpse of the ``unused`` columns. ``titles`` tells of the rows above the header.
 4. ``totals`` leaves out the rows that are not parts.
 5. ``inputs`` makes the model's inputs of the rest, with ``cells``, ``currencies`` and ``options``.
-6. ``doubts`` warns of units that were assumed, or that give an unlikely result.
+6. ``doubts`` warns of units that were assumed, or that give an unlikely result; ``mends`` says
+   what ends each warning.
 """
 
 from gtoqirr_planner.reading.parts_list import PartsList, read_parts

@@ -1,4 +1,4 @@
-"""Shop-wide values, given once for the parts that have none in the file."""
+"""Shop-wide values, given once as options, and the warnings about them."""
 
 import re
 from typing import Any

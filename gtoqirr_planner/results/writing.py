@@ -82,7 +82,7 @@ def write_table(
     path
         The file, whose name ends in .csv or .xlsx.
     summary, notices
-        Lines for a workbook's second sheet.
+        Lines for a workbook's second sheet. Those that start "warning: " also get a red tab.
     columns
         Those to write; by default, all. A workbook's short list draws on the whole table.
     inputs_read
