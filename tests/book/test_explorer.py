@@ -73,7 +73,9 @@ def test_a_new_part_gives_the_lot_and_total_of_the_lessons_and_the_command(explo
     in_effect = explorer.locator("#explorer-optional")
     expect(in_effect).to_contain_text("inspection time 20, rework time 5, reject fraction 0.2")
     expect(in_effect).to_contain_text("inspection cost 0.5.")
+    explorer.set_viewport_size({"width": 390, "height": 800})
     explorer.select_option("#explorer-preset", "A new part")
+    expect(explorer.locator("#demand")).to_be_in_viewport()
     assert explorer.locator("[aria-invalid=true]").count() == 6
     for name, value in typed.items():
         explorer.fill(f"#{name}", str(value))

@@ -213,7 +213,11 @@
     });
   }
   for (const key in PRESETS) preset.add(new Option(key, key));
-  preset.addEventListener("change", () => load(PRESETS[preset.value]));
+  preset.addEventListener("change", () => {
+    load(PRESETS[preset.value]);
+    // On a phone the empty charts would stand between a new part and its fields.
+    if (!byId("demand").value) byId("demand").scrollIntoView({ block: "nearest" });
+  });
   for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
 
   addEventListener("resize", fitTable);
