@@ -53,8 +53,13 @@ def state(header: str, name: str, choices: Iterable[str], typed: str = "") -> st
     return whichever([unit_option(header, name, unit, typed) for unit in choices])
 
 
+def _undo(is_chosen: bool) -> str:
+    """A column that --column names is read whatever else is given, so that option must go first."""
+    return "drop its --column, and " if is_chosen else ""
+
+
 def _if_an_amount(name: str, is_chosen: bool) -> str:
-    drop = "drop its --column, and " if is_chosen else ""
+    drop = _undo(is_chosen)
     if name == "carrying_rate":
         return (
             f"if it is money a unit, {drop}work out a year of it as a percentage of the unit's "
@@ -94,12 +99,12 @@ def convert(name: str, is_chosen: bool) -> str:
 def choose(header: str, name: str, is_chosen: bool = False) -> str:
     """Say how to have a column read as an input."""
     unit, unknown = words_of(name, header, is_chosen=True)
-    is_unit = units.is_unit(name, unit)
-    if may_be_an_amount(name, header) and is_unit:
-        return rate_or_amount(header, name, is_chosen)
-    if not is_unit:
-        amount = f"\n  {_if_an_amount(name, is_chosen)}" if may_be_an_amount(name, header) else ""
+    may_be_amount = may_be_an_amount(name, header)
+    if not units.is_unit(name, unit):
+        amount = f"\n  {_if_an_amount(name, is_chosen)}" if may_be_amount else ""
         return f"{convert(name, is_chosen)}: {units.understood(name)}{amount}"
+    if may_be_amount:
+        return rate_or_amount(header, name, is_chosen)
     needs_unit = name in (*units.NEED_A_SCALE, *units.SHARES)
     if units.parse_unit(name, unit).stated:
         if unknown:
@@ -112,8 +117,8 @@ def choose(header: str, name: str, is_chosen: bool = False) -> str:
 
 
 def skip(header: str, is_chosen: bool) -> str:
-    """Say how to leave a column unread. --column beats --ignore, so it must go."""
-    return f"{'drop its --column, and ' if is_chosen else ''}add {pasted('--ignore', header)}"
+    """Say how to leave a column unread."""
+    return f"{_undo(is_chosen)}add {pasted('--ignore', header)}"
 
 
 def is_needed(name: str, given: Collection[str]) -> bool:

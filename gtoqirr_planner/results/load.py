@@ -34,6 +34,7 @@ class Load:
         self.share = float(table["utilisation"].sum())
         self.cost = float(table["total_cost"].sum())
         self.running = float(evaluate(equations.running_load, parts).sum())
+        self.auto = auto_cap(parts) if self.running < 1 else None
 
     def _with_cap(self, max_load: str | None) -> tuple[float, float]:
         """Return the cost and the load."""
@@ -64,9 +65,9 @@ class Load:
             f"the cap adds {self.cost - free_cost:z,.0f} a year to the lots' cost; "
             f"without it the load is {free_load:.1%}"
         )
-        if is_auto or self.running >= 1 or cap >= auto_cap(self.parts):
+        if is_auto or self.auto is None or cap >= self.auto:
             return lines
-        if free_load <= auto_cap(self.parts):
+        if free_load <= self.auto:
             lines[-1] += ", so drop the cap unless other work needs the hours"
         auto_cost, _ = self._with_cap("auto")
         if self.cost > (1 + MUCH_DEARER) * auto_cost:
@@ -99,6 +100,6 @@ class Load:
             return []
         figure = "saving" if "saving" in self.table else "total cost"
         warning = f"warning: lots queue for a cell this full, and the {figure} leaves that out"
-        if self.running < 1 and self.share > auto_cap(self.parts):
+        if self.auto is not None and self.share > self.auto:
             warning += f"; {self._offer()}"
         return [warning]
