@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from gtoqirr_planner.notices import Report, tell, to_stderr
+from gtoqirr_planner.notices import Report, is_warning, tell, to_stderr
 from gtoqirr_planner.reading import PartsList, read_parts
 from gtoqirr_planner.results.advice import advise
-from gtoqirr_planner.results.summary import is_warning, summarise
+from gtoqirr_planner.results.summary import summarise
 from gtoqirr_planner.results.terminal import short_table
 from gtoqirr_planner.results.writing import write_csv, write_table
 from gtoqirr_planner.sizing import size_parts, with_idle_parts

@@ -5,7 +5,9 @@ import re
 import shutil
 import sys
 from collections.abc import Callable, Collection
+from enum import StrEnum
 from shlex import quote
+from typing import Self
 
 from gtoqirr_planner.aligning import folded
 
@@ -13,6 +15,46 @@ Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
 MOST_SHOWN = 20  # rows or columns in one message
 PROGRESS = {"delay": 2, "disable": None, "leave": False}  # on a terminal, after two seconds
+
+
+class Level(StrEnum):
+    """How much a message matters. The value is the label that it prints with."""
+
+    NOTICE = ""
+    WARNING = "warning: "
+    CHECKED = "checked: "
+
+
+class Notice(str):
+    """A message that carries its level, and the subject by which --checked ends it, if any.
+
+    It is a string, so that a caller's ``report`` can print it. Any other string is a plain notice.
+    """
+
+    words: str
+    level: Level
+    subject: str
+
+    def __new__(cls, words: str, level: Level = Level.NOTICE, subject: str = "") -> Self:
+        text, subject = re.sub("(?m)^(?! )", level, words), _plain(subject)
+        if subject:
+            text += f"\n  once all is as it should be, add {pasted('--checked', subject)}"
+        notice = super().__new__(cls, text)
+        notice.words, notice.level, notice.subject = words, level, subject
+        return notice
+
+
+def _plain(subject: str) -> str:
+    return one_line("".join(each for each in subject if each.isprintable() and each not in "'\""))
+
+
+def warning(words: str, subject: str = "") -> Notice:
+    """Make a warning. One that no unit can answer needs a subject."""
+    return Notice(words, Level.WARNING, subject)
+
+
+def is_warning(message: str) -> bool:
+    return isinstance(message, Notice) and message.level is Level.WARNING
 
 
 def to_stderr(notice: str) -> None:
@@ -54,19 +96,13 @@ def pasted(option: str, value: str) -> str:
     return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"
 
 
-def if_right(subject: str) -> str:
-    """End a warning that no unit can answer. If its subject changes, the warning returns."""
-    subject = "".join(each for each in subject if each.isprintable() and each not in "'\"")
-    return f"\n  once all is as it should be, add {pasted('--checked', subject)}"
-
-
 def minding(checked: Collection[str], report: Report) -> Report:
     """Return a report that turns each warning that has been checked into a notice."""
-    endings = tuple(map(if_right, checked))
+    subjects = set(map(_plain, checked))
 
-    def minded(notice: str) -> None:
-        if notice.endswith(endings):
-            notice = re.sub("(?m)^warning: ", "checked: ", notice.rpartition("\n")[0])
-        report(notice)
+    def minded(message: str) -> None:
+        if isinstance(message, Notice) and message.subject and message.subject in subjects:
+            message = Notice(message.words, Level.CHECKED)
+        report(message)
 
     return minded

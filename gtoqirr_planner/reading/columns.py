@@ -9,7 +9,7 @@ from operator import itemgetter
 from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr_planner.notices import PROGRESS, Report, if_right
+from gtoqirr_planner.notices import PROGRESS, Report, warning
 from gtoqirr_planner.reading.cells import SheetRow
 from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
 from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
@@ -140,9 +140,9 @@ def _warn_of_hidden(header: list[str], columns: dict[str, Column], report: Repor
     """A column is often hidden because a newer one has taken its place."""
     for name, column in columns.items():
         if isinstance(header, SheetRow) and column.position in header.hidden:
+            doubt = f"{name} was read from the hidden column {column.header!r}"
             report(
-                f"warning: {name} was read from the hidden column {column.header!r}; "
-                "unhide it, and check that it is up to date" + if_right(f"hidden {name}")
+                warning(f"{doubt}; unhide it, and check that it is up to date", f"hidden {name}")
             )
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import Report, if_right
+from gtoqirr_planner.notices import Report, warning
 from gtoqirr_planner.reading import mends, units
 from gtoqirr_planner.reading.cells import own_unit
 from gtoqirr_planner.reading.header_row import Column
@@ -31,11 +31,12 @@ _TOO_LARGE = "setups in seconds, a month's carrying rate, or current lots counte
 def _of_share(name: str, column: Column, shares: NDArray[np.float64], rows: list[int]) -> str:
     """Doubt a bare number below 1 that may be meant the other way: fraction or percentage."""
     mend = mends.state(column.header, name, units.usual(name), column.typed)
+    subject = ""
     if column.unit.percent and "%" in "".join(column.cells):
         doubtful = (shares > 0) & (shares < 0.01)
         why = "has a bare number among percentages"
         mend = "type each such number as the percentage that is meant, with its % sign"
-        mend += if_right(f"bare numbers in {column.header}")
+        subject = f"bare numbers in {column.header}"
     elif units.has_share(name, column.typed) or column.unit.pieces > 1:
         return ""
     elif column.unit.percent:
@@ -52,9 +53,10 @@ def _of_share(name: str, column: Column, shares: NDArray[np.float64], rows: list
         return ""
     percent = 100 * shares[first]
     other = percent * 100 if column.unit.percent else percent / 100
-    return (
+    return warning(
         f"column {column.header!r} {why}; {column.cells[first].strip()!r} in row {rows[first]} "
-        f"was read as {percent:.4g}%, not {other:.4g}%; {mend}"
+        f"was read as {percent:.4g}%, not {other:.4g}%; {mend}",
+        subject,
     )
 
 
@@ -68,7 +70,9 @@ def _of_amounts(name: str, column: Column) -> str:
     if all(own_unit(cell) for cell in column.cells if cell.strip()):
         return ""
     mend = mends.rate_or_amount(column.header, name, column.is_chosen, column.typed)
-    return f"column {column.header!r} was read as a rate, so 0.6 would be 60%; if it is one, {mend}"
+    return warning(
+        f"column {column.header!r} was read as a rate, so 0.6 would be 60%; if it is one, {mend}"
+    )
 
 
 def _of_low_rate(name: str, column: Column, numbers: NDArray[np.float64], rows: list[int]) -> str:
@@ -78,11 +82,11 @@ def _of_low_rate(name: str, column: Column, numbers: NDArray[np.float64], rows: 
     for n in np.flatnonzero((numbers > 0) & (numbers < lowest)).tolist():
         own = own_unit(column.cells[n])
         if units.has_share(name, own) or units.has_scale(name, own):  # which no option changes
-            return f"in row {rows[n]}, {doubt}; retype any such cell{if_right(f'low {name}')}"
+            return warning(f"in row {rows[n]}, {doubt}; retype any such cell", f"low {name}")
         if not is_believed:
             choices = ["%", "fraction", "% per month"] if is_share else units.usual(name)
             mend = mends.state(column.header, name, choices, column.typed)
-            return f"in row {rows[n]}, {doubt}; {mend}"
+            return warning(f"in row {rows[n]}, {doubt}; {mend}")
     return ""
 
 
@@ -99,12 +103,14 @@ def warn_of_column(
         found.append(_of_low_rate(name, column, numbers, rows))
     if column.unknown:
         found.append(
-            f"took no account of {column.unknown!r} in column {column.header!r}; if that changes "
-            f"the unit, {mends.convert(name, column.is_chosen)}\n"
-            f"  if it does not, {mends.confirm(column.header, name, column.typed)}"
+            warning(
+                f"took no account of {column.unknown!r} in column {column.header!r}; if that "
+                f"changes the unit, {mends.convert(name, column.is_chosen)}\n"
+                f"  if it does not, {mends.confirm(column.header, name, column.typed)}"
+            )
         )
     for doubt in filter(None, found):
-        report(f"warning: {doubt}")
+        report(doubt)
 
 
 def warn_of_assumed_units(columns: Mapping[str, Column], report: Report) -> None:
@@ -117,7 +123,7 @@ def warn_of_assumed_units(columns: Mapping[str, Column], report: Report) -> None
             mend = mends.state(column.header, name, units.usual(name), column.typed)
             guesses.append(f"  {column.header!r} was read {assumed}; {mend}")
     if guesses:
-        report("\n".join([f"warning: {mends.ASSUMED}:", *guesses]))
+        report(warning("\n".join([f"{mends.ASSUMED}:", *guesses])))
 
 
 def warn_of_far_lots(parts: Part, current_lots: NDArray[np.float64], report: Report) -> None:
@@ -135,7 +141,9 @@ def warn_of_far_lots(parts: Part, current_lots: NDArray[np.float64], report: Rep
     else:
         return
     report(
-        f"warning: the typical part's best lot is {change} its current lot; that may be right, "
-        f"but check the units before so large a change, and look first for {causes}"
-        + if_right(f"much {way} lots")
+        warning(
+            f"the typical part's best lot is {change} its current lot; that may be right, "
+            f"but check the units before so large a change, and look first for {causes}",
+            f"much {way} lots",
+        )
     )

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
-from gtoqirr_planner.notices import Report, cut_short, one_line, pasted
+from gtoqirr_planner.notices import Report, cut_short, one_line, pasted, warning
 from gtoqirr_planner.reading import headers, mends, synonyms, units
 from gtoqirr_planner.reading.header_words import could_scale, tidy
 from gtoqirr_planner.reading.units import Unit, has_scale, is_unit, parse_unit, with_slashes
@@ -174,7 +174,7 @@ def _warn_of_idle_ignores(
             read += difflib.get_close_matches(text, used, cutoff=0.8)
             mend = "give it the whole header, as it is spelt, or drop it"
         if read:
-            report(f"warning: {pasted('--ignore', text)} did not skip column {read[0]!r}; {mend}")
+            report(warning(f"{pasted('--ignore', text)} did not skip column {read[0]!r}; {mend}"))
 
 
 def find_header(
@@ -197,6 +197,6 @@ def find_header(
     for text in matching.candidates().values():
         if (name := headers.split_header(text)[0]) and name not in matching.columns:
             mend = mends.choose_or_ignore(text, name, wishes.given)
-            report(f"warning: {text!r} is not used; if it is {name}, {mend}")
+            report(warning(f"{text!r} is not used; if it is {name}, {mend}"))
     _warn_of_idle_ignores(top[start], matching.columns, wishes, report)
     return start, matching.columns, unused

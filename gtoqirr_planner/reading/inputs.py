@@ -12,7 +12,7 @@ from gtoqirr import equations
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
-from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, if_right
+from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, warning
 from gtoqirr_planner.reading import cells, currencies, doubts
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
@@ -89,9 +89,11 @@ class Inputs:
             names.append(str(name or cell))
         if unshown:
             self.report(
-                f"warning: {len(unshown)} name(s) may not be as the sheet shows them, the first in "
-                f"row {unshown[0]}; type them as text, or save the sheet as CSV"
-                + if_right(f"{len(unshown)} names in rare formats")
+                warning(
+                    f"{len(unshown)} name(s) may not be as the sheet shows them, the first in "
+                    f"row {unshown[0]}; type them as text, or save the sheet as CSV",
+                    (f"{len(unshown)} names in rare formats"),
+                )
             )
         return names
 
@@ -213,8 +215,11 @@ class Inputs:
         """Warn of units that clash."""
         for header, cell in self.clashes.items():
             self.report(
-                f"warning: {cell} is read in its own unit, and not in that of {header!r}; "
-                "retype such cells in the column's unit" + if_right(f"units in {header}")
+                warning(
+                    f"{cell} is read in its own unit, and not in that of {header!r}; "
+                    "retype such cells in the column's unit",
+                    f"units in {header}",
+                )
             )
 
     def finish(self) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gtoqirr.checks import checked
 from gtoqirr.part import RANGES
-from gtoqirr_planner.notices import Report, if_right, pasted
+from gtoqirr_planner.notices import Report, pasted, warning
 from gtoqirr_planner.reading import mends
 from gtoqirr_planner.reading.cells import convert, parse_cell
 from gtoqirr_planner.reading.doubts import TOO_LOW
@@ -48,7 +48,7 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
     notice = f"read the number in {flag(name)} {value} as {number:g}"
     if is_hourly and number >= 1000:
         plain = [value.replace(".", ""), re.sub(r"(\.\d+)", r"\g<1>0", value)]
-        report(f"warning: {notice}; {mends.whichever([pasted(flag(name), n) for n in plain])}")
+        report(warning(f"{notice}; {mends.whichever([pasted(flag(name), n) for n in plain])}"))
     else:
         report(f"{notice}; --decimal can change that")
     return convert(number, unit), unit
@@ -59,21 +59,22 @@ def warn_of_option(name: str, value: Any, number: Any, unit: Unit, report: Repor
     lowest, doubt = TOO_LOW[name]
     is_low = np.any((number > 0) & (number < lowest))
     if name == "carrying_rate" and is_low:
-        mend = f"write 25% as 25%, not 0.25%{if_right(f'low {name}')}"
-        report(f"warning: in {flag(name)}, {doubt}; {mend}")
+        report(warning(f"in {flag(name)}, {doubt}; write 25% as 25%, not 0.25%", f"low {name}"))
     elif name in _UNITS and not unit.stated:
         mend = mends.whichever([pasted(flag(name), f"{value}{each}") for each in _UNITS[name]])
         if is_low:
-            report(f"warning: in {flag(name)}, {doubt}; {mend}")
+            report(warning(f"in {flag(name)}, {doubt}; {mend}"))
         elif name == "cell_rate" and isinstance(value, str):
-            report(f"warning: {mends.ASSUMED}:\n  {flag(name)} was read per year; {mend}")
+            report(warning(f"{mends.ASSUMED}:\n  {flag(name)} was read per year; {mend}"))
 
 
 def warn_of_lost_option(name: str, column: Column, report: Report) -> None:
     report(
-        f"warning: {flag(name)} was not used, since column {column.header!r} overrides it in every "
-        f"row; to use the column, drop {flag(name)}\n"
-        f"  to use the option, {mends.skip(column.header, column.is_chosen)}"
+        warning(
+            f"{flag(name)} was not used, since column {column.header!r} overrides it in every "
+            f"row; to use the column, drop {flag(name)}\n"
+            f"  to use the option, {mends.skip(column.header, column.is_chosen)}"
+        )
     )
 
 
@@ -95,8 +96,10 @@ def warn_of_lost_column(
     """An option beats a column that has only a synonym for its header."""
     if not column.is_ignored and not _agrees(name, column, values, mark):
         report(
-            f"warning: column {column.header!r} was not used, since {flag(name)} overrides it\n"
-            f"  to use the column, drop {flag(name)} unless cells are empty, and "
-            f"{mends.choose(column.header, name)}\n"
-            f"  to use the option, {mends.skip(column.header, is_chosen=False)}"
+            warning(
+                f"column {column.header!r} was not used, since {flag(name)} overrides it\n"
+                f"  to use the column, drop {flag(name)} unless cells are empty, and "
+                f"{mends.choose(column.header, name)}\n"
+                f"  to use the option, {mends.skip(column.header, is_chosen=False)}"
+            )
         )

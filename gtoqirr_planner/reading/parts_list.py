@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
-from gtoqirr_planner.notices import Report, if_right, minding, to_stderr
+from gtoqirr_planner.notices import Report, minding, to_stderr, warning
 from gtoqirr_planner.reading import doubts
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
@@ -93,9 +93,11 @@ def _read_fields(
     if repeats := len(names) - len(set(names)):
         first = next(name for name, rows in Counter(names).items() if rows > 1)
         report(
-            f"warning: {repeats} row(s) repeat an earlier part's name, first {first[:60]!r}; each "
-            "is sized alone, so if they are a part's operations, sum their times into one row"
-            + if_right(f"{repeats} repeated names")
+            warning(
+                f"{repeats} row(s) repeat an earlier part's name, first {first[:60]!r}; each "
+                "is sized alone, so if they are a part's operations, sum their times into one row",
+                f"{repeats} repeated names",
+            )
         )
     return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, report)
 
@@ -171,7 +173,7 @@ def read_parts(
     times = [unit for name, (_, unit) in inputs.sources.items() if name in TIMES]
     for each in table.unused:
         if doubt := each.doubt(left_out, times):
-            report(f"warning: {doubt}")
+            report(warning(doubt))
     doubts.warn_of_far_lots(parts, parts.current_lot_size, report)
     doubts.warn_of_assumed_units(inputs.assumed, report)
     if say_back:

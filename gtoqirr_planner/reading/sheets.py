@@ -19,7 +19,7 @@ from openpyxl.worksheet._reader import COL_TAG, DATA_TAG, FORMULA_TAG, ROW_TAG, 
 from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
-from gtoqirr_planner.notices import PROGRESS, Report, if_right
+from gtoqirr_planner.notices import PROGRESS, Report, warning
 from gtoqirr_planner.reading import cells
 from gtoqirr_planner.reading.formats import east_asian_format, hides_seconds, number_text
 from gtoqirr_planner.reading.shown import as_shown
@@ -150,9 +150,11 @@ class Sheet:
                 self.cells[number][position] = _UNCALCULATED
         elif self.zero_formulas and (wants_recalculating or not self.has_results):
             report(
-                f"warning: {len(self.zero_formulas)} formula(s) were saved as 0, the first in row "
-                f"{self.zero_formulas[0][0]}; if that is not their value, {cells.RECALCULATE}"
-                + if_right(f"{len(self.zero_formulas)} formulas of 0")
+                warning(
+                    f"{len(self.zero_formulas)} formula(s) were saved as 0, the first in row "
+                    f"{self.zero_formulas[0][0]}; if that is not their value, {cells.RECALCULATE}",
+                    f"{len(self.zero_formulas)} formulas of 0",
+                )
             )
 
     def rows(self) -> Iterator[list[str]]:

@@ -3,7 +3,7 @@
 import re
 from itertools import chain, islice
 
-from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, if_right
+from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, warning
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
@@ -146,6 +146,9 @@ def report_titles(rows: list[list[str]], columns: dict[str, Column], report: Rep
                 mend = "\n    ".join([f"{mend}, or add each of these that is true:", *offers])
             said = " and ".join(map(repr, passages))
             report(
-                f"warning: row {number} says {said}, but a title changes no number; "
-                f"if that is a column's unit, {mend}{if_right(', '.join(passages))}"
+                warning(
+                    f"row {number} says {said}, but a title changes no number; "
+                    f"if that is a column's unit, {mend}",
+                    ", ".join(passages),
+                )
             )

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, if_right
+from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, warning
 from gtoqirr_planner.reading.cells import parse_cell, plain_column
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.headers import OWN_INPUTS, TOTAL
@@ -25,8 +25,8 @@ _ROUNDING = 5e-3  # an average shown to three figures
 _TOTAL, _PERHAPS_TOTAL, _NO_NUMBERS = "a total", "perhaps a total", "no numbers"
 _NOTICES = {
     _TOTAL: "left out row {}, which is a total: {!r}",
-    _PERHAPS_TOTAL: "warning: left out row {}, which looks like a total: {!r}",
-    _NO_NUMBERS: "warning: left out row {}, which has no numbers: {!r}",
+    _PERHAPS_TOTAL: "left out row {}, which looks like a total: {!r}",
+    _NO_NUMBERS: "left out row {}, which has no numbers: {!r}",
 }
 _ANSWERS = {
     _PERHAPS_TOTAL: ("rename any that is a part, and delete the rest", "likely totals"),
@@ -143,7 +143,7 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
             lines.append(f"{notice.partition(' row')[0]} {more}")
         if lines and kind in _ANSWERS:
             mend, subject = _ANSWERS[kind]
-            report("\n".join([*lines, f"  {mend}"]) + if_right(f"{len(found)} {subject}"))
+            report(warning("\n".join([*lines, f"  {mend}"]), f"{len(found)} {subject}"))
         else:
             for line in lines:
                 report(line)
@@ -181,6 +181,8 @@ def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:
     if doubtful:
         listed = ", ".join(cut_short([repr(names[n][:60]) for n in sorted(doubtful)]))
         report(
-            f"warning: sized {listed}; delete any such row that is a total, and not a part"
-            + if_right(f"{len(doubtful)} parts like totals")
+            warning(
+                f"sized {listed}; delete any such row that is a total, and not a part",
+                f"{len(doubtful)} parts like totals",
+            )
         )

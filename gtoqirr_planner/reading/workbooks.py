@@ -9,7 +9,7 @@ from typing import Any
 
 from openpyxl import load_workbook
 
-from gtoqirr_planner.notices import SAVE_AS, Report, pasted
+from gtoqirr_planner.notices import SAVE_AS, Report, pasted, warning
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, HEADER_WITHIN
 from gtoqirr_planner.reading.sheets import Sheet
 from gtoqirr_planner.reading.synonyms import count_fields, split_synonym
@@ -41,8 +41,10 @@ def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) 
     found = [each for each, _ in readable]
     if rivals := [each for each, count in possible if count >= FEWEST_FIELDS and each not in found]:
         report(
-            f"warning: did not read {_listed(rivals)}, which may hold parts; choose with --sheet, "
-            f"as in {pasted('--sheet', found[0].title)}"
+            warning(
+                f"did not read {_listed(rivals)}, which may hold parts; choose with --sheet, "
+                f"as in {pasted('--sheet', found[0].title)}"
+            )
         )
     return found
 

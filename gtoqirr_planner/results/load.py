@@ -9,6 +9,7 @@ from gtoqirr import equations
 from gtoqirr.extensions import auto_cap
 from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import evaluate, utilisation
+from gtoqirr_planner.notices import warning
 from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.sizing import choose_lots, total_cost
 
@@ -72,9 +73,11 @@ class Load:
         auto_cost, _ = self._with_cap("auto")
         if self.cost > (1 + MUCH_DEARER) * auto_cost:
             lines.append(
-                f"warning: the lots cost {self.cost:,.0f} a year with your cap of {typed}, and "
-                f"{auto_cost:,.0f} with --max-load auto; keep your cap if you need the hours that "
-                "it frees, such as for work that is not in the file"
+                warning(
+                    f"the lots cost {self.cost:,.0f} a year with your cap of {typed}, and "
+                    f"{auto_cost:,.0f} with --max-load auto; keep your cap if you need the hours "
+                    "that it frees, such as for work that is not in the file"
+                )
             )
         return lines
 
@@ -91,15 +94,17 @@ class Load:
     def _warnings(self) -> list[str]:
         if self.share > 1 and self.running >= 1:
             return [
-                "warning: these parts could not share one cell at any lot size: running alone "
-                f"takes {self.running:.1%}, so they need {int(self.running) + 1} cells or more"
+                warning(
+                    "these parts could not share one cell at any lot size: running alone "
+                    f"takes {self.running:.1%}, so they need {int(self.running) + 1} cells or more"
+                )
             ]
         if self.share > 1:
-            return [f"warning: in the new lots the parts could not share one cell; {self._offer()}"]
+            return [warning(f"in the new lots the parts could not share one cell; {self._offer()}")]
         if self.share < NEARLY_FULL:
             return []
         figure = "saving" if "saving" in self.table else "total cost"
-        warning = f"warning: lots queue for a cell this full, and the {figure} leaves that out"
+        words = f"lots queue for a cell this full, and the {figure} leaves that out"
         if self.auto is not None and self.share > self.auto:
-            warning += f"; {self._offer()}"
-        return [warning]
+            words += f"; {self._offer()}"
+        return [warning(words)]

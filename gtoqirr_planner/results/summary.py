@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from gtoqirr_planner.notices import is_warning, warning
 from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, is_change
 from gtoqirr_planner.results.load import Load
@@ -9,10 +10,6 @@ from gtoqirr_planner.results.load import Load
 HOURS_ARE_NOT_CASH = (
     "savings count freed hours at the cell rate; they are cash only if sold or not paid for"
 )
-
-
-def is_warning(line: str) -> bool:
-    return line.startswith("warning: ")
 
 
 def _rows_line(parts: PartsList) -> str:
@@ -52,7 +49,7 @@ def _overloading_parts(table: pd.DataFrame) -> list[str]:
     names = table["part"][table["note"] != ""].tolist()
     if not names:
         return []
-    return [f"warning: {len(names):,} part(s) overload a station on their own, first {names[0]!r}"]
+    return [warning(f"{len(names):,} part(s) overload a station on their own, first {names[0]!r}")]
 
 
 def summarise(

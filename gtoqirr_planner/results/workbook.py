@@ -18,10 +18,9 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from tqdm import tqdm
 
 from gtoqirr_planner import say_back
-from gtoqirr_planner.notices import PROGRESS
+from gtoqirr_planner.notices import PROGRESS, Level, Notice, is_warning
 from gtoqirr_planner.results.advice import HEADINGS, SHORT, is_change, short_list
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
-from gtoqirr_planner.results.summary import is_warning
 
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
@@ -106,7 +105,7 @@ def _add_warnings(workbook: Workbook, warnings: list[str]) -> None:
     sheet.sheet_properties.tabColor = _WARNING_FILL
     sheet.append([_heading(sheet, "Warnings from gtoqirr size; the options are for that command")])
     for number, line in enumerate("\n".join(warnings).split("\n"), 2):
-        cell = _cell(sheet, line, fill=_NOTE_FILL if is_warning(line) else "")
+        cell = _cell(sheet, line, fill="" if line.startswith(" ") else _NOTE_FILL)
         _append(sheet, number, [cell], _WARNINGS_WIDTH - 2)
 
 
@@ -218,6 +217,14 @@ def _add_about(
         add(cells, range(1, last - 1))
 
 
+def _as_notice(line: str) -> Notice:
+    """A caller's own lines have no level but their label."""
+    if isinstance(line, Notice):
+        return line
+    words = line.removeprefix(Level.WARNING)
+    return Notice(words, Level.NOTICE if words == line else Level.WARNING)
+
+
 def write_workbook(
     table: pd.DataFrame,
     path: Path,
@@ -232,6 +239,7 @@ def write_workbook(
             raise ValueError(f"xlsx cannot hold the part name {name[:40]!r}; write CSV instead")
     columns = list(table.columns if columns is None else columns)
     workbook = Workbook(write_only=True)
+    summary, notices = list(map(_as_notice, summary)), list(map(_as_notice, notices))
     warnings = [line for line in (*summary, *notices) if is_warning(line)]
     _add_table(workbook, table[columns], len(warnings))
     _add_about(workbook, table, summary, notices, columns, inputs_read)

@@ -12,6 +12,7 @@ from pytest import approx
 from gtoqirr import costs, paper, read_parts
 from gtoqirr.cli import main
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
+from gtoqirr_planner.notices import warning
 from gtoqirr_planner.results import writing
 
 HEADER = "part,demand,material_cost,setup_time,machining_time\n"
@@ -147,7 +148,7 @@ def test_every_row_is_accounted_for(size, file):
 @pytest.fixture
 def with_notices(monkeypatch):
     def read(path, *, report, **options):
-        report("warning: look here")
+        report(warning("look here"))
         report("routine")
         return read_parts(path, report=lambda notice: None, **options)
 
