@@ -1,44 +1,23 @@
 """The table that answers a parts list."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gtoqirr import equations
-from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
+from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.counted_once import running_cost
 from gtoqirr.model import (
     costs,
     evaluate,
-    optimal_lot_size,
     smallest_whole_lot,
     utilisation,
-    whole_lot,
 )
+from gtoqirr_planner.lots import choose_lots, total_cost
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.glossary import NO_DEMAND
 from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
-
-
-class Lots(NamedTuple):
-    unrounded: Any
-    whole: Any
-    price_per_hour: float  # of setup time, under a cap
-
-
-def choose_lots(parts: PartsList, max_load: float | str | None, counted_once: bool) -> Lots:
-    """Size each part on its own, or all together if there is a cap."""
-    if max_load is None:
-        unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
-        return Lots(unrounded, whole_lot(unrounded), 0)
-    plan = with_shared_cell(parts, max_load=max_load, counted_once=counted_once)
-    return Lots(plan.lot_size, plan.whole_lot_size, plan.price_per_hour)
-
-
-def total_cost(parts: PartsList, lot: Any, counted_once: bool) -> Any:
-    """Return each part's cost a year, counted once or by Eq. (18)."""
-    return cost_counted_once(parts, lot) if counted_once else costs(parts, lot).total
 
 
 def _yearly_costs(parts: PartsList, lot: Any, counted_once: bool) -> dict[str, Any]:

@@ -9,9 +9,9 @@ from gtoqirr import equations
 from gtoqirr.extensions import auto_cap
 from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import evaluate, utilisation
+from gtoqirr_planner.lots import choose_lots, total_cost
 from gtoqirr_planner.notices import warning
 from gtoqirr_planner.reading.parts_list import PartsList
-from gtoqirr_planner.sizing import choose_lots, total_cost
 
 NEARLY_FULL = 0.9  # of the cell's year
 MUCH_DEARER = 0.01  # of the total cost
