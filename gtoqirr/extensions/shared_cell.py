@@ -10,12 +10,14 @@ from gtoqirr import equations as eq
 from gtoqirr.checks import POSITIVE, Quantity, checked, finite
 from gtoqirr.equations import Term
 from gtoqirr.extensions.counted_once import lot_counted_once, total_counted_once
+from gtoqirr.extensions.queueing import best_idle_share
 from gtoqirr.model import evaluate, optimal_lot_size, whole_lot
 from gtoqirr.part import Part
 
-IDLE_SHARE = 1 / 6  # of the time that running leaves; the chapter on a shared cell tries it
+IDLE_SHARE = 1 / 6  # at least, as insurance against stoppages that the inputs do not tell of
 _HALVINGS = 40  # of the bracket round a price, which leaves about 1e-12 of it
 _MARGIN = 1e-12  # of the cap, so that the load fits in whatever order it is added up
+_FILLED = "running alone fills the cell, so the parts "
 
 
 @dataclass(frozen=True)
@@ -27,14 +29,21 @@ class SharedCellPlan:
     price_per_hour: float  # what one more hour of the cell would save; 0 if there is time to spare
 
 
-def _cells_needed(running: float) -> str:
-    return f"running alone fills the cell, so the parts need {int(running) + 1} cells or more"
+def cells_needed(parts: Part, running: float) -> str:
+    """Say what mends a running load of 1 or more."""
+    hours = np.max(parts.minutes_per_year) / 60
+    return (
+        f"need {int(running) + 1} cells or more, or a working year (minutes_per_year) of over "
+        f"{np.ceil(running * hours):,.0f} hours in place of {hours:,.0f}"
+    )
 
 
 def auto_cap(parts: Part) -> float:
-    """Return the cap on the load that keeps idle a sixth of the time that running leaves.
+    """Return the cap on the load at which lots and queue together cost about the least.
 
-    It presumes that the load includes all the cell's work, and that waiting costs only interest.
+    Of the time that running leaves, it keeps idle the share that the queue's formula gives, and at
+    least a sixth. It presumes that the load includes all the cell's work, and that waiting costs
+    only interest.
 
     Parameters
     ----------
@@ -49,10 +58,9 @@ def auto_cap(parts: Part) -> float:
     """
     running = float(evaluate(eq.running_load, parts).sum())
     if running >= 1:
-        raise ValueError(
-            f"no lot sizes fit: at {running:.2%} of the year, {_cells_needed(running)}"
-        )
-    return 1 - IDLE_SHARE * (1 - running)
+        mend = _FILLED + cells_needed(parts, running)
+        raise ValueError(f"no lot sizes fit: at {running:.2%} of the year, {mend}")
+    return 1 - max(best_idle_share(parts), IDLE_SHARE) * (1 - running)
 
 
 def resolve_cap(parts: Part, max_load: float | str) -> float:
@@ -104,7 +112,9 @@ def with_shared_cell(
     s, beta = evaluate(eq.setup_load, parts), evaluate(eq.beta, parts)
     spare = cap * (1 - _MARGIN) - running
     if running > cap or (spare <= 0 and s.any()):
-        mend = _cells_needed(running) if running >= 1 else "raise the cap, or make it auto"
+        mend = "raise the cap, or make it auto"
+        if running >= 1:
+            mend = _FILLED + cells_needed(parts, running)
         raise ValueError(
             f"no lot sizes fit: the running load alone is {running:.2%} of the working year, "
             f"{100 * (running - cap):.3g} percentage points over the cap of {100 * cap:g}%; {mend}"

@@ -7,7 +7,7 @@ import pandas as pd
 
 from gtoqirr import equations
 from gtoqirr.extensions import auto_cap
-from gtoqirr.extensions.shared_cell import resolve_cap
+from gtoqirr.extensions.shared_cell import cells_needed, resolve_cap
 from gtoqirr.model import evaluate, utilisation
 from gtoqirr_planner.lots import choose_lots, total_cost
 from gtoqirr_planner.notices import warning
@@ -96,7 +96,7 @@ class Load:
             return [
                 warning(
                     "these parts could not share one cell at any lot size: running alone "
-                    f"takes {self.running:.1%}, so they need {int(self.running) + 1} cells or more"
+                    f"takes {self.running:.1%}, so they {cells_needed(self.parts, self.running)}"
                 )
             ]
         if self.share > 1:
