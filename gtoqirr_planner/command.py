@@ -46,7 +46,7 @@ def _check_output(out: Path, source: Path) -> None:
         raise ValueError(f"--out {out}: there is no folder {out.parent}")
 
 
-def _print_table(table: pd.DataFrame, columns: list[str]) -> None:
+def _print_table(table: pd.DataFrame) -> None:
     """Show a person the short table, and give a pipe or a file the whole CSV."""
     if sys.stdout.isatty():
         encoding = sys.stdout.encoding or "utf-8"
@@ -54,7 +54,7 @@ def _print_table(table: pd.DataFrame, columns: list[str]) -> None:
     else:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")
-        write_csv(table[columns], sys.stdout)
+        write_csv(table, sys.stdout)
     sys.stdout.flush()
 
 
@@ -92,8 +92,7 @@ def _size(args: argparse.Namespace) -> int:
     try:
         parts = _read(args, report)
         to_stderr(f"{parts.inputs_read}\n")
-        table = size_parts(parts, max_load=max_load, counted_once=args.counted_once)
-        columns = list(table)  # programs rely on these, so the advice is not written with them
+        table = size_parts(parts, max_load=max_load, counted_once=args.counted_once, report=report)
         table["advice"] = advise(parts, table, max_load=max_load)
         lines = summarise(parts, table, max_load, args.counted_once)
         summary = [line for line in lines if not is_warning(line)]
@@ -106,12 +105,11 @@ def _size(args: argparse.Namespace) -> int:
                 args.out,
                 summary=about,
                 notices=notices,
-                columns=columns,
                 inputs_read=parts.inputs_read,
             )
             summary.append(f"wrote {len(table):,} row(s) to {args.out}")
         else:
-            _print_table(table, columns)
+            _print_table(table)
         tell("\n".join(summary))
     finally:  # warnings come last, where they are seen, and may explain an error
         for warning in warnings:
@@ -134,7 +132,7 @@ def add_options(size: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help=".csv or .xlsx (default: show a table, or pipe CSV)",
     )
-    add("--max-load", metavar="L", help="fit the lots to one cell: auto, or a share of its year")
+    add("--max-load", metavar="L", help="fit the lots to each cell: auto, or a share of its year")
     add("--counted-once", action="store_true", help="count each dollar once, unlike the paper")
     add("--cell-rate", metavar="K", help="the cost of the cell's time, as 60/h or 120000/year")
     add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year")
@@ -147,7 +145,7 @@ def add_options(size: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="HEADER=FIELD",
-        help="say what a column is, as in 'Item=part'; repeatable",
+        help="say what a column is, as in 'Item=part' or 'Work center=cell'; repeatable",
     )
     add("--ignore", action="append", default=[], metavar="HEADER", help="skip a column; repeatable")
     add(

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
 from gtoqirr.model import costs, optimal_lot_size, whole_lot
-from gtoqirr_planner.reading import PartsList
+from gtoqirr.part import Part
 
 
 class Lots(NamedTuple):
@@ -13,7 +13,7 @@ class Lots(NamedTuple):
     price_per_hour: float  # of setup time, under a cap
 
 
-def choose_lots(parts: PartsList, max_load: float | str | None, counted_once: bool) -> Lots:
+def choose_lots(parts: Part, max_load: float | str | None, counted_once: bool) -> Lots:
     """Size each part on its own, or all together if there is a cap."""
     if max_load is None:
         unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
@@ -22,6 +22,6 @@ def choose_lots(parts: PartsList, max_load: float | str | None, counted_once: bo
     return Lots(plan.lot_size, plan.whole_lot_size, plan.price_per_hour)
 
 
-def total_cost(parts: PartsList, lot: Any, counted_once: bool) -> Any:
+def total_cost(parts: Part, lot: Any, counted_once: bool) -> Any:
     """Return each part's cost a year, counted once or by Eq. (18)."""
     return cost_counted_once(parts, lot) if counted_once else costs(parts, lot).total

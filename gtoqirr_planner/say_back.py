@@ -9,6 +9,7 @@ import numpy as np
 
 from gtoqirr_planner.aligning import padded, shortened, width, wrapped
 from gtoqirr_planner.notices import cut_short
+from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.reading.units import (
     FRACTIONS,
     NEED_A_SCALE,
@@ -38,7 +39,7 @@ class InputsRead:
     def __str__(self) -> str:
         rows = [HEADINGS, *([shortened(text, _LONGEST) for text in row] for row in self.rows)]
         # Cells wrap, since a header that is cut short may lose its unit. Numbers stay whole.
-        first = max([9, *(len(row[3]) for row in rows[1:] if row[0] != "part")])
+        first = max([9, *(len(row[3]) for row in rows[1:] if row[0] not in NAMES)])
         names, headers, *others = zip(*rows, strict=True)
         widths = list(map(_width, [names, *others], [16, 16, first, 16]))
         widths.insert(1, _width(headers, WIDEST - sum(widths) - len(_GAP) * len(widths)))
@@ -96,6 +97,14 @@ def _row(name: str, source: str, unit: Unit, fields: Mapping[str, Any]) -> list[
     source = " ".join(source.split())
     if name == "part":
         return [name, source, "a name", fields["names"][0], f"{len(fields['names']):,} sized"]
+    if name == "cell":
+        return [
+            name,
+            source,
+            "a name",
+            fields["cells"][0],
+            f"{len(set(fields['cells'])):,} cell(s)",
+        ]
     values = fields[name] / unit.factor * (1 if name in FRACTIONS else unit.pieces)
     if unit.yearly:
         values = values / fields["minutes_per_year"]

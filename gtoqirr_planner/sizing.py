@@ -8,6 +8,7 @@ import pandas as pd
 from gtoqirr import equations
 from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.counted_once import running_cost
+from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import (
     costs,
     evaluate,
@@ -15,9 +16,42 @@ from gtoqirr.model import (
     utilisation,
 )
 from gtoqirr_planner.lots import choose_lots, total_cost
+from gtoqirr_planner.notices import Report, to_stderr
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.glossary import NO_DEMAND
 from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
+from gtoqirr_planner.shop import cells_of, pooled, warnings_by_cell
+
+
+def _lots_by_cell(
+    parts: PartsList, max_load: float | str, counted_once: bool, report: Report
+) -> tuple[Any, Any, dict[str, float]]:
+    """Cap each cell on its own. One that cannot be fitted keeps its free lots, and has no price."""
+    if max_load != "auto":
+        resolve_cap(parts, max_load)  # a bad cap is no fault of any one cell
+    unrounded, whole, _ = choose_lots(parts, None, counted_once)
+    prices, unfitted = {}, {}
+    for name, rows, cell in cells_of(parts):
+        try:
+            unrounded[rows], whole[rows], prices[name] = choose_lots(cell, max_load, counted_once)
+        except ValueError as error:
+            unfitted[name] = f"{error}; so its lots have no cap, and no advice"
+    for each in warnings_by_cell("the lots could not be fitted", unfitted):
+        report(each)
+    return unrounded, whole, prices
+
+
+def _lots(
+    parts: PartsList, max_load: float | str | None, counted_once: bool, report: Report
+) -> tuple[Any, Any, Any]:
+    if parts.cells and max_load is not None:
+        return _lots_by_cell(parts, max_load, counted_once, report)
+    try:
+        return choose_lots(parts, max_load, counted_once)
+    except ValueError as error:
+        if not parts.likely_cell_column:
+            raise
+        raise ValueError(f"{error}\n  {pooled(parts)}") from None
 
 
 def _yearly_costs(parts: PartsList, lot: Any, counted_once: bool) -> dict[str, Any]:
@@ -43,8 +77,9 @@ def _overload_notes(parts: PartsList, shares: Any) -> list[str]:
 
 
 def _is_repeated(parts: PartsList) -> Any:
-    """Rows with one name and one demand are steps of one part, and none has a saving of its own."""
-    return pd.DataFrame({"name": parts.names, "demand": parts.demand}).duplicated(keep=False)
+    """Rows with one name, cell and demand are steps of one part, with no saving of their own."""
+    rows = pd.DataFrame({"name": parts.names, "cell": parts.cells, "demand": parts.demand})
+    return rows.duplicated(keep=False)
 
 
 def _saving(parts: PartsList, lot: Any, counted_once: bool) -> Any:
@@ -56,7 +91,11 @@ def _saving(parts: PartsList, lot: Any, counted_once: bool) -> Any:
 
 
 def size_parts(
-    parts: PartsList, *, max_load: float | str | None = None, counted_once: bool = False
+    parts: PartsList,
+    *,
+    max_load: float | str | None = None,
+    counted_once: bool = False,
+    report: Report = to_stderr,
 ) -> pd.DataFrame:
     """Return a table with a row a part. Costs and utilisation are those of the whole lot.
 
@@ -67,11 +106,14 @@ def size_parts(
     max_load
         L, the share of the working year that all the parts together may use: 0.9 for 90%, or
         "auto". The table's ``attrs["price_per_hour"]`` is then the worth of an hour of setup, in
-        dollars. By default each part is sized on its own.
+        dollars. By default each part is sized on its own. If the parts have ``cells``, each cell
+        has its own cap, and the price is a dict by cell.
     counted_once
         Choose and price the lots with each dollar counted once, in place of Eq. (18).
+    report
+        Called with a warning for a cell that cannot be fitted, which gets uncapped lots.
     """
-    unrounded, lot, price_per_hour = choose_lots(parts, max_load, counted_once)
+    unrounded, lot, price_per_hour = _lots(parts, max_load, counted_once, report)
     yearly = _yearly_costs(parts, lot, counted_once)
     columns = {
         "part": parts.names,
@@ -84,6 +126,8 @@ def size_parts(
         "utilisation": utilisation(parts, lot),
     }
     table = pd.DataFrame(columns | yearly).replace(np.inf, np.nan)
+    if parts.cells:
+        table.insert(1, "cell", parts.cells)
     # Programs take any note for an overload, so whatever else there is to say is a remark.
     table["note"] = _overload_notes(parts, columns["utilisation"])
     if not np.isnan(parts.current_lot_size).all():
@@ -119,4 +163,6 @@ def with_idle_parts(table: pd.DataFrame, parts: PartsList) -> pd.DataFrame:
     table = table.astype({"lot_size": "Int64"}).set_axis(np.delete(rows, idle)).reindex(rows)
     table.loc[idle, "part"] = list(parts.without_demand.values())
     table.loc[idle, ["note", "remark"]] = ["", NO_DEMAND]
+    if parts.cells and "cell" in table:
+        table.loc[idle, "cell"] = parts.cells_without_demand
     return table

@@ -119,7 +119,9 @@ def test_size_writes_the_recorded_table(folder, command, tmp_path, monkeypatch, 
     recorded = pd.read_csv(name)
     assert main(["size", *arguments]) == 0
     piped = capsys.readouterr().out
-    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(piped)), recorded, rtol=1e-9)
+    table = pd.read_csv(io.StringIO(piped))
+    assert list(table) == [*recorded, "advice"]
+    pd.testing.assert_frame_equal(table[list(recorded)], recorded, rtol=1e-9)
 
     for out in ("lots.csv", "lots.xlsx"):
         assert main(["size", *arguments, "--out", str(tmp_path / out)]) == 0
@@ -127,6 +129,7 @@ def test_size_writes_the_recorded_table(folder, command, tmp_path, monkeypatch, 
     sheets = pd.read_excel(tmp_path / "lots.xlsx", sheet_name=None)
     assert list(sheets)[:2] == ["lot sizes", "about"]
     recorded["part"] = recorded["part"].str.removeprefix("'")  # only CSV needs the apostrophe
+    recorded["advice"] = table["advice"]
     pd.testing.assert_frame_equal(sheets["lot sizes"], recorded, check_dtype=False, rtol=1e-9)
 
 

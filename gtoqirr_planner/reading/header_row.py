@@ -86,7 +86,7 @@ class _Matching:
     def take_chosen(self) -> None:
         """Match the headers that --column names."""
         for header, choice in self.wishes.chosen.items():
-            name, unit = headers.split_header(choice)
+            name, unit = synonyms.split_choice(choice)
             positions = [n for n, text in self.unmatched.items() if tidy(text) == header]
             if positions and name:
                 self._take_one(positions, name, unit)

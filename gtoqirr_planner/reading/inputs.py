@@ -74,9 +74,9 @@ class Inputs:
             raise ValueError(f"{currency} beside {others}; convert the file to one currency")
         self.currencies.add(currency)
 
-    def names(self, column: Column) -> list[str]:
-        """Return the parts' names, as the sheet shows them."""
-        self.sources["part"] = column.header, column.unit
+    def names(self, field: str, column: Column) -> list[str]:
+        """Return the names of the parts, or of their cells, as the sheet shows them."""
+        self.sources[field] = column.header, column.unit
         names, unshown = [], []
         for index, cell in enumerate(column.cells):
             name = cell.show(cell.number) if isinstance(cell, cells.Formatted) else cell
@@ -85,7 +85,7 @@ class Inputs:
             elif isinstance(name, cells.Uncalculated):
                 self.fault(index, column.header, cells.NO_VALUE)
             elif not name.strip():
-                self.fault(index, column.header, "empty; give the part a name")
+                self.fault(index, column.header, f"empty; give the {field} a name")
             names.append(str(name or cell))
         if unshown:
             self.report(

@@ -17,6 +17,8 @@ from gtoqirr_planner.reading import doubts
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
 from gtoqirr_planner.reading.files import open_rows
+from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.reading.inputs import Inputs, Marks
 from gtoqirr_planner.reading.options import warn_of_lost_column
 from gtoqirr_planner.reading.synonyms import parse_choices, split_synonym
@@ -37,6 +39,10 @@ class PartsList(Part):
     ``rows_read`` counts the filled rows below the header and any row of units. Each is a part, with
     or without demand, or is in ``left_out``, which gives the reason by the row's number.
     ``inputs_read`` says where each input came from, and in what unit; print it to check them.
+
+    ``cells`` names each part's cell, if a column was chosen for that, and ``cells_without_demand``
+    does so for the parts with no demand. Otherwise all share one cell, and ``likely_cell_column``
+    is the header of any unused column that seems to name several.
     """
 
     names: list[str]
@@ -45,11 +51,14 @@ class PartsList(Part):
     rows_read: int = 0
     left_out: dict[int, str] = field(default_factory=dict)
     inputs_read: InputsRead | None = None
+    cells: list[str] | None = None
+    cells_without_demand: list[str] = field(default_factory=list)
+    likely_cell_column: str = ""
 
 
 def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Marks:
     """Decide how to read a number, such as 1.250, that makes sense with either mark."""
-    numeric = [column.cells for name, column in table.columns.items() if name != "part"]
+    numeric = [column.cells for name, column in table.columns.items() if name not in NAMES]
     mark = decimal or decimal_mark(numeric)
     # Between commas a point is decimal; a comma inside quotation marks could still be either.
     if not mark and delimiter == "," and not any("," in "".join(cells) for cells in numeric):
@@ -57,7 +66,9 @@ def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Mark
     return Marks(cells=mark, options=mark)
 
 
-def _set_aside_idle(arrays: dict[str, Any], names: list[str], report: Report) -> dict[str, Any]:
+def _set_aside_idle(
+    arrays: dict[str, Any], names: list[str], cells: list[str] | None, report: Report
+) -> dict[str, Any]:
     """Return the fields of a list of those parts that have some demand."""
     wanted = arrays["demand"] > 0
     idle = {index: names[index] for index in np.flatnonzero(~wanted).tolist()}
@@ -67,14 +78,31 @@ def _set_aside_idle(arrays: dict[str, Any], names: list[str], report: Report) ->
         report(f"{len(idle):,} part(s) have no demand and get no lot, first {names[min(idle)]!r}")
         arrays = {name: array[wanted] for name, array in arrays.items() if array is not None}
         names = list(compress(names, wanted))
-    return arrays | {"names": names, "without_demand": idle}
+    fields = arrays | {"names": names, "without_demand": idle}
+    if cells:
+        fields["cells"] = list(compress(cells, wanted))
+        fields["cells_without_demand"] = list(compress(cells, ~wanted))
+    return fields
+
+
+def _cell_names(column: Column, inputs: Inputs, report: Report) -> list[str]:
+    """A cell that is spelt in two ways would be planned as two, each with time to spare."""
+    cells = [name.strip() for name in inputs.names("cell", column)]
+    first_spellings: dict[str, str] = {}
+    for name in dict.fromkeys(cells):
+        first = first_spellings.setdefault("".join(name.casefold().split()), name)
+        if first != name:
+            doubt = f"{first[:60]!r} and {name[:60]!r} were taken for two cells"
+            report(warning(f"{doubt}; if they are one, spell them alike", f"two cells {name}"))
+    return cells
 
 
 def _read_fields(
     table: Gathered, inputs: Inputs, options: dict[str, Any], report: Report
 ) -> dict[str, Any]:
     """Read each field in turn, and raise ValueError with all the bad rows if there are any."""
-    names = inputs.names(table.columns["part"])
+    names = inputs.names("part", table.columns["part"])
+    cells = _cell_names(table.columns["cell"], inputs, report) if "cell" in table.columns else None
     # The working year comes first, since other columns' units can depend on it.
     order = ["minutes_per_year", *(name for name in RANGES if name != "minutes_per_year")]
     with np.errstate(all="ignore"):
@@ -99,7 +127,7 @@ def _read_fields(
                 f"{repeats} repeated names",
             )
         )
-    return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, report)
+    return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, cells, report)
 
 
 def read_parts(
@@ -139,6 +167,7 @@ def read_parts(
     column
         The fields that other headers stand for, with any unit that the header lacks:
         ``{"Item": "part", "Cycle": "machining_time (s)"}``, or ``["Item=part"]``.
+        The field "cell" makes the file a shop, each of whose cells is planned on its own.
     checked
         Subjects of warnings that you have looked into, as each warning gives its own.
     encoding
@@ -166,6 +195,8 @@ def read_parts(
         fields = _read_fields(table, inputs, options, report)
         glimpses = [(each.header, each.glimpse(left_out)) for each in table.unused]
         fields["inputs_read"] = inputs_read(fields, inputs.sources, inputs.defaults, glimpses)
+        likely = (each.header for each in table.unused if each.may_name_cells(left_out))
+        fields["likely_cell_column"] = "" if "cells" in fields else next(likely, "")
         parts = PartsList(**fields, rows_read=rows_read, left_out=dict(sorted(left_out.items())))
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None

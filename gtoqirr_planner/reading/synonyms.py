@@ -83,6 +83,11 @@ def count_fields(row: Iterable[str], chosen: Collection[str], *, loosely: bool =
     return len(found - {None})
 
 
+def split_choice(choice: str) -> tuple[str | None, str]:
+    """Return the field and the unit that stand after the = of a --column."""
+    return ("cell", "") if tidy(choice) == "cell" else split_header(choice)
+
+
 def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
     """Check what --column gives, and return each tidied header's field, with any unit."""
     if isinstance(column, Mapping):
@@ -90,12 +95,12 @@ def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
     chosen = {}
     for choice in [column] if isinstance(column, str) else column:
         header, _, field = choice.rpartition("=")
-        if not header.strip() or split_header(field)[0] is None:
+        name, unit = split_choice(field)
+        if not header.strip() or name is None:
             raise ValueError(
-                f"--column {choice!r}: write HEADER=FIELD; the fields are {', '.join(FIELDS)}"
+                f"--column {choice!r}: write HEADER=FIELD; the fields are {', '.join(FIELDS)}, cell"
             )
-        name, unit = split_header(field)
-        if name and not is_unit(name, unit):
+        if not is_unit(name, unit):
             raise ValueError(f"--column {choice!r}: in place of {unit!r}, use {understood(name)}")
         chosen[tidy(header)] = field
     return chosen

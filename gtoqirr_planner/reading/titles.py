@@ -9,6 +9,7 @@ from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.header_words import tidy
+from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.reading.mends import unit_option
 from gtoqirr_planner.reading.units import (
     TIMES,
@@ -137,7 +138,7 @@ def report_titles(rows: list[list[str]], columns: dict[str, Column], report: Rep
             f"skipped {len(titles)} row(s) above the header in row {len(rows) + 1}: "
             + ", ".join(shown)
         )
-    inputs = {name: column for name, column in columns.items() if name != "part"}
+    inputs = {name: column for name, column in columns.items() if name not in NAMES}
     for number, row in titles.items():
         if passages := _units_in(row, inputs):
             offers = list(dict.fromkeys(chain(*passages.values())))

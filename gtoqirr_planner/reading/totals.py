@@ -16,7 +16,7 @@ from gtoqirr.part import Part
 from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, warning
 from gtoqirr_planner.reading.cells import parse_cell, plain_column
 from gtoqirr_planner.reading.columns import Gathered
-from gtoqirr_planner.reading.headers import OWN_INPUTS, TOTAL
+from gtoqirr_planner.reading.headers import NAMES, OWN_INPUTS, TOTAL
 from gtoqirr_planner.reading.units import Unit
 
 _STATISTICS = r"avg\.?|mean|median|min(imum)?|max(imum)?|durchschnitt|mittelwert|moyenne|promedio"
@@ -52,7 +52,7 @@ def _numbers(cells: list[str], field: str, mark: str | None) -> Any:
 
 def _without_numbers(table: Gathered) -> list[int]:
     """Find the headings, footers and unfilled parts. Only the last rows may hold a word or two."""
-    inputs = [column.cells for name, column in table.columns.items() if name != "part"]
+    inputs = [column.cells for name, column in table.columns.items() if name not in NAMES]
     demands, names = table.columns["demand"].cells, table.columns["part"].cells
     found: list[int] = []
     for index in reversed(range(len(names))):

@@ -16,6 +16,11 @@ _UNITS = [*words.MINUTES, *words.PERIODS, words.CURRENCY, r"days?|w(ee)?ks?|(per
 _UNIT = re.compile(f"(?![asy]$)(?:{'|'.join(_UNITS)})")  # a lone A, S or Y is a class or a size
 _USUAL = re.compile(f"1|min.*|y|yrs?|year.*|{words.PIECES}|{words.CURRENCY}")
 _HEADER = r"\b(price|cost|time|set ?up|run) (unit of|(unit|uom|basis|per)$)|^per$|^base q"
+_CELLS = re.compile(
+    r"((prod(uction)?|mfg|primary|main)\.? )?(work ?(cent(er|re)|cell|station)|work ?ctr|w/?c|cell"
+    r"|machine|m/c|resource|line|station|dep(t|artment)|arbeitsplatz|maschine)"
+    r"[. ]*(no|number|code|id|name|group|#)?\.?"
+)
 
 
 def _is_as_read(text: str, times: Collection[Unit], is_named: bool) -> bool:
@@ -51,6 +56,11 @@ class Unused:
         """Return the first few values."""
         texts = [" ".join(text[:16].split()) for text in self.values(left_out)]
         return ", ".join([*texts[:3], "..."] if len(texts) > 3 else texts) or "empty"
+
+    def may_name_cells(self, left_out: Collection[int]) -> bool:
+        """Tell whether the column seems to put the parts in more than one cell."""
+        is_named = _CELLS.fullmatch(tidy(self.header))
+        return bool(is_named) and len(self.values(left_out)) > 1 and not self.is_ignored
 
     def doubt(self, left_out: Collection[int] = (), times: Collection[Unit] = ()) -> str | None:
         """Say what to do in the sheet if the values look like divisors, or like units.

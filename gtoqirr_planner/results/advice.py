@@ -13,6 +13,7 @@ CHANGE, CHANGE_TO_FIT, KEEP = "change", "change to fit", "keep"
 SHORT = 20  # rows
 HEADINGS = {
     "part": "part",
+    "cell": "cell",
     "current_lot_size": "current lot",
     "lot_size": "new lot",
     "saving_counted_once": "saving counted once",
@@ -21,8 +22,8 @@ HEADINGS = {
     "total_cost": "total cost",
     "advice": "advice",
 }
-_WITH_CURRENT_LOTS = ["part", "current_lot_size", "lot_size", "saving_counted_once"]
-_WITHOUT = ["part", "lot_size", "months_of_demand", "utilisation", "total_cost"]
+_WITH_CURRENT_LOTS = ["part", "cell", "current_lot_size", "lot_size", "saving_counted_once"]
+_WITHOUT = ["part", "cell", "lot_size", "months_of_demand", "utilisation", "total_cost"]
 
 
 def advise(

@@ -17,6 +17,7 @@ def _money(meaning: str) -> Entry:
 
 GLOSSARY = {
     "part": Entry("", "@", "The name, as in the file"),
+    "cell": Entry("", "@", "The cell, as in the file; each is planned on its own"),
     "lot_size": Entry(
         "units started", "#,##0", "The new lot, a whole number; the costs are for this"
     ),
@@ -44,4 +45,5 @@ GLOSSARY = {
     "running": _money("Cell time on every unit started; only with --counted-once"),
     "months_of_demand": Entry("months", "#,##0.0", "How long the good units of one lot last"),
     "remark": Entry("", "General", "A lot that covers more than a year, or a part with no demand"),
+    "advice": Entry("", "General", "Whether to change the current lot, or keep it"),
 }

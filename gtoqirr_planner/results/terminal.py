@@ -8,6 +8,7 @@ from gtoqirr_planner.aligning import padded, shortened, width
 from gtoqirr_planner.results.advice import HEADINGS, short_list
 
 _NARROWEST_NAME = 16
+_WIDEST_CELL = 12
 _FORMATS = {"months_of_demand": ",.1f", "utilisation": ".1%"}  # the rest are whole numbers
 
 
@@ -23,10 +24,13 @@ def short_table(table: pd.DataFrame) -> str:
     """Return the short list of a table of lot sizes as text."""
     shown, more = short_list(table)
     columns = [_number_column(*column) for column in shown.select_dtypes("number").items()]
+    if "cell" in shown:
+        cells = ["", HEADINGS["cell"], *(shortened(name, _WIDEST_CELL) for name in shown["cell"])]
+        columns.insert(0, [padded(name, max(map(width, cells))) for name in cells])
     if "advice" in shown:
         columns.append(["", HEADINGS["advice"], *shown["advice"]])
     numbers = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
-    room = max(shutil.get_terminal_size().columns - max(map(len, numbers)) - 3, _NARROWEST_NAME)
+    room = max(shutil.get_terminal_size().columns - max(map(width, numbers)) - 3, _NARROWEST_NAME)
     names = ["", HEADINGS["part"], *(shortened(name, room) for name in shown["part"])]
     widest = max(map(width, names)) + 2
     lines = [padded(name, widest) + rest for name, rest in zip(names, numbers, strict=True)]

@@ -19,6 +19,7 @@ from tqdm import tqdm
 
 from gtoqirr_planner import say_back
 from gtoqirr_planner.notices import PROGRESS, Level, Notice, is_warning
+from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.results.advice import HEADINGS, SHORT, is_change, short_list
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
 
@@ -140,8 +141,9 @@ def _add_table(workbook: Workbook, table: pd.DataFrame, warnings: int) -> None:
 
 def _list_widths(shown: pd.DataFrame) -> list[float]:
     """Leave room for names, three figures or more, and the advice."""
-    figures = max(len(shown.columns.difference(["part", "advice"])), 3)
-    return [_WIDEST + 4, *[54 / figures] * figures, _WIDEST + 2]
+    figures = max(len(shown.columns.difference([*NAMES, "advice"])), 3)
+    cell = [_WIDEST + 2] if "cell" in shown else []
+    return [_WIDEST + 4, *cell, *[54 / figures] * figures, _WIDEST + 2]
 
 
 def _add_list(workbook: Workbook, title: str, shown: pd.DataFrame) -> Any:
@@ -234,9 +236,12 @@ def write_workbook(
     inputs_read: say_back.InputsRead | None = None,
 ) -> None:
     """Write the table on the first sheet, and on a second what to do and what it all means."""
-    for name in table["part"]:
-        if _NOT_IN_XML.search(name) or len(name) > 32_767:
-            raise ValueError(f"xlsx cannot hold the part name {name[:40]!r}; write CSV instead")
+    for field in table.filter(NAMES):
+        for name in map(str, table[field]):
+            if _NOT_IN_XML.search(name) or len(name) > 32_767:
+                raise ValueError(
+                    f"xlsx cannot hold the {field} name {name[:40]!r}; write CSV instead"
+                )
     columns = list(table.columns if columns is None else columns)
     workbook = Workbook(write_only=True)
     summary, notices = list(map(_as_notice, summary)), list(map(_as_notice, notices))

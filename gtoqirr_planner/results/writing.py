@@ -12,14 +12,16 @@ import pandas as pd
 from tqdm import tqdm
 
 from gtoqirr_planner.notices import PROGRESS
+from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.say_back import InputsRead
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _CHUNK = 20_000  # rows between updates of the progress bar
 
 
-def _as_text(name: str) -> str:
-    return "'" + name if name.lstrip().startswith(_FORMULA_STARTS) else name
+def _as_text(name: object) -> object:
+    is_formula = isinstance(name, str) and name.lstrip().startswith(_FORMULA_STARTS)
+    return f"'{name}" if is_formula else name
 
 
 def write_csv(table: pd.DataFrame, file: TextIO) -> None:
@@ -32,7 +34,8 @@ def write_csv(table: pd.DataFrame, file: TextIO) -> None:
     file
         A text file, opened with ``newline=""``.
     """
-    table = table.assign(part=[_as_text(name) for name in table["part"].tolist()])
+    names = table.filter(NAMES)
+    table = table.assign(**{each: list(map(_as_text, names[each].tolist())) for each in names})
     for start in tqdm(range(0, len(table), _CHUNK), "writing", **PROGRESS):
         # With CRLF as the row end, a name that holds either character is quoted.
         table[start : start + _CHUNK].to_csv(

@@ -5,7 +5,14 @@ from pathlib import Path
 
 import gtoqirr_planner
 
-LAYERS = ["reading", "lots", "results", "sizing", "command"]  # each may import those before it
+LAYERS = [
+    "reading",
+    "shop",
+    "lots",
+    "results",
+    "sizing",
+    "command",
+]
 
 
 def test_no_step_imports_a_later_one():
@@ -14,4 +21,4 @@ def test_no_step_imports_a_later_one():
         files = [*root.glob(f"{layer}.py"), *root.glob(f"{layer}/*.py")]
         source = "".join(file.read_text("utf-8") for file in files)
         imported = set(re.findall(r"gtoqirr_planner(?:\.| import )(\w+)", source))
-        assert imported and imported.isdisjoint(LAYERS[number + 1 :]), layer
+        assert files and imported.isdisjoint(LAYERS[number + 1 :]), layer

@@ -122,7 +122,9 @@ def test_the_second_sheet_explains_the_first(result):
     meanings = {name: meaning for name, meaning, *_ in about}
     assert all(meanings[cell.value] for cell in result.active[1])
     assert "subtotal" in meanings["quality"]
-    assert [cell.value for cell in result.active[1]] == list(GLOSSARY)
+    assert [cell.value for cell in result.active[1]] == [
+        name for name in GLOSSARY if name != "cell"
+    ]
 
 
 def test_the_second_sheet_opens_with_the_terminals_list(tmp_path, on_terminal):

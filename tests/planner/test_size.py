@@ -44,7 +44,8 @@ def test_table_1_through_the_command(size):
     assert status == 0
     assert ",".join(rows[0]) == (
         "part,lot_size,optimal_lot_size,eoq,gtoq,total_cost,utilisation,"
-        "setup,wip,holding,material,inspection,rework,rejection,quality,note,months_of_demand,remark"
+        "setup,wip,holding,material,inspection,rework,rejection,quality,note,months_of_demand,"
+        "remark,advice"
     )
     assert [row["lot_size"] for row in rows] == list(paper.printed(1)["gtoqirr"])
     assert float(rows[0]["total_cost"]) == approx(costs(paper.case(1), 34).total)
