@@ -1,29 +1,13 @@
-"""Which lots to change, and the short list that the terminal and the workbook show."""
+"""Which lots to change."""
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import utilisation
 from gtoqirr_planner.reading import PartsList
-from gtoqirr_planner.results.glossary import NO_DEMAND
 
 CHANGE, CHANGE_TO_FIT, KEEP = "change", "change to fit", "keep"
-SHORT = 20  # rows
-HEADINGS = {
-    "part": "part",
-    "cell": "cell",
-    "current_lot_size": "current lot",
-    "lot_size": "new lot",
-    "saving_counted_once": "saving counted once",
-    "months_of_demand": "months of demand",
-    "utilisation": "utilisation",
-    "total_cost": "total cost",
-    "advice": "advice",
-}
-_WITH_CURRENT_LOTS = ["part", "cell", "current_lot_size", "lot_size", "saving_counted_once"]
-_WITHOUT = ["part", "cell", "lot_size", "months_of_demand", "utilisation", "total_cost"]
 
 
 def advise(
@@ -68,38 +52,3 @@ def advise(
 
 def is_change(advice: pd.Series) -> pd.Series:
     return advice.isin([CHANGE, CHANGE_TO_FIT])
-
-
-def _figures(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
-    """Return a column, with NaN where a caller has left it out or turned it into text."""
-    return pd.to_numeric(table.reindex(columns=[name])[name], errors="coerce").to_numpy(float)
-
-
-def _in_words(advice: object, remark: object, share: float, months: float) -> str:
-    if remark == NO_DEMAND:
-        return "no demand"
-    flag = "new lot overloads" if share > 1 else "over a year" if months > 12 else ""
-    return "; ".join(text for text in (advice, flag) if isinstance(text, str) and text)
-
-
-def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, str]:
-    """Return the columns to act on, largest savings first, and a line on any rows left over.
-
-    Without current lots there are no savings, and the rows keep their order.
-    """
-    has_savings = "saving_counted_once" in table
-    order = np.arange(len(table))
-    if has_savings:
-        order = np.argsort(-_figures(table, "saving_counted_once"), kind="stable")
-    top = table.iloc[order[:rows]]
-    shown = top.filter(_WITH_CURRENT_LOTS if has_savings else _WITHOUT)
-    advice, remarks = (top.get(name, [""] * len(top)) for name in ("advice", "remark"))
-    shares, months = _figures(top, "utilisation"), _figures(top, "months_of_demand")
-    words = list(map(_in_words, advice, remarks, shares, months))
-    if any(words):
-        shown = shown.assign(advice=words)
-
-    more = f"and {len(table) - rows:,} more" if len(table) > rows else ""
-    if more and has_savings and "advice" in table:
-        more += f", with {is_change(table['advice'].iloc[order[rows:]]).sum():,} to change"
-    return shown, more

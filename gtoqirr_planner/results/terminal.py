@@ -5,7 +5,7 @@ import shutil
 import pandas as pd
 
 from gtoqirr_planner.aligning import padded, shortened, width
-from gtoqirr_planner.results.advice import HEADINGS, short_list
+from gtoqirr_planner.results.short_list import HEADINGS, short_list
 
 _NARROWEST_NAME = 16
 _WIDEST_CELL = 12

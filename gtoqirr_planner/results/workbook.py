@@ -20,8 +20,9 @@ from tqdm import tqdm
 from gtoqirr_planner import say_back
 from gtoqirr_planner.notices import PROGRESS, Level, Notice, is_warning
 from gtoqirr_planner.reading.headers import NAMES
-from gtoqirr_planner.results.advice import HEADINGS, SHORT, is_change, short_list
+from gtoqirr_planner.results.advice import is_change
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
+from gtoqirr_planner.results.short_list import HEADINGS, SHORT, short_list
 
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
