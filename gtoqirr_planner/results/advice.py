@@ -1,13 +1,85 @@
 """Which lots to change."""
 
+from typing import Any, NamedTuple
+
 import numpy as np
 import pandas as pd
 
+from gtoqirr.equations import running_load
 from gtoqirr.extensions.shared_cell import resolve_cap
-from gtoqirr.model import utilisation
+from gtoqirr.model import evaluate
+from gtoqirr.part import Part
 from gtoqirr_planner.reading import PartsList
+from gtoqirr_planner.results.worth import Changes, Worth, hourly_rate
+from gtoqirr_planner.shop import cells_of
 
 CHANGE, CHANGE_TO_FIT, KEEP = "change", "change to fit", "keep"
+
+
+class Verdict(NamedTuple):
+    """One cell's advice, and the reasons that the summary gives."""
+
+    advice: Any  # a text for each part
+    queue: float = 0  # what following it adds to the queue's cost
+    declined: Any = False  # the lots that stay only because their list does not pay as a whole
+    declined_worth: Worth = Worth()
+
+
+def _cap(cell: Part, max_load: float | str | None) -> float:
+    """Return a cap of 0, which no lots meet, for a cell that cannot be capped."""
+    if max_load is None:
+        return 1
+    is_full = max_load == "auto" and evaluate(running_load, cell).sum() >= 1
+    return 0 if is_full or np.ptp(cell.minutes_per_year) else resolve_cap(cell, max_load)
+
+
+def _best_list(changes: Changes, lists: list[Any], cap: float, is_auto: bool) -> Any:
+    """Return the list that gains most, or None if none fits. Each holds the one before it."""
+    # Our own cap is only the best load, so the queue decides. A typed one is a limit.
+    limit = 1 if is_auto and changes.load(False) < 1 else cap
+    fitting = [each for each in lists if changes.load(each) <= limit]
+    return max(fitting, key=lambda each: changes.worth(each, already=fitting[0]).gain, default=None)
+
+
+def _verdict(changes: Changes, known: Any, max_load: float | str | None, in_shop: bool) -> Verdict:
+    cap, current, new = _cap(changes.parts, max_load), changes.current_load, changes.new_load
+    pays = known & (changes.saving > hourly_rate(changes.parts)) & (new <= 1)
+    keeping_overloads = changes.load(pays) > cap >= new.sum()
+    must_grow = (current > new) & (new <= 1) & (keeping_overloads | (current > 1))
+    listed = chosen = pays | must_grow
+
+    advice = np.full(len(known), "", dtype=object)
+    if in_shop and max_load is not None and new.sum() > cap:  # it could not be fitted
+        return Verdict(advice)
+    # A cap above 1 is for several stations, whose queue the formula does not know.
+    is_judged = (in_shop or max_load is not None) and cap <= 1
+    if is_judged:
+        chosen = _best_list(changes, [np.zeros_like(pays), pays, listed], cap, max_load == "auto")
+    if chosen is None:
+        return Verdict(advice)
+    advice[known & (current <= 1)] = KEEP
+    advice[known & chosen] = CHANGE_TO_FIT
+    advice[pays & chosen] = CHANGE
+    if not is_judged:
+        return Verdict(advice)
+    queue, declined = changes.worth(chosen).queue, known & listed & ~chosen
+    return Verdict(advice, queue, declined, changes.worth(listed, already=chosen))
+
+
+def verdicts(
+    parts: PartsList, table: pd.DataFrame, max_load: float | str | None
+) -> list[tuple[Any, Verdict]]:
+    """Return each cell's rows and its verdict, or nothing if there are no current lots."""
+    if "current_lot_size" not in table:
+        return []
+    known = table["saving_counted_once"].notna().to_numpy()
+    new = table["lot_size"].to_numpy(float)
+    current = table["current_lot_size"].fillna(table["lot_size"]).to_numpy(float)
+    found = []
+    for _, rows, cell in cells_of(parts):
+        changes = Changes(cell, current[rows], new[rows])
+        found.append((rows, _verdict(changes, known[rows], max_load, bool(parts.cells))))
+    return found
 
 
 def advise(
@@ -18,7 +90,12 @@ def advise(
     Keep a lot if a year's saving, counted once, would not pay for one hour of the cell. Fitting
     comes before saving. A lot that fits is kept if the new one overloads the station. And a lot
     must "change to fit" if keeping it would overload the station, or a cell that the new lots fit.
-    A part with no saving, or with two lots that overload, gets an empty text.
+
+    With a cap, or with cells, lots that fit are changed only if the cell's list pays as a whole,
+    after its effect on the queue. A typed cap is always met.
+
+    A part with no saving, with two lots that overload, or in a cell that no list fits, gets an
+    empty text.
 
     Parameters
     ----------
@@ -29,25 +106,10 @@ def advise(
     max_load
         The cap that ``size_parts`` was given, if any.
     """
-    advice = pd.Series("", table.index, dtype=object)
-    if "current_lot_size" not in table:
-        return advice
-    known = table["saving_counted_once"].notna()
-    current_lot = table["current_lot_size"].fillna(table["lot_size"])
-    current_load, new_load = utilisation(parts, current_lot.to_numpy()), table["utilisation"]
-
-    one_hour = parts.cell_rate * 60 / parts.minutes_per_year
-    change = (table["saving_counted_once"] > one_hour) & (new_load <= 1)
-    cap = 1 if max_load is None else resolve_cap(parts, max_load)
-    keeping_overloads = np.where(change, new_load, current_load).sum() > cap >= new_load.sum()
-    must_grow = (
-        (current_load > new_load) & (new_load <= 1) & (keeping_overloads | (current_load > 1))
-    )
-
-    advice[known & (current_load <= 1)] = KEEP
-    advice[known & must_grow] = CHANGE_TO_FIT
-    advice[change] = CHANGE
-    return advice
+    advice = np.full(len(table), "", dtype=object)
+    for rows, verdict in verdicts(parts, table, max_load):
+        advice[rows] = verdict.advice
+    return pd.Series(advice, table.index, dtype=object)
 
 
 def is_change(advice: pd.Series) -> pd.Series:
