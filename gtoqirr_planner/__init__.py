@@ -2,7 +2,16 @@
 
 from gtoqirr_planner.reading import PartsList, read_parts
 from gtoqirr_planner.results.advice import advise
+from gtoqirr_planner.results.summary import summarise
 from gtoqirr_planner.results.writing import write_table
 from gtoqirr_planner.sizing import size_parts, with_idle_parts
 
-__all__ = ["PartsList", "advise", "read_parts", "size_parts", "with_idle_parts", "write_table"]
+__all__ = [
+    "PartsList",
+    "advise",
+    "read_parts",
+    "size_parts",
+    "summarise",
+    "with_idle_parts",
+    "write_table",
+]

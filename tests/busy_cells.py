@@ -37,9 +37,10 @@ def busy_cell(rng):
     return parts
 
 
-def waits(parts, plans, lots=200_000, seed=1):
+def waits(cells, plans, lots=200_000, seed=1):
     """A lot's average wait in years under each plan. All the plans meet the same customers."""
     rng, plans = np.random.default_rng(seed), np.array(plans, dtype=float)
+    parts = cells[0]
     good = plans * eq.good_fraction(parts)
     years = lots / (parts.demand / good).sum(axis=1).max()
     releases = [[] for _ in plans]
@@ -53,7 +54,7 @@ def waits(parts, plans, lots=200_000, seed=1):
         for released, each in zip(releases, by_plan, strict=True):
             released.append(each)
     found = []
-    for lot, released in zip(plans, releases, strict=True):
+    for parts, lot, released in zip(cells, plans, releases, strict=True):
         work = np.repeat(eq.processing_time(parts, lot), list(map(len, released)))
         times = np.concatenate(released)
         order = times.argsort(kind="stable")
@@ -65,8 +66,9 @@ def waits(parts, plans, lots=200_000, seed=1):
 
 
 def simulated_costs(parts, plans, **run):
-    """Dollars a year for lots and queue together, under each plan."""
-    assert all(utilisation(parts, lot).sum() < 1 for lot in plans)
-    blanks = np.sum(parts.carrying_rate * parts.material_cost * eq.start_rate(parts))
-    lots = [cost_counted_once(parts, lot).sum() for lot in plans]
-    return lots + blanks * waits(parts, plans, **run)
+    """Dollars a year for lots and queue under each plan, in one cell or in a version for each."""
+    cells = parts if isinstance(parts, list) else [parts] * len(plans)
+    pairs = list(zip(cells, plans, strict=True))
+    assert all(utilisation(*pair).sum() < 1 for pair in pairs)
+    blanks = np.sum(cells[0].carrying_rate * cells[0].material_cost * eq.start_rate(cells[0]))
+    return [cost_counted_once(*pair).sum() for pair in pairs] + blanks * waits(cells, plans, **run)

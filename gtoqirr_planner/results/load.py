@@ -1,20 +1,23 @@
-"""The summary's lines on the cell's load, and on a cap."""
+"""The summary's lines on one cell's load, and on its cap."""
 
 import math
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from gtoqirr import equations
 from gtoqirr.extensions import auto_cap
 from gtoqirr.extensions.shared_cell import cells_needed, resolve_cap
 from gtoqirr.model import evaluate, utilisation
+from gtoqirr.part import Part
 from gtoqirr_planner.lots import choose_lots, total_cost
-from gtoqirr_planner.notices import warning
-from gtoqirr_planner.reading.parts_list import PartsList
+from gtoqirr_planner.results.worth import hourly_rate, longer_queue
 
 NEARLY_FULL = 0.9  # of the cell's year
 MUCH_DEARER = 0.01  # of the total cost
+FEW_HOURS = (10, 20, 50, 100, 200)  # a year
+FAR_MORE = 3  # times the cell rate, which leaves room for the price of overtime
 
 
 def _to_type_again(cap: float, load: float) -> str:
@@ -28,62 +31,98 @@ def _to_type_again(cap: float, load: float) -> str:
 
 
 class Load:
-    """A table's lots, beside those that another cap would give."""
+    """One cell's lots, beside those that another cap or a longer year would give.
 
-    def __init__(self, parts: PartsList, table: pd.DataFrame, counted_once: bool) -> None:
-        self.parts, self.table, self.counted_once = parts, table, counted_once
-        self.share = float(table["utilisation"].sum())
-        self.cost = float(table["total_cost"].sum())
+    ``price`` is that of an hour under the cap, or None if the lots have no cap.
+    """
+
+    def __init__(
+        self,
+        parts: Part,
+        lots: Any,
+        current_lots: Any,
+        counted_once: bool,
+        max_load: float | str | None,
+        price: float | None,
+    ) -> None:
+        self.parts, self.counted_once = parts, counted_once
+        self.max_load, self.price = max_load, price
+        self.cost, self.share = self._cost_and_load(parts, lots)
+        self.current_lots = current_lots
         self.running = float(evaluate(equations.running_load, parts).sum())
         self.auto = auto_cap(parts) if self.running < 1 else None
 
-    def _with_cap(self, max_load: str | None) -> tuple[float, float]:
-        """Return the cost and the load."""
-        lots = choose_lots(self.parts, max_load, self.counted_once).whole
-        cost = total_cost(self.parts, lots, self.counted_once)
-        return np.sum(cost), np.sum(utilisation(self.parts, lots))
+    def _cost_and_load(self, parts: Part, lots: Any) -> tuple[float, float]:
+        return np.sum(total_cost(parts, lots, self.counted_once)), np.sum(utilisation(parts, lots))
 
-    def lines(self, max_load: float | str | None) -> list[str]:
-        """Return the load, any cap and its cost, and then warnings."""
-        lines = [f"total load: {self.share:.1%} of one cell"]
-        if not np.isnan(self.parts.current_lot_size).any():
-            current = np.sum(utilisation(self.parts, self.parts.current_lot_size))
-            lines[0] += f" ({current:.1%} with the current lots)"
-        if max_load is not None:
-            lines += self._cap_lines(max_load)
-        return lines + self._warnings()
+    def _under(self, max_load: float | str | None, parts: Part) -> tuple[float, float]:
+        return self._cost_and_load(parts, choose_lots(parts, max_load, self.counted_once).whole)
 
-    def _cap_lines(self, max_load: float | str) -> list[str]:
-        cap, price = resolve_cap(self.parts, max_load), self.table.attrs["price_per_hour"]
-        is_auto = max_load == "auto"
-        typed = _to_type_again(cap, self.share) if is_auto else f"{100 * cap:.13g}%"
-        effect = f"one more hour of the cell is worth {price:,.2f}" if price else "time to spare"
-        lines = [f"cap: {typed}{' (auto)' if is_auto else ''}; {effect}"]
-        free_cost, free_load = self._with_cap(None)
-        if free_load <= cap:
+    def _today(self) -> str:
+        if np.isnan(self.current_lots).any():
+            return ""
+        return f" ({np.sum(utilisation(self.parts, self.current_lots)):.1%} with the current lots)"
+
+    def _cap(self) -> tuple[float, str]:
+        """Return the cap, and the same as a planner would type it."""
+        cap = resolve_cap(self.parts, self.max_load or 1)
+        is_auto = self.max_load == "auto"
+        return cap, _to_type_again(cap, self.share) if is_auto else f"{100 * cap:.13g}%"
+
+    def brief(self) -> str:
+        """Return the load and any cap, for a shop's line on this cell."""
+        line = f"load {self.share:.1%}{self._today()}"
+        if self.max_load is None:
+            return line
+        return f"{line}, " + ("not fitted" if self.price is None else f"cap {self._cap()[1]}")
+
+    def lines(self) -> list[str]:
+        """Return the load, and any cap and its cost."""
+        lines = [f"total load: {self.share:.1%} of one cell{self._today()}"]
+        if self.price is None:
             return lines
+        cap, typed = self._cap()
+        lines.append(f"cap: {typed}{' (auto)' if self.max_load == 'auto' else ''}")
+        if self.price:
+            lines[-1] += f"; one more hour of the cell is worth {self.price:,.2f}"
+        free_cost, free_load = self._under(None, self.parts)
+        if free_load <= cap:
+            return [*lines[:-1], f"{lines[-1]}; it raises no lot"]
         lines.append(
             f"the cap adds {self.cost - free_cost:z,.0f} a year to the lots' cost; "
             f"without it the load is {free_load:.1%}"
         )
-        if is_auto or self.auto is None or cap >= self.auto:
-            return lines
-        if free_load <= self.auto:
+        if self.auto is not None and free_load <= self.auto:
             lines[-1] += ", so drop the cap unless other work needs the hours"
-        auto_cost, _ = self._with_cap("auto")
-        if self.cost > (1 + MUCH_DEARER) * auto_cost:
-            lines.append(
-                warning(
-                    f"the lots cost {self.cost:,.0f} a year with your cap of {typed}, and "
-                    f"{auto_cost:,.0f} with --max-load auto; keep your cap if you need the hours "
-                    "that it frees, such as for work that is not in the file"
-                )
-            )
         return lines
+
+    def doubts(self) -> dict[str, str]:
+        """Return the words of each warning, by its kind."""
+        if self.max_load is not None and self.price is None:
+            return {}  # size_parts has said why
+        found = {
+            "the cap costs far more than auto": self._dear_cap(),
+            "the parts do not fit": self._overfull(),
+            "lots queue": self._queue(),
+            "a few more hours would pay": self._more_hours(),
+        }
+        return {kind: words for kind, words in found.items() if words}
+
+    def _dear_cap(self) -> str:
+        if self.max_load in (None, "auto") or self.auto is None or self._cap()[0] >= self.auto:
+            return ""
+        auto_cost, _ = self._under("auto", self.parts)
+        if self.cost <= (1 + MUCH_DEARER) * auto_cost:
+            return ""
+        return (
+            f"the lots cost {self.cost:,.0f} a year with your cap of {self._cap()[1]}, and "
+            f"{auto_cost:,.0f} with --max-load auto; keep your cap if you need the hours that it "
+            "frees, such as for work that is not in the file"
+        )
 
     def _offer(self) -> str:
         try:
-            cost, _ = self._with_cap("auto")
+            cost, _ = self._under("auto", self.parts)
         except ValueError as error:  # parts with different working years, say
             return str(error)
         return (
@@ -91,20 +130,46 @@ class Load:
             f"for {cost - self.cost:z,.0f} a year more"
         )
 
-    def _warnings(self) -> list[str]:
-        if self.share > 1 and self.running >= 1:
-            return [
-                warning(
-                    "these parts could not share one cell at any lot size: running alone "
-                    f"takes {self.running:.1%}, so they {cells_needed(self.parts, self.running)}"
-                )
-            ]
-        if self.share > 1:
-            return [warning(f"in the new lots the parts could not share one cell; {self._offer()}")]
-        if self.share < NEARLY_FULL:
-            return []
-        figure = "saving" if "saving" in self.table else "total cost"
+    def _overfull(self) -> str:
+        if self.share <= 1:
+            return ""
+        if self.running < 1:
+            return f"in the new lots the parts could not share one cell; {self._offer()}"
+        return (
+            "these parts could not share one cell at any lot size: running alone takes "
+            f"{self.running:.1%}, so they {cells_needed(self.parts, self.running)}"
+        )
+
+    def _queue(self) -> str:
+        if not NEARLY_FULL <= self.share <= 1:
+            return ""
+        figure = "total cost" if np.isnan(self.current_lots).all() else "saving"
         words = f"lots queue for a cell this full, and the {figure} leaves that out"
-        if self.auto is not None and self.share > self.auto:
-            words += f"; {self._offer()}"
-        return [warning(words)]
+        is_over = self.auto is not None and self.share > self.auto
+        return f"{words}; {self._offer()}" if is_over else words
+
+    def _more_hours(self) -> str:
+        """Add hours for as long as that pays. Each is worth less than the one before."""
+        rate, year = np.max(hourly_rate(self.parts)), np.max(self.parts.minutes_per_year) / 60
+        if not self.price or self.price < FAR_MORE * rate:
+            return ""
+        words, best_gain = "", 0.0
+        for hours in FEW_HOURS:
+            longer = 1 + hours / year
+            parts = replace(
+                self.parts,
+                minutes_per_year=longer * self.parts.minutes_per_year,
+                cell_rate=longer * self.parts.cell_rate,  # an hour costs what it did
+            )
+            lots_cost, load = self._under(self.max_load, parts)
+            saving, cost = self.cost - lots_cost, hours * rate
+            queue = max(longer_queue(parts, self.share, load), 0) if load < 1 else 0
+            if saving - queue < FAR_MORE * cost or saving - queue - cost <= best_gain:
+                break
+            best_gain = saving - queue - cost
+            words = (
+                f"{hours} more working hours a year would save {saving:,.0f} a year in smaller "
+                f"lots, and cost {cost:,.0f} at the cell rate; for those lots, give a year of "
+                f"{60 * (year + hours):,.0f} minutes, at the same cost an hour"
+            )
+        return words

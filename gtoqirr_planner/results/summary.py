@@ -1,11 +1,17 @@
 """The few lines that sum up a table of lot sizes."""
 
+import math
+from collections import defaultdict
+
+import numpy as np
 import pandas as pd
 
-from gtoqirr_planner.notices import is_warning, warning
+from gtoqirr.extensions import split_saving
+from gtoqirr_planner.notices import MOST_SHOWN, Notice, warning
 from gtoqirr_planner.reading.parts_list import PartsList
-from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, is_change
+from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, Verdict, is_change, verdicts
 from gtoqirr_planner.results.load import Load
+from gtoqirr_planner.shop import Cell, cells_of, pooled, quoted, warnings_by_cell
 
 HOURS_ARE_NOT_CASH = (
     "savings count freed hours at the cell rate; they are cash only if sold or not paid for"
@@ -20,6 +26,21 @@ def _rows_line(parts: PartsList) -> str:
     )
 
 
+def _savings(parts: PartsList, table: pd.DataFrame) -> pd.DataFrame:
+    """Return what the saving is made of, for each part that has one."""
+    new = table["lot_size"]
+    split = split_saving(parts, table["current_lot_size"].fillna(new), parts, new)
+    return pd.DataFrame(split._asdict(), table.index)[table["saving_counted_once"].notna()]
+
+
+def _made_of(savings: pd.DataFrame) -> str:
+    bills, hours, stock = savings.sum()
+    return (
+        f"  saved: {bills:z,.0f} in smaller bills, {hours:z,.0f} in freed hours, "
+        f"{stock:z,.0f} in holding stock"
+    )
+
+
 def _saving_line(saving: pd.Series) -> str:
     line = f"saving counted once: {saving.sum():z,.0f} a year with every new lot"
     if saving.isna().any():
@@ -27,15 +48,58 @@ def _saving_line(saving: pd.Series) -> str:
     return line
 
 
-def _advice_lines(table: pd.DataFrame) -> list[str]:
-    advice, lines = table["advice"], []
-    if (changes := is_change(advice)).any():
-        saving = table["saving_counted_once"][changes].sum()
-        effect = f"{'saves' if saving >= 0 else 'costs'} {abs(saving):,.0f} a year"
-        lines.append(f"change: {changes.sum():,} lot(s), which {effect}")
-        if to_fit := (advice == CHANGE_TO_FIT).sum():
-            lines[0] += f"; {to_fit:,} only so that the work fits"
-    kept, overloads = advice == KEEP, table["utilisation"] > 1
+def _changes(savings: pd.Series) -> str:
+    saving = savings.sum()
+    effect = f"{'saves' if saving >= 0 else 'costs'} {abs(saving):,.0f} a year"
+    return f"{len(savings):,} lot(s), which {effect}"
+
+
+def _change_lines(table: pd.DataFrame, savings: pd.DataFrame, queue: float) -> list[str]:
+    changes = is_change(table["advice"])
+    if not changes.any():
+        return []
+    lines = [f"change: {_changes(table['saving_counted_once'][changes])}"]
+    if to_fit := (table["advice"] == CHANGE_TO_FIT).sum():
+        lines[0] += f"; {to_fit:,} only so that the work fits"
+    lines.append(_made_of(savings[changes[savings.index]]))
+    if round(queue):
+        lines.append(f"  a longer queue takes back about {queue:,.0f} of that")
+    return lines
+
+
+def _more_or_less(money: float) -> str:
+    return f"{abs(money):,.0f} {'more' if money > 0 else 'less'}"
+
+
+def _declined_lines(found: list[Verdict]) -> list[str]:
+    """Say why the lists that do not pay as a whole were not advised."""
+    lines = []
+    declined = [each for each in found if np.any(each.declined)]
+    if overloading := [each for each in declined if each.declined_worth.queue == math.inf]:
+        count = sum(each.declined.sum() for each in overloading)
+        lines.append(f"keep: {count:,} lot(s), whose changes would overload their cell")
+    if others := [each for each in declined if each.declined_worth.queue < math.inf]:
+        count = sum(each.declined.sum() for each in others)
+        saving, queue, trouble = np.sum([each.declined_worth for each in others], axis=0)
+        lines.append(
+            f"keep: {count:,} lot(s), whose changes do not pay as a whole: in a year the lots "
+            f"would cost {_more_or_less(-saving)} and the queue about {_more_or_less(queue)}, for "
+            f"{trouble:,.0f} of trouble at an hour of the cell each"
+        )
+    return lines
+
+
+def _advice_lines(
+    parts: PartsList, table: pd.DataFrame, savings: pd.DataFrame, max_load: float | str | None
+) -> list[str]:
+    kept, overloads = (table["advice"] == KEEP).to_numpy(copy=True), table["utilisation"] > 1
+    found = []
+    for rows, verdict in verdicts(parts, table, max_load):
+        kept[rows] &= np.logical_not(verdict.declined)
+        found.append(verdict)
+    # A shorter queue is never counted as a saving.
+    lines = _change_lines(table, savings, sum(max(each.queue, 0) for each in found))
+    lines += _declined_lines(found)
     if count := (kept & ~overloads).sum():
         lines.append(
             f"keep: {count:,} lot(s), each saving less in a year than an hour of the cell costs"
@@ -45,26 +109,87 @@ def _advice_lines(table: pd.DataFrame) -> list[str]:
     return lines
 
 
-def _overloading_parts(table: pd.DataFrame) -> list[str]:
-    names = table["part"][table["note"] != ""].tolist()
-    if not names:
+def _loads(
+    parts: PartsList, table: pd.DataFrame, max_load: float | str | None, counted_once: bool
+) -> list[tuple[Cell, Load]]:
+    """Return each cell with its load, fullest first."""
+    price = None if max_load is None else table.attrs["price_per_hour"]
+    prices = price if isinstance(price, dict) else {"": price}
+    lots, loads = table["lot_size"].to_numpy(), []
+    for cell in cells_of(parts):
+        new, current = lots[cell.rows], parts.current_lot_size[cell.rows]
+        load = Load(cell.parts, new, current, counted_once, max_load, prices.get(cell.name))
+        loads.append((cell, load))
+    return sorted(loads, key=lambda pair: -pair[1].share)
+
+
+def _cell_lines(loads: list[tuple[Cell, Load]], table: pd.DataFrame) -> list[str]:
+    lines = []
+    for cell, load in loads[:MOST_SHOWN]:
+        lines.append(f"cell {quoted(cell.name)}: {load.brief()}")
+        own = table.filter(["advice", "saving_counted_once"]).iloc[cell.rows]
+        if "advice" in own and (changes := is_change(own["advice"])).any():
+            lines[-1] += f"; change {_changes(own['saving_counted_once'][changes])}"
+    if others := loads[MOST_SHOWN:]:
+        lines.append(
+            f"and {len(others):,} more cell(s), loaded to {others[0][1].share:.1%} or less"
+        )
+    return lines
+
+
+def _load_warnings(parts: PartsList, loads: list[tuple[Cell, Load]]) -> list[Notice]:
+    by_kind: dict[str, dict[str, str]] = defaultdict(dict)
+    for cell, load in loads:
+        for kind, words in load.doubts().items():
+            by_kind[kind][cell.name] = f"if pooled, {words}" if parts.likely_cell_column else words
+    return [each for kind in by_kind for each in warnings_by_cell(kind, by_kind[kind])]
+
+
+def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
+    rows = table[table["note"] != ""]
+    if rows.empty:
         return []
-    return [warning(f"{len(names):,} part(s) overload a station on their own, first {names[0]!r}")]
+    first = repr(rows["part"].iloc[0])
+    if "cell" in rows:
+        first += f" in cell {quoted(rows['cell'].iloc[0])}"
+    return [warning(f"{len(rows):,} part(s) overload a station on their own, first {first}")]
 
 
 def summarise(
-    parts: PartsList, table: pd.DataFrame, max_load: float | str | None, counted_once: bool
+    parts: PartsList,
+    table: pd.DataFrame,
+    max_load: float | str | None = None,
+    counted_once: bool = False,
 ) -> list[str]:
-    """Return lines on the rows, the saving, any ``advice`` column and the load; then warnings."""
+    """Return the command's lines on the rows, the saving, the advice and the load; then warnings.
+
+    Parameters
+    ----------
+    parts
+        What ``read_parts`` returned.
+    table
+        What ``size_parts`` returned, with what ``advise`` returned as its column ``advice``.
+    max_load, counted_once
+        What ``size_parts`` was given.
+    """
     basis = "with each dollar counted once" if counted_once else "by the paper's model"
     lines = [_rows_line(parts), f"new lots: chosen {basis}"]
     if "saving_counted_once" not in table:
         lines.append("no savings or advice: add today's lots, in pieces, as 'Current lot size'")
     elif table["saving_counted_once"].notna().any():
-        lines += [_saving_line(table["saving_counted_once"]), HOURS_ARE_NOT_CASH]
-    if "advice" in table:
-        lines += _advice_lines(table)
-    lines += Load(parts, table, counted_once).lines(max_load)
+        savings = _savings(parts, table)
+        lines += [_saving_line(table["saving_counted_once"]), _made_of(savings), HOURS_ARE_NOT_CASH]
+        if "advice" in table:
+            lines += _advice_lines(parts, table, savings, max_load)
+    loads = _loads(parts, table, max_load, counted_once)
+    lines += _cell_lines(loads, table) if parts.cells else loads[0][1].lines()
+    warnings = _load_warnings(parts, loads)
+    if parts.likely_cell_column:
+        # It is a doubt only if the load has changed a lot or brought a warning.
+        if warnings or loads[0][1].price:
+            warnings.insert(0, warning(pooled(parts)))
+        else:
+            lines.append(pooled(parts))
     if long_lots := (table["months_of_demand"] > 12).sum():
         lines.append(f"remark: {long_lots:,} new lot(s) cover more than a year of demand")
-    return sorted(lines + _overloading_parts(table), key=is_warning)
+    return [*lines, *warnings, *_overloading_parts(table)]

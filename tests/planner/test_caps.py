@@ -75,7 +75,7 @@ def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count,
 def test_auto_changes_nothing_in_a_cell_with_time_to_spare(size, once):
     fitted, told = size(cell(0.7), *once, *AUTO)
     pd.testing.assert_frame_equal(fitted, size(cell(0.7), *once)[0])
-    assert "cap: 95% (auto); time to spare" in told and "warning" not in told
+    assert "cap: 95% (auto); it raises no lot" in told and "warning" not in told
 
 
 @pytest.mark.parametrize("cap", ["auto", "99%"])
@@ -123,9 +123,40 @@ def test_auto_is_not_offered_where_it_would_be_refused(size):
 
 
 def test_the_functions_take_auto():
+    """Lots that fill the cell to 99.99% would stay under a cap of 100%."""
     parts = read_parts(paper.DATA / "example_parts.csv", report=lambda notice: None)
-    parts = replace(parts, demand=1.22 * parts.demand)
+    parts = replace(parts, demand=1.2 * parts.demand)
     table = size_parts(parts, max_load="auto", counted_once=True)
-    keep = advise(parts, table, max_load="auto") == "keep"
-    lots = np.where(keep, parts.current_lot_size, table["lot_size"])
-    assert utilisation(parts, lots).sum() <= 1 - (1 - eq.running_load(parts).sum()) / 6
+    current = size_parts(parts, max_load=0.9999, counted_once=True)["lot_size"].to_numpy(float)
+    current[0] = table["lot_size"][0]
+    parts = replace(parts, current_lot_size=current)
+    table = size_parts(parts, max_load="auto", counted_once=True)
+    assert list(advise(parts, table, max_load="auto")) == ["keep"] + ["change to fit"] * 7
+    assert set(advise(parts, table)) == {"keep"}
+
+
+@pytest.mark.parametrize(("running", "cap", "needless"), [(0.7, 0.72, True), (0.96, 0.99, False)])
+def test_only_a_cap_that_the_cell_can_do_without_is_to_be_dropped(size, running, cap, needless):
+    told = size(cell(running), "--max-load", str(cap))[1]
+    assert "the cap adds" in told and ("so drop the cap" in told) == needless
+
+
+def test_a_typed_cap_is_warned_of_once_it_costs_a_hundredth_more_than_auto(size):
+    auto, dearer = size(cell(0.9), *AUTO)[0]["total_cost"].sum(), {True: [], False: []}
+    for cap in np.linspace(0.915, 0.96, 16):
+        table, told = size(cell(0.9), "--max-load", str(cap))
+        dearer["keep your cap if" in told].append(table["total_cost"].sum() / auto - 1)
+    assert 0.005 < max(dearer[False]) <= 0.01 < min(dearer[True]) < 0.015
+
+
+@pytest.mark.parametrize("options", [(), AUTO])
+def test_the_working_year_that_a_full_cell_is_told_of_is_enough(size, options):
+    parts = cell(1.7)
+    hours = figure(r"of over (\S+) hours in place of 2,000", size(parts, *options)[1])
+    assert size(replace(parts, minutes_per_year=60 * (hours + 1)), *AUTO)[0] is not None
+    assert size(replace(parts, minutes_per_year=60 * (hours - 2)), *AUTO)[0] is None
+
+
+def test_a_cell_is_not_said_to_have_time_to_spare_while_its_lots_queue(size):
+    told = size(cell(0.82), *AUTO)[1]
+    assert "lots queue" in told and "it raises no lot" in told and "spare" not in told

@@ -1,0 +1,188 @@
+"""A whole shop in one run."""
+
+import io
+import re
+import shlex
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from busy_cells import busy_cell
+from openpyxl import load_workbook
+from planner_files import read, rows, said, saved, text_file, workbook
+
+from gtoqirr.cli import main
+from gtoqirr.extensions import lot_counted_once
+from gtoqirr_planner import advise, size_parts
+
+BY_CELL = ("--column", "Work center=cell")
+AUTO = ("--counted-once", "--max-load", "auto")
+
+
+def shop(cells, seed=0):
+    """Busy cells, each with its own working year and the same part names, shuffled."""
+    rng, frames = np.random.default_rng(seed), []
+    for number in range(cells):
+        parts = busy_cell(rng)
+        frame = pd.DataFrame({"part": parts.names, "Work center": f"c{number}"} | parts.inputs())
+        shifts = rng.choice([1, 2])
+        frame[["demand", "cell_rate", "minutes_per_year"]] *= shifts
+        frame["Q"] = np.ceil(lot_counted_once(parts) * rng.uniform(1, 4, len(frame)))
+        frames.append(frame.drop(columns=["setup_cost", "rework_time"]))
+    return pd.concat(frames).sample(frac=1, random_state=seed).reset_index(drop=True)
+
+
+@pytest.fixture
+def size(tmp_path, capsys):
+    def size(table, *options):
+        if isinstance(table, pd.DataFrame):
+            table.to_csv(tmp_path / "parts.csv", index=False)
+        else:
+            text_file(tmp_path, table)
+        status = main(["size", str(tmp_path / "parts.csv"), *map(str, options)])
+        out, told = capsys.readouterr()
+        if status or not out:
+            return None, told
+        return pd.read_csv(io.StringIO(out), dtype={"cell": str}, keep_default_na=False), told
+
+    return size
+
+
+@pytest.mark.parametrize("options", [AUTO, ("--max-load", "99%")])
+def test_each_cell_gets_what_a_file_of_its_own_would(size, options):
+    parts = shop(8)
+    whole, told = size(parts, *BY_CELL, *options)
+    assert list(whole["part"]) == list(parts["part"])
+    assert list(whole["cell"]) == list(parts["Work center"])
+    assert {"change", "keep"} <= set(whole["advice"]) and whole.columns[-1] == "advice"
+    for name, own in parts.groupby("Work center"):
+        alone, told_alone = size(own.drop(columns="Work center"), *options)
+        mine = whole.loc[own.index].drop(columns="cell").reset_index(drop=True)
+        pd.testing.assert_frame_equal(mine, alone)
+        load, cap = re.search(r"total load: (\S+) .*\ncap: ([\d.]+%)", told_alone).groups()
+        assert re.search(rf"cell '{name}': load {load} .*cap {cap}", told)
+
+
+def test_a_part_made_in_two_cells_has_a_saving_in_each(size):
+    table = rows((None, "Q", [900] * 3))
+    table = [[*table[0], "Work center"], [*table[1], "saw"], [*table[1], "mill"]]
+    sized, told = size(table, *BY_CELL)
+    assert list(sized["advice"]) == ["change"] * 2 and "repeat an earlier part's name" in told
+
+
+def test_the_summary_lists_the_fullest_cells_and_stays_short(size):
+    sized, told = size(shop(150), *BY_CELL, *AUTO)
+    loads = sized.groupby("cell")["utilisation"].sum().sort_values(ascending=False)
+    assert re.findall(r"(?m)^cell '(\w+)': load", told) == list(loads.index[:20])
+    assert f"and 130 more cell(s), loaded to {loads.iloc[20]:.1%} or less" in told
+    assert len(told.partition("rows: ")[2].splitlines()) < 50
+    queueing = " ".join(re.findall("warning: .*lots queue.*", told))
+    assert set(re.findall(r"'(c\d+)'", queueing)) == set(loads.index[loads >= 0.9])
+
+
+@pytest.mark.parametrize(
+    ("column", "factor", "cap", "cause"),
+    [
+        ("demand", 2, "auto", "need 2 cells"),
+        ("demand", 2, "99%", "need 2 cells"),
+        ("demand", 3, "150%", "need 3 cells"),
+        ("minutes_per_year", "uneven", "auto", "one working year"),
+    ],
+)
+def test_a_cell_that_cannot_be_fitted_does_not_stop_the_others(size, column, factor, cap, cause):
+    parts = shop(3)
+    good = size(parts, *BY_CELL, "--max-load", cap)[0]
+    bad = parts["Work center"] == "c1"
+    parts[column] = parts[column].astype(float)
+    parts.loc[bad, column] *= np.linspace(2, 3, bad.sum()) if factor == "uneven" else factor
+    sized, told = size(parts, *BY_CELL, "--max-load", cap)
+    assert list(sized["advice"][~bad]) == list(good["advice"][~bad])
+    assert list(sized["lot_size"][~bad]) == list(good["lot_size"][~bad])
+    assert list(sized["lot_size"][bad]) == list(size(parts)[0]["lot_size"][bad])
+    assert set(sized["advice"][bad]) == {""}
+    assert re.search(f"warning: cell 'c1': .*{cause}", told) and "not fitted" in told
+
+
+def test_python_is_told_of_such_a_cell_and_refused_a_bad_cap(tmp_path):
+    table = rows(("Demand", None, [9000, 2400, 1200]), (None, "Line", ["a", "b", "b"]))
+    parts, told = read(text_file(tmp_path, table), column={"Line": "cell"})[0], []
+    sized = size_parts(parts, max_load="auto", report=told.append)
+    assert list(sized.attrs["price_per_hour"]) == ["b"] and "warning: cell 'a': " in told[0]
+    assert list(advise(parts, sized, max_load="auto")) == [""] * 3
+    assert said(parts)["cell"] == ["Line", "a name", "a", "2 cell(s)"]
+    with pytest.raises(ValueError, match="max_load must be"):
+        size_parts(parts, max_load=-1)
+
+
+def test_an_empty_name_is_refused_by_its_row(size):
+    sized, told = size(rows((None, "Work center", ["a", " ", "b"])), *BY_CELL)
+    assert sized is None and "row 3, column 'Work center': empty; give the cell a name" in told
+
+
+def test_names_stay_text(size, tmp_path):
+    names = ["=1+1", "0010", "1.250"]
+    table = rows(
+        (None, "Work center", names), ("Demand", None, [600, 0, 1200]), (None, "Q", [9] * 3)
+    )
+    assert list(size(table, *BY_CELL)[0]["cell"]) == ["'=1+1", *names[1:]]
+    size(table, *BY_CELL, "--out", tmp_path / "lots.xlsx")
+    book = load_workbook(tmp_path / "lots.xlsx")
+    assert [(cell.value, cell.data_type) for cell in book.active["B"][1:]] == [
+        (n, "s") for n in names
+    ]
+    assert {cell.value for cell in book["about"]["B"][:4]} == {"cell", *names}
+    assert "f" not in {cell.data_type for sheet in book for row in sheet for cell in row}
+
+
+def test_a_workbook_may_number_its_cells_and_merge_them_down(tmp_path):
+    book = workbook(rows((None, "Cell", [10, None, 20])), I="0000")
+    book.active.merge_cells("I2:I3")
+    assert read(saved(tmp_path, book), column="Cell=cell")[0].cells == ["0010", "0010", "0020"]
+
+
+def test_the_lists_name_the_cell(size, tmp_path, capsys, monkeypatch):
+    parts = shop(6)
+    size(parts, *BY_CELL, *AUTO, "--out", tmp_path / "lots.xlsx")
+    sheets = pd.read_excel(tmp_path / "lots.xlsx", sheet_name=None)
+    table = sheets["lot sizes"][sheets["lot sizes"]["advice"].str.startswith("change")]
+    assert sorted(sheets["changes"][["part", "cell"]].values.tolist()) == sorted(
+        table[["part", "cell"]].values.tolist()
+    )
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    main(["size", str(tmp_path / "parts.csv"), *BY_CELL, *AUTO])
+    _, header, first, *_ = capsys.readouterr().out.strip().splitlines()
+    assert [header.split()[:2], first.split()[:2]] == [
+        ["part", "cell"],
+        list(sheets["changes"].iloc[0, :2]),
+    ]
+
+
+def test_a_cell_spelt_in_two_ways_is_doubted(size):
+    sized, told = size(rows((None, "Work center", ["Saw 1", "Saw 1 ", "saw1"])), *BY_CELL)
+    assert list(sized["cell"]) == ["Saw 1", "Saw 1", "saw1"]
+    assert told.count("warning") == 1 and "'Saw 1' and 'saw1' were taken for two cells" in told
+
+
+@pytest.mark.parametrize("header", ["Work center", "Cell", "Machine no.", "Arbeitsplatz"])
+@pytest.mark.parametrize(
+    ("growth", "options"), [(3.6, ()), (3.6, AUTO), (4.4, ()), (4.4, AUTO)], ids=str
+)
+def test_messages_on_a_pooled_load_offer_the_option_that_ends_them(size, header, growth, options):
+    table = rows(
+        ("Demand", None, [growth * each for each in (600, 2400, 1200)]), (None, header, list("abb"))
+    )
+    pooled, told = size(table, *options)
+    assert pooled is None or "cell" not in pooled
+    assert all("pooled" in line for line in re.findall("warning: .*", told))
+    by_cell, as_one = map(shlex.split, re.findall("add (--.*)", told))
+    sized, told = size(table, *options, *by_cell)
+    assert list(sized["cell"]) == list("abb") and "warning" not in told and "pooled" not in told
+    assert "pooled" not in size(table, *options, *as_one)[1]
+
+
+def test_pooling_that_changes_nothing_is_no_warning(size):
+    told = size(rows((None, "Work center", list("abb"))), *AUTO)[1]
+    assert "were pooled" in told and "warning" not in told
+    for column in ((None, "Work center", list("aaa")), (None, "Machine setter", list("abb"))):
+        assert "pooled" not in size(rows(column))[1]
