@@ -9,6 +9,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -125,6 +126,24 @@ def time_auto_cap(folder: Path) -> None:
     report("size, cap auto / typed, 100,000 rows", auto / typed, "1.2 or less", f"{auto:.1f} s")
 
 
+def time_shop(folder: Path) -> None:
+    """Running takes 98% of each cell, so that every cap binds, and there are lots to judge."""
+    rows, jobs = 100_000, []
+    for cells in (200, 1):
+        p, cell = random_parts(rows), np.arange(rows) % cells
+        scale = 0.98 / np.bincount(cell, running_load(Part(**p)))[cell]
+        for name in ("setup_time", "machining_time", "inspection_time", "rework_time"):
+            p[name] = p[name] * scale
+        lots = (optimal_lot_size(Part(**p)) * np.random.default_rng(1).uniform(1, 4, rows)).round()
+        path = folder / f"shop{cells}.csv"
+        pd.DataFrame(p | {"Work center": cell, "Q": lots}).to_csv(path, index_label="part")
+        options = ["--column", "Work center=cell"] if cells > 1 else []
+        size = (*SIZE, path, "--out", folder / "out.csv", "--max-load", "auto", *options)
+        jobs.append(partial(peak_gigabytes, *size))
+    shop, one = best_of(3, *jobs)
+    report("size, 200 cells / one, 100,000 rows", shop / one, "1.5 or less", f"{shop:.1f} s")
+
+
 def time_command(folder: Path) -> None:
     small, large, out = folder / "small.csv", folder / "large.csv", folder / "out.csv"
     for path, rows in ((small, 100_000), (large, 1_000_000)):
@@ -172,4 +191,5 @@ if __name__ == "__main__":
         time_arrays()
         time_shared_cell()
         time_auto_cap(Path(scratch))
+        time_shop(Path(scratch))
         time_command(Path(scratch))
