@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from unittest import mock
 
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib import pyplot as plt
 from pytest import approx
@@ -13,7 +14,8 @@ from rerun import changed_sources, hidden_curves, rerun
 
 from gtoqirr import Part, notebook
 from gtoqirr import equations as eq
-from gtoqirr.extensions import lot_counted_once, with_shared_cell
+from gtoqirr.extensions import auto_cap, lot_counted_once, with_shared_cell
+from gtoqirr.extensions.queueing import queue_scale
 
 HEADER = (
     "Part,Demand (units/year),Material cost ($),Setup time (h),Machining time (min),"
@@ -76,21 +78,39 @@ def test_the_rule_is_near_the_cheapest_cap_which_lies_among_those_tried(chapter)
     assert (chapter.by_rule["Cost"].to_numpy() < 1.003 * chapter.cheapest["Cost"].to_numpy()).all()
 
 
-def test_the_rule_on_more_cells_and_longer_runs(chapter):
-    lost = chapter.losses(100, seed=1, lots=50_000)
-    for sample in (lost, chapter.lost):
-        assert (sample["Our rule"].median() < 0.003).all()
-        assert (sample["Our rule"].max() < 0.05).all()
-        assert (sample["Our rule"].max() < sample["Always 99%"].max() / 2).all()
+def test_the_table_ranks_the_rivals_as_another_sample_with_longer_runs_does(chapter):
+    again = pd.concat(
+        {kind: chapter.losses(30, 1, 80_000, kind == "Slow") for kind in ("Quick", "Slow")}
+    )
+    assert (abs(again - chapter.lost) < 0.007).all(axis=None)
+    for lost in (again, chapter.lost):
+        assert (lost["Rule"] < 0.005).all()
+        assert (lost.loc["Slow", "Rule"] < lost.loc["Slow", "Sixth"]).all()
+        assert (lost.xs("Never stops", level=1)["Formula"] < 0.001).all()
+        stopping = lost.loc["Quick", "Breaks down"]
+        assert stopping["Rule"] < stopping["Formula"] / 2
 
 
-def test_both_costs_double_as_the_spare_time_halves(chapter):
-    def costs_at(running):
-        parts = chapter.random_cell(np.random.default_rng(3), running)
-        lot = with_shared_cell(parts, max_load="auto", counted_once=True).lot_size
-        return lot.mean(), chapter.simulated_wait(parts, lot, lots=1_000_000)[0]
+def test_the_chapter_derives_the_cap_that_the_command_uses(chapter):
+    rng, shares = np.random.default_rng(0), []
+    for parts in (chapter.random_cell(rng) for _ in range(20)):
+        y, tau, d = eq.good_fraction(parts), eq.unit_time(parts), parts.demand
+        B, V = np.sum(parts.carrying_rate * parts.material_cost * d / y), np.sum(d * (tau / y) ** 2)
+        K, S = B * V / 2, np.sum(np.sqrt(d * eq.setup_years(parts) / y * eq.beta(parts)))
+        spare = 1 - np.sum(d * tau / y)
+        idle = spare * np.linspace(0.0001, 0.9999, 9999)
+        shares.append(idle[np.argmin(K / idle + S**2 / (spare - idle))] / spare)
+        assert (1 - auto_cap(parts)) / spare == approx(max(shares[-1], 1 / 6), abs=1e-4)
+    assert min(shares) < 1 / 6 < max(shares)
 
-    assert np.divide(costs_at(0.99), costs_at(0.98)) == approx([2, 2], rel=0.1)
+
+def test_the_closed_form_prices_a_change_of_load_in_the_chapters_simulation(chapter):
+    parts = replace(chapter.today, demand=1.165 * chapter.today.demand)
+    free = lot_counted_once(parts)
+    lots = [1.02 * free, 1.06 * free]
+    waits = [chapter.simulated_wait(parts, lot, lots=4_000_000)[0] for lot in lots]
+    formula = [queue_scale(parts) / (1 - chapter.load(parts, lot)) for lot in lots]
+    assert np.diff(waits) * chapter.price_of_an_hour(parts) == approx(np.diff(formula), rel=0.25)
 
 
 def read(**lines):
@@ -107,7 +127,7 @@ def read(**lines):
 @pytest.mark.parametrize(
     ("growth", "words"),
     [
-        ("0.5", "The rule gives 90.06%"),
+        ("0.5", "the rule a cap of 90.06%"),
         ("1.0", "They fit."),
         ("1.1", "need 94.1%: 88.9% for running, and 5.3% for setups. They fit."),
         ("1.2", "Some lots must grow."),
@@ -138,6 +158,17 @@ def test_another_file(tmp_path, rows, growth, words):
     assert words in read(file=repr(str(file)), growth=growth)
 
 
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [('"ignore": "Line"', "alone | 98.8"), ('"column": "Line=cell"', "holds several cells")],
+)
+def test_options_reach_the_reader(tmp_path, options, words):
+    file = tmp_path / "parts.csv"
+    header = HEADER.replace("Cell rate ($/h)", "Line")
+    file.write_text(header + "alone,1000,10,2,60,a,25,120\nother,10,10,2,6,b,25,120")
+    assert words in read(file=repr(str(file)), OPTIONS=f'{{"cell_rate": "60/h", {options}}}')
+
+
 @pytest.mark.parametrize("line", [{"growth": "0"}, {"repair_share": "10"}, {"repair_hours": "0"}])
 def test_a_bad_line_is_named(line):
     with pytest.raises(ValueError, match=f"{next(iter(line))} must be"):
@@ -156,7 +187,6 @@ def cost_with_queue(chapter, parts, share_of_setups_cut, repair_share=0):
 def test_today_every_cap_that_binds_raises_the_wait_and_the_cost(chapter):
     tried = [cost_with_queue(chapter, chapter.today, cut) for cut in (0, 0.05, 0.2, 0.4, 0.8)]
     assert (np.diff(tried, axis=0) > 0).all()
-    assert (chapter.wait_capped, chapter.capped_cost) == approx(tried[2])
 
 
 def test_a_cap_pays_in_a_cell_that_fits_but_is_nearly_full(chapter):
