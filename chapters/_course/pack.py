@@ -1,6 +1,6 @@
 """Put the whole pack together, in memory."""
 
-from _course import bank, capstone_text, sheets
+from _course import bank, capstone_text, font, sheets
 from _course.book import chapter
 from _course.capstone import draw_case
 from _course.class_list import ClassList, read_class
@@ -34,7 +34,7 @@ def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool
         with_pdfs=with_pdfs,
     )
     return (
-        {"index.html": index}
+        {"index.html": index, "students/font-licence.txt": font.licence()}
         | lecture()
         | _bank(made, title, notice)
         | _sheets(class_list.students, seed, sheets_notice)
@@ -62,7 +62,11 @@ def _sheets(students: list[Student], seed: Seed, notice: str) -> Files:
     made = [sheets.sheet_for(student.name, seed, student_id=student.id) for student in students]
     return (
         _inside("students", sheets.handouts(made, sheets.QUESTIONS, notice))
-        | {"students/all-sheets.html": sheets.to_print(made, sheets.QUESTIONS, notice)}
+        | {
+            "students/all-sheets.html": sheets.to_print(
+                made, sheets.QUESTIONS, notice, font.faces()
+            )
+        }
         | _inside("teacher", sheets.key(made, sheets.QUESTIONS, notice))
     )
 
@@ -72,6 +76,6 @@ def _capstone(seed: Seed, notice: str) -> Files:
     handout = {"brief": capstone_text.brief(case), "notice": notice}
     marking = {"guide": capstone_text.guide(case), "traps": capstone_text.traps(case)}
     return {
-        "students/capstone.html": render("capstone.html", **handout),
+        "students/capstone.html": render("capstone.html", **handout, font=font.faces()),
         "teacher/marking-guide.html": render("marking-guide.html", **handout, **marking),
     }

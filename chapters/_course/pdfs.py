@@ -23,6 +23,7 @@ def print_pdfs(files: Files) -> Files:
         page.set_default_timeout(120_000)
 
         def printed() -> bytes:
+            page.evaluate("document.fonts.ready.then(() => 0)")
             return page.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
 
         pdfs: Files = {}

@@ -111,9 +111,9 @@ def handouts(sheets: list[Sheet], questions: Questions, notice: str = "") -> Fil
     return {f"sheets/{sheet.file_name}": to_print([sheet], questions, notice) for sheet in sheets}
 
 
-def to_print(sheets: list[Sheet], questions: Questions, notice: str = "") -> str:
+def to_print(sheets: list[Sheet], questions: Questions, notice: str = "", font: str = "") -> str:
     """Any number of sheets in one page, each starting a new side of paper."""
-    return _page("sheets.html", sheets, questions, notice)
+    return _page("sheets.html", sheets, questions, notice, font)
 
 
 def key(sheets: list[Sheet], questions: Questions, notice: str = "") -> Files:
@@ -121,8 +121,12 @@ def key(sheets: list[Sheet], questions: Questions, notice: str = "") -> Files:
     return {"key.html": page, "key.csv": _key_as_csv(sheets, questions)}
 
 
-def _page(template: str, sheets: list[Sheet], questions: Questions, notice: str) -> str:
-    return render(template, sheets=sheets, questions=questions, notice=notice, tolerance=TOLERANCE)
+def _page(
+    template: str, sheets: list[Sheet], questions: Questions, notice: str, font: str = ""
+) -> str:
+    return render(
+        template, sheets=sheets, questions=questions, notice=notice, font=font, tolerance=TOLERANCE
+    )
 
 
 def _key_as_csv(sheets: list[Sheet], questions: Questions) -> bytes:

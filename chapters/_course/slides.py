@@ -13,9 +13,9 @@ The speaker's notes come last, as plain paragraphs that start "Say:", "Ask:" or 
 import base64
 import re
 from dataclasses import dataclass
-from importlib.util import find_spec
-from pathlib import Path
 
+from _course import font
+from _course.installed import installed
 from _course.pages import Files, render
 from _course.slide_figures import FIGURES, drawing
 
@@ -84,10 +84,9 @@ def _as_address(svg: str) -> str:
 
 
 def slide_files(title: str, segments: list[Segment]) -> Files:
-    files: Files = {"slides/index.html": render("slides.html", title=title, segments=segments)}
-    for name, (package, path) in LIBRARIES.items():
-        spec = find_spec(package)
-        if not spec or not spec.origin:
-            raise ValueError(f"the slides need the package {package}; install requirements.txt")
-        files[f"slides/{name}"] = (Path(spec.origin).parent / path).read_bytes()
-    return files
+    files: Files = {
+        "index.html": render("slides.html", title=title, segments=segments, font=font.faces()),
+        "font-licence.txt": font.licence(),
+    }
+    files |= {name: installed(*source) for name, source in LIBRARIES.items()}
+    return {f"slides/{name}": content for name, content in files.items()}

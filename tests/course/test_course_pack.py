@@ -97,6 +97,17 @@ def test_the_slides_are_printed_without_notes(pack):
     assert b"file:" not in (pack / "students/slides.pdf").read_bytes()
 
 
+def test_the_pdfs_are_set_in_the_packs_own_font(pack):
+    for name in ("slides", "all-sheets", "capstone"):
+        pages = PdfReader(pack / f"students/{name}.pdf").pages
+        fonts = {
+            font["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values()
+        }
+        assert fonts and all("SourceSansPro" in font for font in fonts), name
+    for name in ("slides", "students"):
+        assert "SIL Open Font License" in (pack / name / "font-licence.txt").read_text("utf-8")
+
+
 def test_a_sample_says_so_and_needs_no_browser(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("CHROMIUM", str(tmp_path / "none"))
     cli.main(["--out", str(tmp_path)])
