@@ -10,7 +10,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once, split_saving
 from gtoqirr.extensions.counted_once import Saving
 from gtoqirr.model import smallest_whole_lot, whole_lot
 
-CAP = 0.99  # on utilisation: the margin of the slides' example
+CAP = 0.99  # on utilisation: the round one of the slides' example
 CLEAR = 0.02  # a drawn saving is at least this far from the price, so rounding cannot turn it
 
 
@@ -18,6 +18,11 @@ def smallest_lot(part: Part, cap: float = 1) -> int | None:
     """The smallest whole lot that fits in this share of the year, if any does."""
     lot = smallest_whole_lot(part, cap)
     return int(lot) if math.isfinite(lot) else None
+
+
+def highest_cap(part: Part) -> float:
+    """The slides' least margin: idle for a sixth of the time that running leaves."""
+    return 1 - (1 - float(eq.running_load(part))) / 6
 
 
 def cheapest_lot(part: Part) -> int:

@@ -6,6 +6,7 @@ from _course.capstone import (
     CAP,
     Case,
     cheapest_lot,
+    highest_cap,
     lot_to_use,
     lowest_cost,
     smallest_lot,
@@ -124,8 +125,9 @@ def _capacity(part: Part) -> str:
     if smallest is None:
         return f"{text} The running load alone is {eq.running_load(part):.1%}, so no lot fits."
     text += f" Lots of {smallest:,} or more fit"
+    text += f". The slides' sixth idle takes {smallest_lot(part, highest_cap(part)):,}"
     if with_margin := smallest_lot(part, CAP):
-        text += f", and {with_margin:,} or more keep the slides' margin, a cap of {CAP:.0%}"
+        text += f", and their cap of {CAP:.0%} takes {with_margin:,}"
     return f"{text}. Accept any lot that fits."
 
 
@@ -174,7 +176,7 @@ def _when_hours_decide(case: Case, part: Part) -> str:
 
 
 def _verdict(case: Case, part: Part) -> str:
-    """The tooling against its price, for a memo that keeps the slides' margin."""
+    """The tooling against its price, for a memo that keeps the slides' round cap."""
     saving, price = case.split(part, CAP), case.tooling_price
     total = case.saving(part, CAP)
     verdict = "it pays" if total > price else "it does not pay"

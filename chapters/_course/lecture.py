@@ -14,14 +14,14 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from scipy.optimize import brentq
 
 from _course.book import CHAPTERS, chapter
-from _course.capstone import CAP, lot_to_use, lowest_cost, smallest_lot
+from _course.capstone import CAP, highest_cap, lot_to_use, lowest_cost, smallest_lot
 from _course.explorer import explorer_files
 from _course.pages import Files
 from _course.slide_figures import penalty
 from _course.slides import Segment, read_slides, slide_files
 from gtoqirr import Part, best_whole_lot, costs, cycle, paper, utilisation
 from gtoqirr import equations as eq
-from gtoqirr.extensions import auto_cap, counted_once
+from gtoqirr.extensions import counted_once
 
 CONFIG = CHAPTERS.parent / "_config.yml"
 SCRIPT = Environment(
@@ -82,7 +82,7 @@ def _tools() -> dict[str, Any]:
         "paper": paper,
         "eq": eq,
         "cap": CAP,
-        "auto_cap": auto_cap,
+        "highest_cap": highest_cap,
         "once": counted_once,
         "losses": {yardstick: by_model for yardstick, *by_model in losses},
     }

@@ -82,6 +82,15 @@ def test_the_guide_has_the_verdict_of_a_student_who_keeps_a_margin(seed):
         assert (searched_saving(case, case.contract, cap) > case.tooling_price) == (cap <= highest)
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_the_guide_has_the_lot_of_each_margin_on_the_slides(seed):
+    case, lots = draw_case(seed), np.arange(1, 40_000)
+    running = utilisation(case.contract, 1e12)
+    caps = (1 - (1 - running) / 6, CAP)
+    searched = [f"{lots[utilisation(case.contract, lots) <= cap][0]:,}" for cap in caps]
+    assert re.findall(r"takes ([\d,]*\d)", guide(case)[2][2]) == searched
+
+
 def test_the_guide_marks_only_what_is_asked():
     assert not re.search("direction|the year|look for a margin", str(guide(CASE)))
     assert "the lot counted once, 228," in guide(CASE)[2][2]

@@ -3,22 +3,27 @@
 import math
 import re
 import shutil
+from dataclasses import replace
 
 import pytest
 from _course import folder, lecture, sheets
 from _course.book import chapter
-from _course.capstone import draw_case, lot_to_use
+from _course.capstone import CAP, draw_case, lot_to_use
 from _course.drawing import Draw
 from _course.slides import read_slides
 from bs4 import BeautifulSoup
 from pytest import approx
 from rerun import published
 from slide_maths import drawing, formulas, used_too_soon, work_out
+from sympy import Symbol
 
 from gtoqirr import paper
+from gtoqirr.extensions import auto_cap
 
 SMALLEST = 24  # pixels in 720, or 18 points on a slide of the usual size
 SUBSCRIPT = 0.7
+TERM = r"\(?\d[\d,.]*\)?"
+SUM = re.compile(rf"({TERM}(?: [×/+−] {TERM})+) = (\d+(?:[,.]\d+)*)")  # as in 900 / 0.90 = 1,000
 MEASURE = """() => Reveal.getSlides().map((slide, n) => {
   Reveal.slide(n);
   const all = selector => [...slide.querySelectorAll(selector)];
@@ -188,6 +193,55 @@ def test_the_working_of_alpha_and_beta_can_be_followed(slides):
     for _, working, result in steps:
         assert eval(working.replace("×", "*")) == approx(float(result), rel=1e-4)
     assert math.sqrt(float(steps[3][2]) / float(steps[-1][2])) == approx(34.448, abs=1e-3)
+
+
+def figure(text):
+    return float(text.replace(",", ""))
+
+
+def test_each_sum_on_a_slide_gives_the_number_beside_it(slides):
+    sums = []
+    for slide in slides:
+        for line in slide.select(".body p, .body td"):
+            sums += SUM.findall(" ".join(line.text.split()))
+    assert len(sums) >= 15
+    for working, result in sums:
+        worked = eval(working.translate(str.maketrans("×−", "*-", ",")))
+        assert round(worked, len(result.partition(".")[2])) == figure(result), working
+
+
+def test_the_rule_for_a_margin_gives_the_slides_lots(slides, taught):
+    text = " ".join(titled(slides, "raise the lot").select_one(".body").text.split())
+    part = paper.example(demand=figure(re.search(r"demand of (\d+)", text)[1]))
+    setups, running = (
+        work_out(term.subs("Q", 1), taught, inputs(part))
+        for term in sorted(
+            taught[r"\text{Utilisation}"][1].args, key=lambda t: t.has(Symbol(r"\tau"))
+        )
+    )
+    assert "at least a sixth of what running leaves" in text
+    sixth, wider = 1 - (1 - running) / 6, float(re.search(r"A cap of ([\d.]+)", text)[1])
+    lots = [int(lot) for lot in re.findall(r"(?:lots of|takes) (\d+)", text)]
+    assert lots == [math.ceil(setups / (cap - running)) for cap in (1, sixth, wider)]
+    assert wider == CAP < sixth and auto_cap(part) <= sixth + 1e-12
+
+
+def test_the_slides_rules_give_the_lots_of_table_1(slides, find):
+    for case, *_, eoq, gtoq, gtoqirr in rows(titled(slides, "Table 1")):
+        part = paper.case(int(case))
+        perfect = replace(part, reject_fraction=0, rework_fraction=0, inspection_time=0)
+        asked = [(r"\text{EOQ}", part), ("Q^*", perfect), ("Q^*", part)]
+        lots = [round(find(name, p, A=part.setup_cost)) for name, p in asked]
+        assert lots == [int(eoq), int(gtoq), int(gtoqirr)]
+
+
+def test_a_total_is_for_the_lot_that_its_slide_names(slides, find):
+    part = paper.example()
+    for title, pattern in (("repeats some", r"Total\s+(\d+)"), ("new term goes", r"([\d.]+) dol")):
+        text = titled(slides, title).select_one(".body").text
+        lot, total = int(re.search(r"lots of (\d+)", text)[1]), re.search(pattern, text)[1]
+        worked = find("T_1", part, Q=lot, A=part.setup_cost)
+        assert round(worked, len(total.partition(".")[2])) == float(total)
 
 
 def test_the_verdicts_words_fit_its_numbers(slides):
