@@ -34,16 +34,17 @@ def main(argv: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page lacks some names' letters
         sys.stdout.reconfigure(errors="backslashreplace")
     with_pdfs = chromium.find() is not None
+    warnings = [] if with_pdfs else [f"the pack has no PDFs. {chromium.MISSING}"]
     try:
         folder.check_private(args.out)
         class_list = read_class(args.class_list)
         print(class_list.summary(), flush=True)
         files = make_pack(class_list, args.seed or SAMPLE_SEED, with_pdfs=with_pdfs)
-        folder.replace_pack(args.out, files | print_pdfs(files) if with_pdfs else files)
+        folder.replace_pack(args.out, files | print_pdfs(files, warnings) if with_pdfs else files)
     except (ValueError, OSError, BrowserError) as error:
         sys.exit(f"error: {error}")
-    if not with_pdfs:
-        print(f"warning: the pack has no PDFs. {chromium.MISSING}", file=sys.stderr)
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
     if not args.seed:
         print(f"This is a sample. For your class, add {FOR_A_CLASS}.")
     print(f"Open {args.out.resolve() / 'index.html'}")

@@ -33,8 +33,9 @@ def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool
         variants=bank.VARIANTS,
         with_pdfs=with_pdfs,
     )
+    files: Files = {"index.html": index, "students/font-licence.txt": font.licence()}
     return (
-        {"index.html": index, "students/font-licence.txt": font.licence()}
+        files
         | lecture()
         | _bank(made, title, notice)
         | _sheets(class_list.students, seed, sheets_notice)

@@ -7,6 +7,7 @@ import chromium
 from playwright.sync_api import sync_playwright
 
 from _course.folder import write
+from _course.glyphs import missing_glyphs
 from _course.pages import Files
 
 PAGES = ["students/all-sheets", "students/capstone"]
@@ -16,21 +17,25 @@ UNLINK_FILES = """for (const link of [...document.links])
     if (link.protocol == "file:") link.removeAttribute("href")"""
 
 
-def print_pdfs(files: Files) -> Files:
+def print_pdfs(files: Files, warnings: list[str]) -> Files:
+    """Return the PDFs, and add to the warnings."""
     with TemporaryDirectory() as scratch, sync_playwright() as playwright:
         write(Path(scratch), files)
         page = chromium.launch(playwright).new_page()
         page.set_default_timeout(120_000)
 
-        def printed() -> bytes:
-            page.evaluate("document.fonts.ready.then(() => 0)")
-            return page.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
-
         pdfs: Files = {}
+
+        def print_as(pdf: str) -> None:
+            page.evaluate("document.fonts.ready.then(() => 0)")
+            warnings.extend(missing_glyphs(page, pdf))
+            pdfs[pdf] = page.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
+
         for name in PAGES:
             page.goto(Path(scratch, f"{name}.html").as_uri())
-            pdfs[f"{name}.pdf"] = printed()
+            print_as(f"{name}.pdf")
         page.goto(Path(scratch, "slides/index.html").as_uri() + "?print-pdf")
         page.wait_for_function(SLIDES_LAID_OUT)
         page.evaluate(UNLINK_FILES)
-        return pdfs | {"students/slides.pdf": printed()}
+        print_as("students/slides.pdf")
+        return pdfs

@@ -108,6 +108,26 @@ def test_the_pdfs_are_set_in_the_packs_own_font(pack):
         assert "SIL Open Font License" in (pack / name / "font-licence.txt").read_text("utf-8")
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only fontconfig can hide a machine's fonts")
+@pytest.mark.skipif(not chromium.find(), reason=chromium.MISSING)
+def test_a_name_that_prints_as_boxes_is_told_until_its_font_is_installed(
+    tmp_path, capsys, install_font
+):
+    # Only STIX has the first. DejaVu Sans has the second, and a joiner needs no glyph.
+    (tmp_path / "class.txt").write_text("の Lee\nЖанна Nguyễn\nBo\u200d Fox", "utf-8")
+
+    def run():
+        cli.main([f"--class-list={tmp_path}/class.txt", f"--seed={SEED}", f"--out={tmp_path}/pack"])
+        pages = PdfReader(tmp_path / "pack/students/all-sheets.pdf").pages
+        return capsys.readouterr().err, ["\0" in page.extract_text() for page in pages]
+
+    warning, has_box = run()
+    assert has_box == [True, False, False] and warning.count("warning") == 1
+    assert re.search(r"all-sheets.pdf .* の Lee'. Install a font that has の \(U\+306E\),", warning)
+    install_font("STIXGeneral")
+    assert run() == ("", [False] * 3)
+
+
 def test_a_sample_says_so_and_needs_no_browser(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("CHROMIUM", str(tmp_path / "none"))
     cli.main(["--out", str(tmp_path)])
