@@ -29,7 +29,9 @@ def print_pdfs(files: Files, warnings: list[str]) -> Files:
         def print_as(pdf: str) -> None:
             page.evaluate("document.fonts.ready.then(() => 0)")
             warnings.extend(missing_glyphs(page, pdf))
-            pdfs[pdf] = page.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
+            pdfs[pdf] = page.pdf(
+                format="A4", prefer_css_page_size=True, print_background=True, tagged=True
+            )
 
         for name in PAGES:
             page.goto(Path(scratch, f"{name}.html").as_uri())

@@ -1,0 +1,106 @@
+"""The pack's pages as a browser prints them, in the widest font and from dark mode."""
+
+import io
+import unicodedata
+
+import pytest
+from _course import folder
+from _course.class_list import ClassList
+from _course.pack import make_pack
+from _course.sheets import QUESTIONS, key, sheet_for
+from _course.student import Student, namesake
+from pypdf import PdfReader
+
+from gtoqirr import costs
+
+SEED = "violet kettle"
+ADDRESS = "maria.wolfeschlegelsteinhausenbergerdorff@students.engineering.example.org"
+STUDENTS = [
+    Student("Maria de los Ángeles Guadalupe " + "Wolfeschlegelsteinhausen" * 3, ADDRESS),
+    Student(namesake("Ann Lee", ADDRESS), ADDRESS),
+    Student("Bo Fox", "0123456789" * 4),
+    *(Student(f"Team {n}", f"s{n:08}") for n in range(40)),
+]
+SHEETS = [sheet_for(student.name, SEED, student_id=student.id) for student in STUDENTS]
+WIDTHS = {"A4": 210, "Letter": 215.9}  # millimetres
+on_each_paper = pytest.mark.parametrize("paper", WIDTHS)
+
+
+@pytest.fixture(scope="module")
+def pack(tmp_path_factory):
+    home = tmp_path_factory.mktemp("paper")
+    folder.write(home, make_pack(ClassList(STUDENTS, []), SEED, with_pdfs=False))
+    return home
+
+
+def squeezed(text):
+    return "".join(unicodedata.normalize("NFKC", text).split())
+
+
+def printed(page, path, paper, **options):
+    """The text on each side, having checked that nothing had to be cut or shrunk."""
+    page.emulate_media(media="print", color_scheme="dark")
+    page.set_viewport_size({"width": int((WIDTHS[paper] - 40) / 25.4 * 96), "height": 900})
+    page.goto(path.as_uri())
+    page.evaluate("document.fonts.ready.then(() => 0)")
+    assert not page.evaluate("""[...document.querySelectorAll("html, main, .wide")].some(
+        box => box.scrollWidth > box.clientWidth)""")
+    assert page.evaluate("getComputedStyle(document.body).color") == "rgb(0, 0, 0)"
+    pdf = PdfReader(io.BytesIO(page.pdf(format=paper, prefer_css_page_size=True, **options)))
+    assert pdf.pages[0].mediabox.width / 72 * 25.4 == pytest.approx(WIDTHS[paper], abs=0.5)
+    return [squeezed(side.extract_text()) for side in pdf.pages]
+
+
+def row(sheet, answers):
+    is_namesake = sheet.heading != sheet.name
+    who = f", sheet {sheet.code}" if is_namesake else f"ID {sheet.student_id}"
+    return squeezed(sheet.name + who + "".join(f"{answer:,.2f}" for answer in answers))
+
+
+@on_each_paper
+def test_the_key_has_every_answer_beside_its_student(pack, page, paper):
+    sides = printed(page, pack / "teacher/key.html", paper)
+    for sheet in SHEETS:
+        (side,) = (side for side in sides if row(sheet, sheet.answers) in side)
+        assert "Student1234567" in side
+
+
+def test_a_key_with_many_questions_is_whole(page, tmp_path):
+    questions = QUESTIONS | {
+        f"Find the total for a lot of {lot}.": lambda part, lot=lot: costs(part, lot).total
+        for lot in range(1, 9)
+    }
+    sheets = [sheet_for(s.name, SEED, questions, student_id=s.id) for s in STUDENTS[:3]]
+    folder.write(tmp_path, key(sheets, questions))
+    text = "".join(printed(page, tmp_path / "key.html", "A4"))
+    for sheet in sheets:
+        assert all(row(sheet, sheet.answers[n : n + 7]) in text for n in (0, 7, 14))
+
+
+@on_each_paper
+def test_a_sheet_is_whole_on_one_side_alone_or_with_the_others(pack, page, paper):
+    together = printed(page, pack / "students/all-sheets.html", paper)
+    alone = [printed(page, pack / "students/sheets" / s.file_name, paper) for s in SHEETS[:2]]
+    assert len(together) == len(SHEETS) and alone == [[side] for side in together[:2]]
+    for sheet, side in zip(SHEETS, together, strict=True):
+        assert all(squeezed(t) in side for t in (sheet.heading, *sheet.card.values(), *QUESTIONS))
+
+
+@on_each_paper
+@pytest.mark.parametrize(
+    "name", ["index", "students/capstone", "teacher/marking-guide", "teacher/bank"]
+)
+def test_the_other_pages_are_whole(pack, page, paper, name):
+    text = "".join(printed(page, pack / f"{name}.html", paper))
+    for block in page.locator("h1, td").all_inner_texts():
+        assert squeezed(block) in text
+
+
+def test_slides_printed_from_the_browser_fit_across_the_page(pack, page):
+    page.goto((pack / "slides/index.html").as_uri())
+    page.wait_for_function("Reveal.isReady()")
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": int(WIDTHS["A4"] / 25.4 * 96), "height": 900})
+    edges = page.evaluate("""[...document.querySelectorAll(".frame :is(td, [data-c])")].map(
+        box => box.getBoundingClientRect().right / innerWidth)""")
+    assert min(edges) > 0 and max(edges) < 0.95
