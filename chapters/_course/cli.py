@@ -37,6 +37,7 @@ def main(argv: list[str] | None = None) -> None:
     warnings = [] if with_pdfs else [f"the pack has no PDFs. {chromium.MISSING}"]
     try:
         folder.check_private(args.out)
+        warnings += folder.seed_in_path(args.out, args.seed or SAMPLE_SEED)
         class_list = read_class(args.class_list)
         print(class_list.summary(), flush=True)
         files = make_pack(class_list, args.seed or SAMPLE_SEED, with_pdfs=with_pdfs)

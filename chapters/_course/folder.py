@@ -1,13 +1,16 @@
-"""Replace the last pack in a folder, and touch nothing else in it."""
+"""The pack's folder: where it may be, and how the last pack in it is replaced."""
 
 import hashlib
 import json
+import re
 from contextlib import suppress
 from pathlib import Path
 
+from _course.drawing import SAMPLE_SEED, Draw, Seed
 from _course.pages import Files
 
 CHAPTERS = Path(__file__).resolve().parents[1]
+WORD = re.compile(r"[^\W_]+")
 RECORD = ".written.json"  # each file that the last run wrote, with a digest of its contents
 
 
@@ -19,6 +22,22 @@ def check_private(folder: Path) -> None:
             raise ValueError(
                 f"{folder} is part of the public book; choose a folder outside {place}"
             )
+
+
+def name_for(seed: Seed) -> str:
+    """Keep two seeds' files apart, and tell no more of a seed than a sheet's numbers do."""
+    return f"set-{Draw(seed, 'the folder').pick(100_000, 999_999)}"
+
+
+def seed_in_path(folder: Path, seed: Seed) -> list[str]:
+    """Warn if the folder's path spells a private seed, in any case and with any punctuation."""
+    path, secret = (" ".join(WORD.findall(str(x).casefold())) for x in (folder.resolve(), seed))
+    if str(seed) == str(SAMPLE_SEED) or f" {secret} " not in f" {path} ":
+        return []
+    return [
+        f"your seed is in the path {folder.resolve()}, which a browser can show on the screen "
+        "or in a printed footer. Choose a folder without it."
+    ]
 
 
 def write(folder: Path, files: Files) -> None:

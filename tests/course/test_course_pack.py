@@ -160,6 +160,14 @@ def test_the_public_book_is_refused(tmp_path):
     folder.check_private(tmp_path / "_build/course")
 
 
+def test_a_folder_named_after_the_seed_gets_a_warning(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("CHROMIUM", str(tmp_path / "none"))
+    cli.main([f"--seed={SEED}", f"--out={tmp_path}/A_private-phrase/pack"])
+    assert "warning: your seed is in the path" in capsys.readouterr().err
+    for name, seed in (("private", SEED), ("class 20260", 2026), ("2014", "2014")):
+        assert not folder.seed_in_path(Path("/", name), seed)
+
+
 def contents(root):
     files = (path for path in root.rglob("[!.]*") if path.is_file())
     return {path.relative_to(root).as_posix(): path.read_text("utf-8") for path in files}

@@ -96,6 +96,17 @@ def test_the_other_pages_are_whole(pack, page, paper, name):
         assert squeezed(block) in text
 
 
+def test_the_browsers_footer_does_not_print_a_sheets_path(pack, page, tmp_path):
+    sheet = (pack / "students/sheets" / SHEETS[2].file_name).read_bytes()
+    bare = "<style>@page { margin: 20mm }</style>A page with the browser's footer"
+    folder.write(tmp_path / "seed-violet", {"sheet.html": sheet, "bare.html": bare})
+    ours, bare = (
+        printed(page, tmp_path / f"seed-violet/{name}.html", "A4", display_header_footer=True)[0]
+        for name in ("sheet", "bare")
+    )
+    assert "file:" in bare and "file:" not in ours and "violet" not in ours
+
+
 def test_slides_printed_from_the_browser_fit_across_the_page(pack, page):
     page.goto((pack / "slides/index.html").as_uri())
     page.wait_for_function("Reveal.isReady()")
