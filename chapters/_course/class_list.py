@@ -72,7 +72,8 @@ def _distinct(students: dict[int, Student]) -> list[Student]:
         if first != line:
             raise ValueError(
                 f"lines {first} and {line} both say {student.name!r}; "
-                "delete one, or add an initial if they are two students"
+                "delete one. If they are two students, add an initial with its full stop, "
+                f"such as 'B.', or in a table {exports.ADD_IDS}"
             )
     if not students:
         raise ValueError("it has no names in it")
@@ -94,6 +95,7 @@ def _doubt_marks(students: dict[int, Student]) -> list[str]:
     return [
         f"Warning: a {kind} may show on {len(found)} sheet(s), as in {', '.join(found)}. "
         "If it is one, delete it from the list before you hand them out."
+        + (" An initial takes a full stop." if kind == "mark" else "")
         for kind, found in doubts.items()
         if found
     ]

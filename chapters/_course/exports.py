@@ -21,11 +21,25 @@ FAMILY = {"lastname", "familyname", "surname", "nachname", "nom", "nomdefamille"
 FULL = {"name", "fullname", "student", "studentname"}
 BEFORE_NAME = GIVEN | {"firstnames", "givennames", "forenames", "vornamen", "prénoms"}
 AFTER_NAME = FAMILY | {"familienname"}
-IDS = [  # the best first
+NUMBERS = [  # the best first
     *("id", "idnumber", "orgdefinedid", "studentid", "studentnumber", "sisuserid", "userid"),
-    *("matrikelnummer", "idnummer", "numérodidentification", "númerodeid", "username"),
-    *("email", "emailaddress", "emailadresse", "adressedecourriel", "direccióndecorreo"),
+    *("matrikelnummer", "idnummer", "numérodidentification", "númerodeid"),
 ]
+LOGINS = [
+    *("username", "email", "emailaddress", "emailadresse", "adressedecourriel"),
+    "direccióndecorreo",
+]
+IDS = NUMBERS + LOGINS
+# These came later, so they find no header, and part only the namesakes whom IDS cannot.
+OTHER_NUMBERS = {
+    whose + number
+    for whose in (
+        *("student", "stud", "studentid", "id", "candidate", "roll", "reg", "registration"),
+        *("enrolment", "enrollment", "matric", "matriculation", "matr", "matrikel"),
+    )
+    for number in ("no", "nr", "num", "number")
+} - set(IDS)
+ADD_IDS = "put 'Student No.' over a column of IDs"
 ROLES = {"role", "roles", "rolle", "rollen", "rôle", "rôles", "rol"}
 KNOWN = {*GIVEN, *FAMILY, *FULL, *IDS, "section", "groups", "grade"}
 
@@ -50,6 +64,9 @@ class Header:
 
     def columns(self, words: Collection[str]) -> list[int]:
         return [column for column, heading in enumerate(self.headings) if heading in words]
+
+    def in_order(self, words: list[str]) -> list[int]:
+        return [column for word in words for column in self.columns({word})]
 
 
 def tidy(text: str) -> str:
@@ -95,9 +112,20 @@ def read_export(text: str, header: Header, notices: list[str]) -> dict[int, Stud
             f"its row. If it is half a name, {MEND}."
         )
 
-    id_columns = [column for heading in IDS for column in header.columns({heading})]
-    ids = {line: [rows[line][column] for column in id_columns] or [""] for line in names}
-    return _with_ids(names, ids, notices)
+    rows = {line: rows[line] for line in names}
+    # "Student #" has the heading of a column of names.
+    others = [c for c in header.columns(OTHER_NUMBERS | {"student"}) if c not in columns]
+    numbers, logins = header.in_order(NUMBERS), header.in_order(LOGINS)
+    ids = _fullest(rows, numbers + others + logins)
+    if not any(ids.values()):
+        notices.append(f"The key will have no IDs. For those, {ADD_IDS}.")
+    notices += [
+        f"{times} students are called {name}. The key tells their sheets apart, by ID."
+        for name, times in Counter(names.values()).items()
+        if times > 1
+    ]
+    names = _told_apart(_told_apart(names, rows, numbers + logins), rows, others)
+    return {line: Student(name, ids[line]) for line, name in names.items()}
 
 
 def _rows(text: str, header: Header) -> Iterator[tuple[int, list[str]]]:
@@ -135,19 +163,20 @@ def _name_columns(header: Header, rows: list[list[str]]) -> list[int]:
     return [*missing_half(BEFORE_NAME), name, *missing_half(AFTER_NAME)]
 
 
-def _with_ids(
-    names: dict[int, str], ids: dict[int, list[str]], notices: list[str]
-) -> dict[int, Student]:
-    """The key gets one kind of ID, the fullest. A namesake's numbers rest on their own row."""
-    filled = [sum(map(bool, column)) for column in zip(*ids.values(), strict=True)]
+def _fullest(rows: dict[int, list[str]], columns: list[int]) -> dict[int, str]:
+    """The key gets one kind of ID, the first of those that most students have."""
+    if not columns:
+        return dict.fromkeys(rows, "")
+    fullest = max(columns, key=lambda column: sum(bool(row[column]) for row in rows.values()))
+    return {line: row[fullest] for line, row in rows.items()}
+
+
+def _told_apart(
+    names: dict[int, str], rows: dict[int, list[str]], columns: list[int]
+) -> dict[int, str]:
+    """Give each namesake the first ID in their own row, so that no other row decides it."""
     count = Counter(names.values())
-    students = {}
-    for line, name in names.items():
-        own_id = next(filter(None, ids[line]), "") if count[name] > 1 else ""
-        students[line] = Student(namesake(name, own_id), ids[line][filled.index(max(filled))])
-    notices += [
-        f"{times} students are called {name}. The key tells their sheets apart, by ID."
-        for name, times in count.items()
-        if times > 1
-    ]
-    return students
+    ids = {line: next((row[c] for c in columns if row[c]), "") for line, row in rows.items()}
+    return {
+        line: namesake(name, ids[line] if count[name] > 1 else "") for line, name in names.items()
+    }

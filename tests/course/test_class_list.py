@@ -1,5 +1,7 @@
 """Class lists as people type them and as course platforms export them."""
 
+import re
+
 import pytest
 from _course.class_list import read_class, read_names
 
@@ -197,3 +199,52 @@ def test_the_warning_names_every_student_with_a_remark(tmp_path):
     names = [f"{name} Lee (extra time)" for name in ("Ann", "Bob", "Cal", "Dee", "Eve")]
     warning = read(tmp_path, "\n".join(names)).summary().partition("Warning")[2]
     assert all(name in warning for name in names)
+
+
+@pytest.mark.parametrize(
+    "form", ["Ann Lee{}", "Lee, Ann{}", "ann lee{}", "Ann Lee <a@example.org>{}", "Ann Lee{};7"]
+)
+def test_the_initial_advised_for_a_namesake_ends_the_matter(tmp_path, form):
+    first = ("Name;Mark\n" if ";" in form else "") + form.format("")
+    with pytest.raises(ValueError, match="both say") as refusal:
+        read(tmp_path, f"{first}\n{form.format('')}")
+    initial = re.search("such as '(.+?)'", str(refusal.value))[1]
+    found = read(tmp_path, f"{first}\n{form.format(' ' + initial)}")
+    assert len(found.students) == 2 and "Warning" not in found.summary()
+
+
+def test_a_bare_initial_is_told_what_ends_its_warning(tmp_path):
+    assert "An initial takes a full stop." in read(tmp_path, "Ann Lee\nAnn Lee B").summary()
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["Student No.", "Student #", "ID no", "Matr.-Nr.", "Roll Number", "Student ID Number"],
+)
+def test_a_students_number_is_their_id(tmp_path, heading):
+    found = read(tmp_path, f"{heading},Name\n7001,Ann Lee\n7002,Ann Lee\n7003,Bo Fox")
+    assert [(student.name, student.id) for student in found.students] == [
+        ("Ann Lee (ID 7001)", "7001"),
+        ("Ann Lee (ID 7002)", "7002"),
+        ("Bo Fox", "7003"),
+    ]
+    assert "no IDs" not in found.summary()
+
+
+@pytest.mark.parametrize("second", ["b@example.org", ""])
+def test_a_number_that_was_once_ignored_changes_no_name_and_so_no_sheet(tmp_path, second):
+    rows = f",Name,Email\n7001,Ann Lee,a@example.org\n7002,Ann Lee,{second}\n7003,Bo Fox,"
+    ignored, known = (read(tmp_path, head + rows).students for head in ("Locker", "Student No."))
+    assert [student.name for student in known] == [student.name for student in ignored]
+    assert [student.id for student in known] == ["7001", "7002", "7003"]
+
+
+@pytest.mark.parametrize("second", ["Bo Fox", "Ann Lee"])
+def test_an_unknown_heading_over_ids_gets_advice_that_works(tmp_path, second):
+    rows = f",Name\n7001,Ann Lee\n7002,{second}"
+    try:
+        said = read(tmp_path, "Tunnus" + rows).summary()
+    except ValueError as refusal:
+        said = str(refusal)
+    found = read(tmp_path, re.search("put '(.+)' over a column of IDs", said)[1] + rows)
+    assert [student.id for student in found.students] == ["7001", "7002"]
