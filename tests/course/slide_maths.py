@@ -1,4 +1,4 @@
-"""Read the slides' TeX as a student would: which symbols it uses, and what its formulas give."""
+"""Read our TeX as a student would: which symbols it uses, and what its formulas give."""
 
 import base64
 import re
@@ -43,11 +43,21 @@ def formulas(slides):
     for block in (block for slide in slides for block in slide.select(".math.block")):
         for equation in LAYOUT.sub(" ", block.text).split(r"\qquad"):
             name, *sides = equation.split("=")
-            found.setdefault(name.strip(), []).extend(map(_expression, sides))
+            found.setdefault(name.strip(), []).extend(map(expression, sides))
     return found
 
 
-def _expression(tex):
+def inline_formulas(text):
+    """The first formula in running text for each name. A bare value, as in $d = 77$, is none."""
+    found = {}
+    for tex in re.findall(r"\$(.+?)\$", text.replace("$ ${}", "")):
+        name, *sides = LAYOUT.sub(" ", tex.replace(r"\frac12", r"\frac{1}{2}")).split("=")
+        if sides and symbols(sides[0]) and len(symbols(name)) == 1:
+            found.setdefault(name.strip(), [expression(sides[0])])
+    return found
+
+
+def expression(tex):
     names = {}
 
     def rename(token):
@@ -62,13 +72,28 @@ def _expression(tex):
     return parse_expr(text, names, (*standard_transformations, implicit_multiplication))
 
 
-def work_out(expression, formulas, given):
+def inputs(part):
+    times = {
+        "t_s": part.setup_time,
+        "t_{m1}": part.machining_time,
+        "t_i": part.inspection_time,
+        "t_{mr}": part.rework_time,
+    }
+    return {symbol: minutes / part.minutes_per_year for symbol, minutes in times.items()} | {
+        "d": part.demand,
+        "M_c": part.material_cost,
+        "k": part.cell_rate,
+        "i": part.carrying_rate,
+        "p_0": part.reject_fraction,
+        "p_{1r}": part.rework_fraction,
+        "I_c": part.inspection_cost,
+        "n": 1,
+    }
+
+
+def work_out(term, formulas, given):
     """Put in what is given, and for anything else the first formula that the slides have for it."""
-    if isinstance(expression, str):
-        return (
-            given[expression]
-            if expression in given
-            else work_out(formulas[expression][0], formulas, given)
-        )
-    values = {symbol: work_out(symbol.name, formulas, given) for symbol in expression.free_symbols}
-    return float(expression.xreplace(values))
+    if isinstance(term, str):
+        return given[term] if term in given else work_out(formulas[term][0], formulas, given)
+    values = {symbol: work_out(symbol.name, formulas, given) for symbol in term.free_symbols}
+    return float(term.xreplace(values))

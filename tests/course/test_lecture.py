@@ -14,7 +14,7 @@ from _course.slides import read_slides
 from bs4 import BeautifulSoup
 from pytest import approx
 from rerun import published
-from slide_maths import drawing, formulas, used_too_soon, work_out
+from slide_maths import drawing, formulas, inputs, used_too_soon, work_out
 from sympy import Symbol
 
 from gtoqirr import paper
@@ -107,25 +107,6 @@ def test_a_symbol_in_a_figure_needs_a_definition_too(slides):
 def test_costs_are_sorted_after_all_five_are_given(slides):
     before = slides[: slides.index(titled(slides, "Sort the five costs"))]
     assert {"P_c", "S_c", "IH_c", "WIP_c", "Q_c"} <= formulas(before).keys()
-
-
-def inputs(part):
-    times = {
-        "t_s": part.setup_time,
-        "t_{m1}": part.machining_time,
-        "t_i": part.inspection_time,
-        "t_{mr}": part.rework_time,
-    }
-    return {symbol: minutes / part.minutes_per_year for symbol, minutes in times.items()} | {
-        "d": part.demand,
-        "M_c": part.material_cost,
-        "k": part.cell_rate,
-        "i": part.carrying_rate,
-        "p_0": part.reject_fraction,
-        "p_{1r}": part.rework_fraction,
-        "I_c": part.inspection_cost,
-        "n": 1,
-    }
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,46 @@
+"""The formula sheet, for a student who has only that and a problem sheet."""
+
+import io
+import re
+
+import pytest
+from _course.drawing import Draw
+from _course.sheets import WORKING_DAYS, sheet_for
+from pypdf import PdfReader
+from rerun import one_line, rerun
+from slide_maths import LAYOUT, expression, inline_formulas, inputs, work_out
+
+
+@pytest.fixture(scope="module")
+def text():
+    return one_line(rerun("formulas").text)
+
+
+def test_its_formulas_solve_a_problem_sheet(text):
+    formulas, given = inline_formulas(text), inputs(Draw(1, "Ann Lee").part())
+
+    def find(tex, **lot):
+        return work_out(expression(LAYOUT.sub(" ", tex)), formulas, given | lot)
+
+    answers = [
+        WORKING_DAYS * find("t_c", Q=100),
+        *(find(name, Q=100) for name in ("c", "Q_c", "WIP_c")),
+        find(re.search(r"EOQ is \$(.+?)\$", text)[1]),
+        find("Q^*"),
+        100 * find(re.search(r"Utilisation \| \$(.+?)\$", text)[1], Q=find("Q^*")),
+    ]
+    assert answers == pytest.approx(sheet_for("Ann Lee", 1).answers)
+
+
+def test_it_gives_a_symbol_to_each_input_on_a_problem_sheet(text):
+    for name in sheet_for("Ann Lee", 1).card.keys() - {"Working year"}:
+        assert re.search(rf"{name} \$\S+ = \d", text, re.IGNORECASE), name
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_it_prints_on_one_side(site, page, paper):
+    page.goto((site / "chapters/formulas.html").as_uri())
+    page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+    margin = dict.fromkeys(("top", "right", "bottom", "left"), "0.4in")  # a browser's usual one
+    (side,) = PdfReader(io.BytesIO(page.pdf(format=paper, margin=margin))).pages
+    assert "multiplies the cost" in one_line(side.extract_text())
