@@ -15,14 +15,14 @@ from gtoqirr_planner.results.glossary import GLOSSARY
 
 BUSY = ("Demand", None, [2160, 8640, 4320])
 FILES = {
-    "The cap raises none of the lots": rows()[:2],
+    "the cap raises none of the lots": rows()[:2],
     "the first 20 of the 33 parts": rows() + rows()[1:] * 10,
     "Setup time (h) | hours a lot | 3 | 1.5 to 3 |": rows(),
     "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
     "Resizing every part saves 0 dollars": rows((None, "Q", [900] * 3))[:2] * 2,
     "'Setup time' was read in minutes": rows(("Setup", "Setup time", None)),
     "best lot is 0.13 of its current lot": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
-    "The cap raises 3 of the lots": rows(BUSY),
+    "the cap raises 3 of the lots": rows(BUSY),
     "must have one working year": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
     "the parts need 2 cells or more": rows(("Demand", None, [3000, 12_000, 6000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
@@ -39,7 +39,7 @@ def solutions():
 def test_the_text_follows_the_file(tmp_path, sentence, solutions):
     shown = rerun("your-parts", FILE=repr(str(text_file(tmp_path, FILES[sentence]))))
     assert sentence in shown.text and not re.search(r"\b(nan|inf)\b", shown.text)
-    assert shown.solutions == solutions
+    assert shown.solutions == solutions and "lot(s)" not in shown.text
     for figure in shown.figures:
         low, high = figure.axes[0].get_xlim()
         assert all(low <= bar.get_x() + bar.get_width() <= high for bar in figure.axes[0].patches)
@@ -50,7 +50,7 @@ def test_a_shop_is_planned_by_cell(tmp_path):
     table += [[f"{row[0]} 2", *row[1:]] for row in table[2:]] + [["pin", 990, *table[2][2:]]]
     path, options = text_file(tmp_path, table), '{"column": ["Line=cell"]}'
     shown = rerun("your-parts", FILE=repr(str(path)), OPTIONS=options).text
-    assert "of the fullest cell's year" in shown and "cell 'b': load" in shown
+    assert "of the fullest cell's year" in shown and "warning: cell 'b': " in shown
     sized = size_parts(read(path, column="Line=cell")[0], max_load="auto", counted_once=True)
     assert re.search(rf"spindle \| \$a\$ \| \d+ \| {sized['lot_size'][0]} \|", shown)
 
