@@ -4,12 +4,13 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from enum import StrEnum
 from shlex import quote
 from typing import Self
 
 from gtoqirr_planner.aligning import folded
+from gtoqirr_planner.subjects import Subject, plain
 
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
@@ -33,23 +34,21 @@ class Notice(str):
 
     words: str
     level: Level
-    subject: str
+    subject: Subject | None
 
-    def __new__(cls, words: str, level: Level = Level.NOTICE, subject: str = "") -> Self:
-        text, subject = re.sub("(?m)^(?! )", level, words), _plain(subject)
-        if subject:
-            text += f"\n  once all is as it should be, add {pasted('--checked', subject)}"
-        notice = super().__new__(cls, text)
+    def __new__(
+        cls, words: str, level: Level = Level.NOTICE, subject: Subject | None = None
+    ) -> Self:
+        ending = (
+            subject and f"\n  once all is as it should be, add {pasted('--checked', str(subject))}"
+        )
+        notice = super().__new__(cls, f"{level}{words}{ending or ''}")
         notice.words, notice.level, notice.subject = words, level, subject
         return notice
 
 
-def _plain(subject: str) -> str:
-    return one_line("".join(each for each in subject if each.isprintable() and each not in "'\""))
-
-
-def warning(words: str, subject: str = "") -> Notice:
-    """Make a warning. One that no unit can answer needs a subject."""
+def warning(words: str, subject: Subject | None = None) -> Notice:
+    """Make a warning. One that no other option can answer needs a subject."""
     return Notice(words, Level.WARNING, subject)
 
 
@@ -96,13 +95,16 @@ def pasted(option: str, value: str) -> str:
     return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"
 
 
-def minding(checked: Collection[str], report: Report) -> Report:
-    """Return a report that turns each warning that has been checked into a notice."""
-    subjects = set(map(_plain, checked))
+def minding(unused: list[str], report: Report) -> Report:
+    """Return a report that turns a checked warning into a notice, and uses its answer up."""
 
     def minded(message: str) -> None:
-        if isinstance(message, Notice) and message.subject and message.subject in subjects:
-            message = Notice(message.words, Level.CHECKED)
+        if isinstance(message, Notice) and message.subject:
+            for answer in unused:
+                if message.subject.is_ended_by(plain(answer)):
+                    unused.remove(answer)
+                    message = Notice(message.words, Level.CHECKED)
+                    break
         report(message)
 
     return minded

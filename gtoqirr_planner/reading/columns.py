@@ -17,6 +17,7 @@ from gtoqirr_planner.reading.headers import FEWEST_FIELDS, OWN_INPUTS, TOTAL, sp
 from gtoqirr_planner.reading.titles import report_titles
 from gtoqirr_planner.reading.units_row import apply_units, is_title, units_of
 from gtoqirr_planner.reading.unused import Unused
+from gtoqirr_planner.subjects import Subject
 
 _RAGGED = (
     "{} cells under {} headers; look for a missing or extra cell, or put quotation marks round "
@@ -140,10 +141,9 @@ def _warn_of_hidden(header: list[str], columns: dict[str, Column], report: Repor
     """A column is often hidden because a newer one has taken its place."""
     for name, column in columns.items():
         if isinstance(header, SheetRow) and column.position in header.hidden:
-            doubt = f"{name} was read from the hidden column {column.header!r}"
-            report(
-                warning(f"{doubt}; unhide it, and check that it is up to date", f"hidden {name}")
-            )
+            mend = "unhide it, and check that it is up to date"
+            doubt = f"{name} was read from the hidden column {column.header!r}; {mend}"
+            report(warning(doubt, Subject(f"hidden {name}")))
 
 
 def gather(

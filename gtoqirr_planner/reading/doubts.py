@@ -3,17 +3,19 @@
 Each ends once an option states the unit, so that a planner need not edit an export to answer it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import Report, warning
+from gtoqirr_planner.notices import Report, cut_short, warning
 from gtoqirr_planner.reading import mends, units
 from gtoqirr_planner.reading.cells import own_unit
 from gtoqirr_planner.reading.header_row import Column
+from gtoqirr_planner.subjects import Subject
 
 FAR = 3  # times the current lot, up or down
 TOO_LOW = {
@@ -28,15 +30,29 @@ _TOO_SMALL = "setups in hours read as minutes, a month's demand, or prices for 1
 _TOO_LARGE = "setups in seconds, a month's carrying rate, or current lots counted in packs"
 
 
-def _of_share(name: str, column: Column, shares: NDArray[np.float64], rows: list[int]) -> str:
+class Places(NamedTuple):
+    """Each part's row in the file, and its name."""
+
+    rows: list[int]
+    names: list[str]
+
+    def of_cells(self, column: Column, odd: list[int]) -> str:
+        cells = [f"{column.cells[n].strip()!r} in row {self.rows[n]}" for n in odd]
+        return ", ".join(cut_short(cells))
+
+    def subject(self, topic: str, odd: Mapping[int, str]) -> Subject:
+        """Name each odd cell by its part, and by what is odd in it, unless all are alike."""
+        if len(odd) == len(self.rows) and len(kinds := set(odd.values())) == 1:
+            return Subject(topic, [f"every row {kinds.pop()}"])
+        return Subject(topic, [f"{self.names[n]} {kind}" for n, kind in odd.items()])
+
+
+def _of_share(name: str, column: Column, shares: NDArray[np.float64], places: Places) -> str:
     """Doubt a bare number below 1 that may be meant the other way: fraction or percentage."""
-    mend = mends.state(column.header, name, units.usual(name), column.typed)
-    subject = ""
-    if column.unit.percent and "%" in "".join(column.cells):
+    is_mixed = column.unit.percent and "%" in "".join(column.cells)
+    if is_mixed:
         doubtful = (shares > 0) & (shares < 0.01)
         why = "has a bare number among percentages"
-        mend = "type each such number as the percentage that is meant, with its % sign"
-        subject = f"bare numbers in {column.header}"
     elif units.has_share(name, column.typed) or column.unit.pieces > 1:
         return ""
     elif column.unit.percent:
@@ -53,11 +69,17 @@ def _of_share(name: str, column: Column, shares: NDArray[np.float64], rows: list
         return ""
     percent = 100 * shares[first]
     other = percent * 100 if column.unit.percent else percent / 100
-    return warning(
-        f"column {column.header!r} {why}; {column.cells[first].strip()!r} in row {rows[first]} "
-        f"was read as {percent:.4g}%, not {other:.4g}%; {mend}",
-        subject,
+    doubt = (
+        f"column {column.header!r} {why}; {places.of_cells(column, [first])} "
+        f"was read as {percent:.4g}%, not {other:.4g}%; "
     )
+    if not is_mixed:
+        return warning(doubt + mends.state(column.header, name, units.usual(name), column.typed))
+    if others := list(bare):
+        doubt += f"see also {places.of_cells(column, others)}; "
+    doubt += "type each such number as the percentage that is meant, with its % sign"
+    odd = dict.fromkeys([first, *others], "")
+    return warning(doubt, places.subject(f"bare numbers in {column.header}", odd))
 
 
 def may_hold_amounts(name: str, column: Column) -> bool:
@@ -75,40 +97,54 @@ def _of_amounts(name: str, column: Column) -> str:
     )
 
 
-def _of_low_rate(name: str, column: Column, numbers: NDArray[np.float64], rows: list[int]) -> str:
+def _of_low_rate(
+    name: str, column: Column, numbers: NDArray[np.float64], places: Places
+) -> Iterator[str]:
     lowest, doubt = TOO_LOW[name]
+    low = np.flatnonzero((numbers > 0) & (numbers < lowest)).tolist()
+    own = {n: own_unit(column.cells[n]) for n in low}
+    # No option changes a cell that has a unit of its own.
+    if odd := [n for n in low if units.has_share(name, own[n]) or units.has_scale(name, own[n])]:
+        subject = places.subject(f"low {name} in a column", {n: column.cells[n] for n in odd})
+        yield warning(f"in {places.of_cells(column, odd)}, {doubt}; retype any such cell", subject)
     is_share = name == "carrying_rate"
     is_believed = (units.has_share if is_share else units.has_scale)(name, column.typed)
-    for n in np.flatnonzero((numbers > 0) & (numbers < lowest)).tolist():
-        own = own_unit(column.cells[n])
-        if units.has_share(name, own) or units.has_scale(name, own):  # which no option changes
-            return warning(f"in row {rows[n]}, {doubt}; retype any such cell", f"low {name}")
-        if not is_believed:
-            choices = ["%", "fraction", "% per month"] if is_share else units.usual(name)
-            mend = mends.state(column.header, name, choices, column.typed)
-            return warning(f"in row {rows[n]}, {doubt}; {mend}")
-    return ""
+    if not is_believed and (bare := set(low) - set(odd)):
+        choices = ["%", "fraction", "% per month"] if is_share else units.usual(name)
+        mend = mends.state(column.header, name, choices, column.typed)
+        yield warning(f"in row {places.rows[min(bare)]}, {doubt}; {mend}")
+
+
+def _of_clashes(column: Column, clashes: set[str], places: Places) -> str:
+    odd = {n: own_unit(cell) for n, cell in enumerate(column.cells) if cell in clashes}
+    return warning(
+        f"{places.of_cells(column, list(odd))}: each is read in its own unit, and not in that of "
+        f"{column.header!r}; retype such cells in the column's unit",
+        places.subject(f"units in {column.header}", odd),
+    )
 
 
 def warn_of_column(
-    name: str, column: Column, numbers: NDArray[np.float64], rows: list[int], report: Report
+    name: str, column: Column, numbers: Any, clashes: set[str], places: Places, report: Report
 ) -> None:
-    """Warn of whatever is doubtful in one column, whose numbers are in the model's unit."""
-    found = []
+    """Warn of whatever is doubtful in one column, whose numbers are in the model's unit.
+
+    ``clashes`` holds the text of each cell that has another unit than the header.
+    """
+    found = [_of_clashes(column, clashes, places)] if clashes else []
     if may_hold_amounts(name, column):
         found.append(_of_amounts(name, column))
     elif name in units.SHARES:
-        found.append(_of_share(name, column, numbers, rows))
+        found.append(_of_share(name, column, numbers, places))
     if name in TOO_LOW:
-        found.append(_of_low_rate(name, column, numbers, rows))
+        found += _of_low_rate(name, column, numbers, places)
     if column.unknown:
-        found.append(
-            warning(
-                f"took no account of {column.unknown!r} in column {column.header!r}; if that "
-                f"changes the unit, {mends.convert(name, column.is_chosen)}\n"
-                f"  if it does not, {mends.confirm(column.header, name, column.typed)}"
-            )
+        doubt = (
+            f"took no account of {column.unknown!r} in column {column.header!r}; if that changes "
+            f"the unit, {mends.convert(name, column.is_chosen)}\n"
+            f"  if it does not, {mends.confirm(column.header, name, column.typed)}"
         )
+        found.append(warning(doubt))
     for doubt in filter(None, found):
         report(doubt)
 
@@ -126,24 +162,26 @@ def warn_of_assumed_units(columns: Mapping[str, Column], report: Report) -> None
         report(warning("\n".join([f"{mends.ASSUMED}:", *guesses])))
 
 
-def warn_of_far_lots(parts: Part, current_lots: NDArray[np.float64], report: Report) -> None:
+def _of_far_lots(ratio: float) -> str:
     """A wrong unit moves every lot the same way, so it shows in the median change."""
-    known = ~np.isnan(current_lots)
-    if not known.any():
-        return
-    best = np.maximum(optimal_lot_size(parts), 1)
-    with np.errstate(over="ignore"):
-        ratio = np.median((best / current_lots)[known])
     if ratio < 1 / FAR:
         change, causes, way = f"{ratio:.2g} of", _TOO_SMALL, "smaller"
     elif ratio > FAR:
         change, causes, way = f"{ratio:,.1f} times", _TOO_LARGE, "larger"
     else:
-        return
-    report(
-        warning(
-            f"the typical part's best lot is {change} its current lot; that may be right, "
-            f"but check the units before so large a change, and look first for {causes}",
-            f"much {way} lots",
-        )
+        return ""
+    return warning(
+        f"the typical part's best lot is {change} its current lot; that may be right, "
+        f"but check the units before so large a change, and look first for {causes}",
+        Subject(f"much {way} lots", gap=max(ratio, 1 / ratio)),
     )
+
+
+def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Report) -> None:
+    """Doubt a list that is far from its best lots."""
+    if np.isnan(current).all():
+        return
+    with np.errstate(over="ignore"):
+        ratios = np.maximum(optimal_lot_size(parts), 1) / current
+    if doubt := _of_far_lots(np.nanmedian(ratios)):
+        report(doubt)

@@ -18,6 +18,7 @@ from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.options import flag, parse_option, warn_of_lost_option, warn_of_option
 from gtoqirr_planner.reading.units import TIMES, Unit, same_scale
+from gtoqirr_planner.subjects import Subject
 
 _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IGNORECASE)
 _DERIVED = {"rework_time": "= machining time", "setup_cost": "= setup time at the cell rate"}
@@ -57,7 +58,8 @@ class Inputs:
         self.defaults: list[str] = []  # each default used, and where
         self.currencies: set[str] = set()  # the codes and signs seen so far
         self.assumed: dict[str, Column] = {}  # by field, each that has a number with no unit
-        self.clashes: dict[str, str] = {}  # by header, the first cell that has another unit
+        self.clashes: set[tuple[str, str]] = set()  # each field and text that has another unit
+        self.places = doubts.Places(self.rows, table.columns["part"].cells)
 
     def fault(self, index: int, header: str | None, message: str) -> None:
         """Note what is wrong with one part, and in which column."""
@@ -81,20 +83,19 @@ class Inputs:
         for index, cell in enumerate(column.cells):
             name = cell.show(cell.number) if isinstance(cell, cells.Formatted) else cell
             if name is None:
-                unshown.append(self.rows[index])
+                unshown.append(index)
             elif isinstance(name, cells.Uncalculated):
                 self.fault(index, column.header, cells.NO_VALUE)
             elif not name.strip():
                 self.fault(index, column.header, f"empty; give the {field} a name")
             names.append(str(name or cell))
         if unshown:
-            self.report(
-                warning(
-                    f"{len(unshown)} name(s) may not be as the sheet shows them, the first in "
-                    f"row {unshown[0]}; type them as text, or save the sheet as CSV",
-                    (f"{len(unshown)} names in rare formats"),
-                )
+            doubt = (
+                f"{len(unshown)} name(s) may not be as the sheet shows them, the first in row "
+                f"{self.rows[unshown[0]]}; type them as text, or save the sheet as CSV"
             )
+            seen = ["every row"] if len(unshown) == len(names) else [names[n] for n in unshown]
+            self.report(warning(doubt, Subject(f"{field} names in rare formats", seen)))
         return names
 
     def _parse(self, name: str, column: Column, index: int) -> tuple[Any, bool]:
@@ -107,8 +108,7 @@ class Inputs:
         if not unit.stated and name not in self.assumed:
             self.assumed[name] = replace(column, cells=[])
         if column.unit.stated and not same_scale(unit, column.unit):
-            where = f"{cell.strip()!r} in row {self.rows[index]}"
-            self.clashes.setdefault(column.header, where)
+            self.clashes.add((name, column.cells[index]))
         return cells.convert(number, unit), unit.yearly
 
     def _cell_by_cell(self, name: str, column: Column) -> tuple[Any, Any]:
@@ -147,7 +147,8 @@ class Inputs:
             cell = column.cells[bad].strip()
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
         self.sources[name] = column.header, column.unit._replace(stated=name not in self.assumed)
-        doubts.warn_of_column(name, column, numbers, self.rows, self.report)
+        clashes = {text for field, text in self.clashes if field == name}
+        doubts.warn_of_column(name, column, numbers, clashes, self.places, self.report)
         return numbers
 
     def current_lots(self, column: Column | None) -> Any:
@@ -210,17 +211,6 @@ class Inputs:
             used = _default_in_words(name) if option is None else flag(name)
             first = self.rows[empty[0]]
             self.defaults.append(f"{used} in {len(empty)} empty cell(s), the first in row {first}")
-
-    def report_clashes(self) -> None:
-        """Warn of units that clash."""
-        for header, cell in self.clashes.items():
-            self.report(
-                warning(
-                    f"{cell} is read in its own unit, and not in that of {header!r}; "
-                    "retype such cells in the column's unit",
-                    f"units in {header}",
-                )
-            )
 
     def finish(self) -> None:
         """Add the rows that have no optimum, then raise ValueError if any row is bad."""

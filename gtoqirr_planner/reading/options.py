@@ -15,6 +15,7 @@ from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.synonyms import words_of
 from gtoqirr_planner.reading.units import Unit, parse_unit
 from gtoqirr_planner.reading.unused import Unused
+from gtoqirr_planner.subjects import Subject
 
 _UNITS = {"cell_rate": ["/year", "/h"], "minutes_per_year": ["min", "h"]}
 
@@ -59,7 +60,8 @@ def warn_of_option(name: str, value: Any, number: Any, unit: Unit, report: Repor
     lowest, doubt = TOO_LOW[name]
     is_low = np.any((number > 0) & (number < lowest))
     if name == "carrying_rate" and is_low:
-        report(warning(f"in {flag(name)}, {doubt}; write 25% as 25%, not 0.25%", f"low {name}"))
+        mend = "write 25% as 25%, not 0.25%"
+        report(warning(f"in {flag(name)}, {doubt}; {mend}", Subject(f"low {name}")))
     elif name in _UNITS and not unit.stated:
         mend = mends.whichever([pasted(flag(name), f"{value}{each}") for each in _UNITS[name]])
         if is_low:

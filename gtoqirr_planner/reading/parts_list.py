@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
-from gtoqirr_planner.notices import Report, minding, to_stderr, warning
+from gtoqirr_planner.notices import Report, minding, pasted, to_stderr, warning
 from gtoqirr_planner.reading import doubts
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
@@ -25,6 +25,7 @@ from gtoqirr_planner.reading.synonyms import parse_choices, split_synonym
 from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
 from gtoqirr_planner.reading.units import TIMES
 from gtoqirr_planner.say_back import InputsRead, inputs_read
+from gtoqirr_planner.subjects import Subject
 
 SHOP_WIDE = ("minutes_per_year", "cell_rate", "carrying_rate")
 
@@ -93,7 +94,12 @@ def _cell_names(column: Column, inputs: Inputs, report: Report) -> list[str]:
         first = first_spellings.setdefault("".join(name.casefold().split()), name)
         if first != name:
             doubt = f"{first[:60]!r} and {name[:60]!r} were taken for two cells"
-            report(warning(f"{doubt}; if they are one, spell them alike", f"two cells {name}"))
+            report(
+                warning(
+                    f"{doubt}; if they are one, spell them alike",
+                    Subject("two cells", [first, name]),
+                )
+            )
     return cells
 
 
@@ -116,17 +122,14 @@ def _read_fields(
                     if split_synonym(rival.header)[0] == name:
                         warn_of_lost_column(name, rival, inputs.values, inputs.marks.cells, report)
         current = inputs.current_lots(table.columns.get("current_lot_size"))
-        inputs.report_clashes()
         inputs.finish()
-    if repeats := len(names) - len(set(names)):
-        first = next(name for name, rows in Counter(names).items() if rows > 1)
-        report(
-            warning(
-                f"{repeats} row(s) repeat an earlier part's name, first {first[:60]!r}; each "
-                "is sized alone, so if they are a part's operations, sum their times into one row",
-                f"{repeats} repeated names",
-            )
+    if len(set(names)) < len(names):
+        repeats = [name for name, rows in Counter(names).items() for _ in range(rows - 1)]
+        doubt = (
+            f"{len(repeats)} row(s) repeat an earlier part's name, first {repeats[0][:60]!r}; each "
+            "is sized alone, so if they are a part's operations, sum their times into one row"
         )
+        report(warning(doubt, Subject("repeated names", repeats)))
     return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, cells, report)
 
 
@@ -181,7 +184,8 @@ def read_parts(
     options = {name: value for name, value in given if value is not None}
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ','; got {decimal!r}")
-    report = minding([checked] if isinstance(checked, str) else checked, report)
+    answers = [checked] if isinstance(checked, str) else list(checked)
+    report = minding(answers, report)
     chosen = parse_choices(column)
     skip = {ignore} if isinstance(ignore, str) else set(ignore)
     try:
@@ -205,8 +209,10 @@ def read_parts(
     for each in table.unused:
         if doubt := each.doubt(left_out, times):
             report(warning(doubt))
-    doubts.warn_of_far_lots(parts, parts.current_lot_size, report)
+    doubts.warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
     doubts.warn_of_assumed_units(inputs.assumed, report)
+    for answer in answers:
+        report(f"{pasted('--checked', answer)} matches no warning, so you can drop it")
     if say_back:
         report(str(parts.inputs_read))
     return parts

@@ -6,6 +6,7 @@ formula or its value but not both; otherwise every formatted empty cell costs me
 
 import re
 from bisect import bisect
+from collections import Counter
 from collections.abc import Callable, Iterator
 from datetime import datetime
 from functools import lru_cache, partial
@@ -23,6 +24,7 @@ from gtoqirr_planner.notices import PROGRESS, Report, warning
 from gtoqirr_planner.reading import cells
 from gtoqirr_planner.reading.formats import east_asian_format, hides_seconds, number_text
 from gtoqirr_planner.reading.shown import as_shown
+from gtoqirr_planner.subjects import Subject
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
 _ESCAPE = re.compile("(?P<underscore>_x005F_)|_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)
@@ -149,13 +151,23 @@ class Sheet:
             for number, position in self.zero_formulas:
                 self.cells[number][position] = _UNCALCULATED
         elif self.zero_formulas and (wants_recalculating or not self.has_results):
-            report(
-                warning(
-                    f"{len(self.zero_formulas)} formula(s) were saved as 0, the first in row "
-                    f"{self.zero_formulas[0][0]}; if that is not their value, {cells.RECALCULATE}",
-                    f"{len(self.zero_formulas)} formulas of 0",
-                )
+            doubt = (
+                f"{len(self.zero_formulas)} formula(s) were saved as 0, the first in row "
+                f"{self.zero_formulas[0][0]}; if that is not their value, {cells.RECALCULATE}"
             )
+            report(warning(doubt, Subject("formulas of 0", self._zeros_seen())))
+
+    def _zeros_seen(self) -> list[str]:
+        """Name each by its row's first cell, or by its column if that has no other number."""
+        zeros = Counter(position for _, position in self.zero_formulas)
+        texts = (each for row in self.cells.values() for each in row.items())
+        numbers = Counter(position for position, text in texts if isinstance(text, cells.Exact))
+        whole = {position for position in zeros if zeros[position] >= max(numbers[position], 2)}
+        return [f"column {position + 1}" for position in whole] + [
+            f"{next(iter(self.cells[number].values()))} column {position + 1}"
+            for number, position in self.zero_formulas
+            if position not in whole
+        ]
 
     def rows(self) -> Iterator[list[str]]:
         """Yield every row down to the last that holds something."""

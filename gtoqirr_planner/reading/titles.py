@@ -19,6 +19,7 @@ from gtoqirr_planner.reading.units import (
     same_scale,
     with_slashes,
 )
+from gtoqirr_planner.subjects import Subject
 
 _THOUSANDS = (
     rf"(?:(?<!\d)['’‘(]|\bin |(?:{words.CURRENCY}) ?)000\b|(?<![\d,.])(?:1,?)?000['’]?s\b"
@@ -150,6 +151,6 @@ def report_titles(rows: list[list[str]], columns: dict[str, Column], report: Rep
                 warning(
                     f"row {number} says {said}, but a title changes no number; "
                     f"if that is a column's unit, {mend}",
-                    ", ".join(passages),
+                    Subject(", ".join(passages)),
                 )
             )

@@ -18,6 +18,7 @@ from gtoqirr_planner.reading.cells import parse_cell, plain_column
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.headers import NAMES, OWN_INPUTS, TOTAL
 from gtoqirr_planner.reading.units import Unit
+from gtoqirr_planner.subjects import Subject
 
 _STATISTICS = r"avg\.?|mean|median|min(imum)?|max(imum)?|durchschnitt|mittelwert|moyenne|promedio"
 _LABEL = re.compile(f"{TOTAL.pattern}|{_STATISTICS}", re.IGNORECASE)
@@ -142,8 +143,8 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
             more = f"{len(found) - MOST_SHOWN:,} more such row(s)"
             lines.append(f"{notice.partition(' row')[0]} {more}")
         if lines and kind in _ANSWERS:
-            mend, subject = _ANSWERS[kind]
-            report(warning("\n".join([*lines, f"  {mend}"]), f"{len(found)} {subject}"))
+            mend, topic = _ANSWERS[kind]
+            report(warning("\n  ".join([*lines, mend]), Subject(topic, [names[n] for n in found])))
         else:
             for line in lines:
                 report(line)
@@ -179,10 +180,7 @@ def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:
         doubtful = {*_sums_of_rows_above(inputs), *(len(names) - 1 - upside_down)}
     doubtful |= {n for n, name in enumerate(names) if "total" in name.lower() or _is_label(name)}
     if doubtful:
-        listed = ", ".join(cut_short([repr(names[n][:60]) for n in sorted(doubtful)]))
-        report(
-            warning(
-                f"sized {listed}; delete any such row that is a total, and not a part",
-                f"{len(doubtful)} parts like totals",
-            )
-        )
+        seen = [names[n] for n in sorted(doubtful)]
+        listed = ", ".join(cut_short([repr(name[:60]) for name in seen]))
+        doubt = f"sized {listed}; delete any such row that is a total, and not a part"
+        report(warning(doubt, Subject("parts like totals", seen)))

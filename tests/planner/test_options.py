@@ -106,15 +106,16 @@ def test_an_ignore_that_skips_nothing(csv, options, mend):
 
 def test_a_checked_warning_returns_when_its_subject_changes(csv):
     table = [*rows(), ["Page 1 of 1"], ["new shaft"]]
-    assert "--checked '1 rows with no numbers'" in csv(table[:-1])[1]
-    told = csv(table[:-1], checked="1 rows with no numbers")[1]
+    subject = "rows with no numbers: Page 1 of 1"
+    assert f"--checked '{subject}'" in csv(table[:-1])[1]
+    told = csv(table[:-1], checked=subject)[1]
     assert "checked: left out row 5" in told and "warning" not in told
-    assert "warning: left out row 6" in csv(table, checked="1 rows with no numbers")[1]
+    assert "left out row 6" in csv(table, checked=subject)[1].partition("warning: ")[2]
 
 
 @pytest.mark.parametrize("subject", ["", "all", "*", "warning"])
 def test_nothing_silences_every_warning(csv, subject):
-    assert "warning" in csv([*rows(), ["new shaft"]], checked=subject)[1]
+    assert "warning: left" in csv([*rows(), ["new shaft"]], checked=subject)[1]
 
 
 def test_a_leading_apostrophe_is_named(csv):

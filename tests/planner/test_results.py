@@ -165,7 +165,7 @@ def test_figures_that_the_caller_has_turned_into_text_are_still_written(tmp_path
 
 
 def workbook_of(tmp_path, table):
-    options = ["--out", str(tmp_path / "a.xlsx"), "--checked", "much smaller lots"]
+    options = ["--out", str(tmp_path / "a.xlsx"), "--checked", "much smaller lots: 8.0 times"]
     assert main(["size", str(text_file(tmp_path, table)), *options]) == 0
     return load_workbook(tmp_path / "a.xlsx")
 

@@ -1,0 +1,54 @@
+"""What a warning saw, so that --checked ends that warning and no later one."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+from zlib import crc32
+
+MOST_LISTED = 20  # things; one code stands for a longer list
+WIDER = 2  # times the gap that was checked; a wrong unit moves it by more
+_DATE = re.compile(r"(20\d\d([-./]\d\d?){2}|(\d\d?[-./]){2}20\d\d)([ T,]+\d\d?(:\d\d)+)?")
+
+
+def plain(text: str) -> str:
+    """Leave out what a shell would need escaped."""
+    return " ".join("".join(c for c in text if c.isprintable() and c not in "'\"").split())
+
+
+def _mark(thing: str) -> str:
+    """Return a short text as it is, and a code for any other. A footer's date may change."""
+    thing = _DATE.sub("date", thing.strip()[:200])
+    is_simple = re.fullmatch(r"[\w ./%-]{1,32}", thing) and thing == plain(thing)
+    return thing if is_simple else f"{crc32(thing.encode(errors='replace')):08x}"
+
+
+class Subject(NamedTuple):
+    """A topic, with the things that were seen, or else with the size of a gap.
+
+    Things go by name, since a row's number changes with every part more or less.
+    """
+
+    topic: str
+    seen: Sequence[str] = ()
+    gap: float = 0
+
+    def __str__(self) -> str:
+        if self.gap:
+            return f"{self.topic}: {self.gap:.1f} times"
+        marks = sorted(map(_mark, self.seen))
+        if len(marks) > MOST_LISTED:
+            marks = [f"{len(marks)} of them", f"{crc32(str(marks).encode()):08x}"]
+        return plain(self.topic) + (f": {', '.join(marks)}" if marks else "")
+
+    def is_ended_by(self, answer: str) -> bool:
+        """Tell whether all that is seen now had been seen when an answer was offered."""
+        topic, _, listed = answer.rpartition(": ")
+        if answer == str(self):
+            return True
+        if topic != plain(self.topic):
+            return False
+        if self.gap:
+            gap = re.fullmatch(r"(\d+\.\d) times", listed)
+            return gap is not None and self.gap <= WIDER * float(gap[1])
+        return Counter(map(_mark, self.seen)) <= Counter(listed.split(", "))
