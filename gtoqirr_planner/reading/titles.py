@@ -22,7 +22,7 @@ from gtoqirr_planner.reading.units import (
 from gtoqirr_planner.subjects import Subject
 
 _THOUSANDS = (
-    rf"(?:(?<!\d)['’‘(]|\bin |(?:{words.CURRENCY}) ?)000\b|(?<![\d,.])(?:1,?)?000['’]?s\b"
+    rf"(?:(?<!\d)['’‘(]|\bin |(?:{words.CURRENCY}) ?)000\b|\b(?:1,?)?000['’]?s"
     rf"|\bthousands\b|\bin (?:thousand|k|tsd|tausend|1,?000)\b|\b[kt](?:{words.CURRENCY})(?!\w)"
     rf"|\b(?:thousand|k) ?(?:{words.CURRENCY}|units|pcs|pieces)(?!\w)|[$€£]k\b"
 )
@@ -31,7 +31,7 @@ _OTHER_SCALES = (
     r"|\b(?:cents|pence|pennies|paise|centimes|centavos|øre|öre|kopec?ks|rappen|gbx)\b|¢"
 )
 _UNIT = re.compile(
-    r"(?:per |\bx |(?<!\d)x|/ ?)1[,.]?000?\b|\bin (?:hours|seconds)"
+    r"(?:per |x ?|/ ?)1[,.]?000?\b|\bin (?:hours|seconds)"
     r"|\bper (?:hundred|thousand|dozen|pack|day|week|month|quarter)\b"
     rf"|(?P<thousands>{_THOUSANDS})|{_OTHER_SCALES}"
 )
@@ -39,85 +39,92 @@ _UNIT = re.compile(
 _HINTS = dict.fromkeys(TIMES, r"\b(?:hours|hrs|seconds|secs)\b") | {
     "demand": r"\b(?:daily|weekly|monthly|quarterly)\b"
 }
-_SPAN = r"(?:shifts?|hours?|hrs?|h|days?|weeks?)"
-_ABOUT_THE_SHOP = re.compile(
-    r"\b(?:capacity|shifts?|shift length) in hours"
-    rf"|(?<!in )\b(?:\d+ ?)?{_SPAN} ?(?:per |/ ?|an? )(?:shift|day|week|month|quarter|year)\b"
-    r"|(?:\d ?|(?<!in )\b(?:working|operating|opening|available|shift) )(?:hours|hrs)\b"
-    r"|\b(?:(?:work|cost) ?cent(?:er|re)s?|wc|plant)[ :#.]*(?:\w+ ?/ ?|x)\d+\b"
-    r"|\b(?!(?:1|100|1000)\b)\d+ ?/ ?\d+\b"  # a work centre's number, such as 0010/1000
-)
-_SUBJECTS = {
+# The one exception, and only in a title that names no input.
+_WORKING_TIME = re.compile(r"(?:\bshifts?|\d ?(?:hours|hrs|h|days)) ?(?:per |/ ?|a )(?:day|week)\b")
+_INPUTS = {
     r"demand|volume|usage|quantit|qty|sales|forecast": ("demand",),
-    r"price|cost|value": units.MONEY,
-    r"rate|scrap|re(?:ject|work)": ("cell_rate", *units.FRACTIONS),
-    r"time|set ?up|standard": TIMES,
+    r"(?:set ?up|changeover)(?: time)?": ("setup_time",),
+    r"(?:run|machining|cycle)(?: time)?": ("machining_time",),
+    r"time|routing": TIMES,
+    r"price|material(?: cost)?": ("material_cost",),
+    r"cost|value": units.MONEY,
+    r"(?:scrap|re(?:ject|work))(?: rate)?": units.SHARES,
+    r"rate": ("cell_rate", "carrying_rate"),
 }
+_INPUT = rf"(?:{'|'.join(_INPUTS)})"
+_LIST_OF_INPUTS = re.compile(rf"\b{_INPUT}\w*(?:(?:,| and| &|/) ?(?:\w+ )?{_INPUT}\w*)*")
+Columns = dict[str, Column]
 
 
-def _spoken_of(title: str, columns: dict[str, Column]) -> dict[str, Column]:
-    """Return the columns that a title names, or all if it names none or says "all"."""
-    named = [name for word, names in _SUBJECTS.items() if re.search(word, title) for name in names]
-    if not named or re.search(r"\b(all|figures|and)\b", title):
-        return columns
-    return {name: column for name, column in columns.items() if name in named}
+def _said_of(phrase: re.Match[str], columns: Columns) -> tuple[int, Columns]:
+    """Return where a phrase's words begin, and the inputs named before it, or else after it."""
+    title, start = phrase.string, phrase.start()
+    named = list(_LIST_OF_INPUTS.finditer(title, title.rfind(";", 0, start) + 1, start))[-1:]
+    named = named or list(_LIST_OF_INPUTS.finditer(title.partition(";")[0], phrase.end()))[:1]
+    if not named:
+        return start, {}
+    names = chain(*(units.lookup(word, _INPUTS) for word in re.findall(_INPUT, named[0][0])))
+    return min(start, named[0].start()), {name: columns[name] for name in names if name in columns}
 
 
-def _suited(phrase: re.Match[str], columns: dict[str, Column]) -> tuple[str, dict[str, Column]]:
+def _suited(phrase: re.Match[str], begin: int, columns: Columns) -> tuple[str, Columns]:
     """Return a phrase as a unit, and the columns that could have it."""
     text = phrase[0].removeprefix("in ")
+    if phrase.lastgroup == "thousands":  # only a count can be in thousands; money must be converted
+        is_money = re.search(words.CURRENCY, phrase.string[begin : phrase.end() + 12])
+        text = "thousands" if is_money or list(columns) != ["demand"] else "1000 pcs"
     return text, {name: column for name, column in columns.items() if is_unit(name, text)}
 
 
-def _is_in_a_header(phrase: re.Match[str], columns: dict[str, Column]) -> bool:
-    """Tell whether one column has this unit, and each other that could has a unit of its own."""
-    if phrase.lastgroup == "thousands":  # only a count can be in thousands; money must be converted
-        return list(columns) == ["demand"] and columns["demand"].unit.pieces == 1 / 1000
-    text, suited = _suited(phrase, columns)
-    said = {name: parse_unit(name, text) for name in suited}
-    return all(each.unit.stated for each in suited.values()) and any(
-        same_scale(each.unit, said[name])
+def _has(name: str, column: Column, text: str) -> bool:
+    said = parse_unit(name, text)
+    return (
+        same_scale(column.unit, said)
         if has_scale(name, text)
-        else each.unit.pieces == said[name].pieces
-        for name, each in suited.items()
+        else column.unit.pieces == said.pieces
     )
 
 
-def _is_overruled(phrase: re.Match[str], columns: dict[str, Column]) -> bool:
-    """Tell whether --column gives a unit of this kind to each column that could have it."""
-    text, suited = _suited(phrase, columns)
-    return bool(suited) and all(
+def _is_settled(text: str, named: Columns, columns: Columns) -> bool:
+    """Tell whether --column has answered for each input that is named, or the headers agree."""
+    if text == "1000 pcs":
+        return _has("demand", named["demand"], text)
+    typed = [
         has_scale(name, each.typed) if has_scale(name, text) else "/" in with_slashes(each.typed)
-        for name, each in suited.items()
-    )
+        for name, each in named.items()
+    ]
+    suited = {name: each for name, each in columns.items() if is_unit(name, text)}
+    agreeing = {name for name, each in suited.items() if _has(name, each, text)}
+    are_stated = all(each.unit.stated for each in suited.values())
+    return bool(typed and all(typed) or agreeing and agreeing >= set(named) and are_stated)
 
 
-def _in_context(phrase: re.Match[str]) -> str:
-    start, end = phrase.span()
-    before, after = phrase.string[:start].split(" ")[-3:], phrase.string[end:].split(" ")[:2]
-    return (" ".join(before)[-30:] + phrase[0] + " ".join(after)[:20]).strip()
+def _passage(phrase: re.Match[str], begin: int) -> str:
+    """Quote a phrase with a few words round it, back to the inputs that it speaks of."""
+    title, (start, end) = phrase.string, phrase.span()
+    before, after = " ".join(title[:start].split(" ")[-3:])[-30:], title[end:].split(" ")[:2]
+    return (max(before, title[begin:start], key=len) + phrase[0] + " ".join(after)[:20]).strip()
 
 
-def _offers(phrase: re.Match[str], columns: dict[str, Column]) -> list[str]:
-    """Write a --column for each column that could have a title's unit."""
-    text, suited = _suited(phrase, columns)
-    if phrase.lastgroup == "thousands" and "demand" in columns:
-        text, suited = "1000 pcs", {"demand": columns["demand"]}
-    return [unit_option(each.header, name, text, each.typed) for name, each in suited.items()]
-
-
-def _units_in(row: list[str], columns: dict[str, Column]) -> dict[str, list[str]]:
-    """Return the passages of a title that may be units, each with options that would apply it."""
+def _units_in(row: list[str], columns: Columns) -> dict[str, list[str]]:
+    """Return the passages of a title that may be units, each with the options that it supports."""
     title = " ".join(tidy(word) for cell in row for word in cell.split())
-    title = _ABOUT_THE_SHOP.sub("…", title)
-    spoken_of = _spoken_of(title, columns)
-    passages = {
-        _in_context(phrase): _offers(phrase, spoken_of)
-        for phrase in islice(_UNIT.finditer(title), MOST_SHOWN)
-        if not _is_in_a_header(phrase, columns)
-        and not _is_in_a_header(phrase, spoken_of)
-        and not _is_overruled(phrase, spoken_of)
-    }
+    if not _LIST_OF_INPUTS.search(title):
+        title = _WORKING_TIME.sub("…", title)
+    passages: dict[str, list[str]] = {}
+
+    def add(phrase: re.Match[str], among: Columns) -> None:
+        begin, named = _said_of(phrase, among)
+        text, named = _suited(phrase, begin, named)
+        if not _is_settled(text, named, among):
+            passages.setdefault(_passage(phrase, begin), []).extend(
+                unit_option(each.header, name, text, each.typed)
+                for name, each in named.items()
+                if not (each.unit.stated and _has(name, each, text))
+            )
+
+    for phrase in islice(_UNIT.finditer(title), MOST_SHOWN):
+        add(phrase, columns)
     for name, column in columns.items():
         if column.unit.stated:
             continue
@@ -126,11 +133,11 @@ def _units_in(row: list[str], columns: dict[str, Column]) -> dict[str, list[str]
             offer = unit_option(column.header, name, above, column.typed)
             passages.setdefault(above, []).append(offer)
         elif name in _HINTS and (hint := re.search(_HINTS[name], title)):
-            passages.setdefault(_in_context(hint), []).extend(_offers(hint, {name: column}))
+            add(hint, {name: column})
     return passages
 
 
-def report_titles(rows: list[list[str]], columns: dict[str, Column], report: Report) -> None:
+def report_titles(rows: list[list[str]], columns: Columns, report: Report) -> None:
     """Quote the rows above the header, and warn of each that may give a unit."""
     titles = {n: list(map(displayed, row)) for n, row in enumerate(rows, 1) if any(row)}
     if titles:
@@ -139,18 +146,13 @@ def report_titles(rows: list[list[str]], columns: dict[str, Column], report: Rep
             f"skipped {len(titles)} row(s) above the header in row {len(rows) + 1}: "
             + ", ".join(shown)
         )
-    inputs = {name: column for name, column in columns.items() if name not in NAMES}
+    inputs, told = {name: each for name, each in columns.items() if name not in NAMES}, set()
     for number, row in titles.items():
-        if passages := _units_in(row, inputs):
-            offers = list(dict.fromkeys(chain(*passages.values())))
+        passages = _units_in(row, inputs)
+        if passages and (subject := Subject(", ".join(passages))) not in told:
+            told.add(subject)
             mend = "convert it in the sheet"
-            if offers:
+            if offers := list(dict.fromkeys(chain(*passages.values()))):
                 mend = "\n    ".join([f"{mend}, or add each of these that is true:", *offers])
-            said = " and ".join(map(repr, passages))
-            report(
-                warning(
-                    f"row {number} says {said}, but a title changes no number; "
-                    f"if that is a column's unit, {mend}",
-                    Subject(", ".join(passages)),
-                )
-            )
+            doubt = f"row {number} says {' and '.join(map(repr, passages))}, but a title changes no"
+            report(warning(f"{doubt} number; if that is a column's unit, {mend}", subject))

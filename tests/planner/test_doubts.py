@@ -171,13 +171,58 @@ def test_a_title_that_gives_a_scale_is_doubted(csv, title):
     "title",
     [
         *["Turning cell, 2 shifts per day, 37.5 hours per week", "Shifts per day: 2"],
-        *["5 days per week, 8h per day", "Operating hours 2,000", "Capacity in hours"],
-        *["0010/1000", "Work centre TURN/100", "Plant 1000 / 100", "Box 100"],
-        *["Scrap in per cent", "Thousand Oaks plant", "Budget 1'000", "Order A-000"],
+        *["5 days per week, 8h per day", "Scrap in per cent", "Thousand Oaks plant"],
+        *["Budget 1'000", "Order A-000"],
     ],
 )
 def test_a_title_about_the_shop_is_no_unit(csv, title):
     assert "warning" not in csv([[title], *rows(("Setup", "setup_time", [180, 90, 150]))])[1]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *["Standard prices 2026 / 100 pcs", "Prices ex plant EUR/100", "Plant 1000 / 100"],
+        *["Routing times: working hours", "All in operating hours", "Setups: 2 hours"],
+        *["Shift length and setups in hours", "Demand 5 days per week", "Work centre TURN/100"],
+        *["Prices 1x100", "Sales in 10,000s", "Capacity in hours", "Setup hours per day"],
+    ],
+)
+def test_words_about_the_shop_hide_no_unit(csv, title):
+    assert "warning: row 1 says" in csv([[title], *rows(("Setup", "setup_time", None))])[1]
+
+
+@pytest.mark.parametrize(
+    ("title", "offers"),
+    [
+        ("All prices in thousands", []),
+        ("Sales in kEUR", []),
+        ("Sales in thousands of dollars", []),
+        ("In thousands", []),
+        ("Demand and prices in thousands", []),
+        ("Demand in pieces, prices in thousands", []),
+        ("Volumes in '000, prices in EUR", ["demand (1000 pcs)"]),
+        ("All prices per 100", ["material_cost (per 100)"]),
+        ("Standard prices per 100", ["material_cost (per 100)"]),
+        ("Cost centre 12: run per 100", ["machining_time (per 100)"]),
+        ("Prices and run times per 100", ["material_cost (per 100)", "machining_time (per 100)"]),
+        ("Setup times in seconds", ["setup_time (seconds)"]),
+        ("Monthly demand", ["demand (per month)"]),
+        ("Monthly prices", []),
+        ("Prices; per 100", []),
+    ],
+)
+def test_an_offer_states_only_what_the_title_says_and_ends_the_warning(csv, title, offers):
+    table = [[title], *rows(BARE_DEMAND)]
+    told = csv(table)[1]
+    choices = [choice for _, choice in suggested(told)]
+    assert "warning: row 1" in told and [each.split("=")[1] for each in choices] == offers
+    assert ("warning" in csv(table, column=choices)[1]) == (not offers)
+
+
+def test_a_header_answers_only_for_its_own_column(csv):
+    told = csv([["Prices and run times per 100"], *rows(PER_100)])[1]
+    assert suggested(told) == [["--column", "Machining time (min)=machining_time (per 100)"]]
 
 
 def test_a_title_is_answered_by_a_unit_in_column(csv):

@@ -18,7 +18,7 @@ def test_each_row_is_sized_or_idle_or_left_out(csv):
     body = [["Turning"], SPINDLE, [], HEADER, FLANGE, idle, GEAR, unused, ["new shaft", "tbd"]]
     parts, told = csv([["Title"], HEADER, *body])
     assert (lots(parts), parts.rows_read, list(parts.left_out)) == (LOTS, 8, [3, 6, 10, 11])
-    assert "warning: left out row 11, which has no numbers: 'new shaft'" in told
+    assert "left out row 11, which has no numbers: 'new shaft'" in told.partition("warning: ")[2]
 
 
 @pytest.mark.parametrize("name", ["SUMA", "Total", "Max", "Average"])
