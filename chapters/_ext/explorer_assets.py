@@ -24,6 +24,8 @@ SCRIPTS = (
     "explorer-model.js",
     "explorer/charts.js",
     "explorer/say-back.js",
+    "explorer/fields.js",
+    "explorer/results.js",
     "explorer/controls.js",
 )
 OF_THE_PART = "eoq gtoq gtoqirr unit_time running_load smallest_fitting_lot"

@@ -1,0 +1,34 @@
+"""What the explorer's tests read from its page."""
+
+from pytest import approx
+
+from gtoqirr import Part, costs, eoq, gtoq, optimal_lot_size, paper, utilisation
+from gtoqirr.extensions import cost_counted_once, lot_counted_once
+from gtoqirr.part import RANGES
+
+EXAMPLE = paper.example(setup_cost=None)
+
+
+def typed_part(page):
+    texts = {name: page.input_value(f"#{name}") for name in RANGES}
+    return Part(**{name: float(text) if text else None for name, text in texts.items()})
+
+
+def assert_shows(page, part, own=None, once=False):
+    def cost(lot):
+        return cost_counted_once(part, lot) if once else costs(part, lot).total
+
+    best = lot_counted_once(part) if once else optimal_lot_size(part)
+    lots = {"eoq": eoq(part), "gtoq": gtoq(part), "gtoqirr": optimal_lot_size(part)}
+    lots |= ({"recount": best} if once else {}) | ({"own": own} if own else {})
+    assert page.locator("#explorer-summary tbody tr:visible").count() == len(lots)
+    for name, lot in lots.items():
+        cells = page.locator(f"#row-{name} td").all_inner_texts()
+        total = cost(lot)
+        penalty = 100 * (total / cost(best) - 1)
+        expected = lot, total, penalty, 100 * utilisation(part, lot)
+        for text, value, places in zip(cells, expected, (1, 2, 3, 1), strict=True):
+            places *= value * 10**places < 1e6  # large numbers are whole
+            assert float(text.replace(",", "").rstrip("%")) == approx(value, abs=0.51 / 10**places)
+    overloaded = utilisation(part, min(best, own or best)) > 1
+    assert ("overloaded" in page.inner_text("#explorer-warning")) == overloaded
