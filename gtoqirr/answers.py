@@ -20,6 +20,7 @@ TINY = 1e-5  # allows for floating-point error
 # The site's script is given these tables, so the patterns must suit JavaScript too.
 REPLIES = {
     "right": "Right.",
+    "close": "Close. If you rounded, give one more digit. If not, check each step.",
     "wrong": "Not yet. Check each step.",
     "slip": "Not yet. {}",
     "count": "Not yet. The answer is a count, so give the exact whole number.",
@@ -114,6 +115,9 @@ def judge_number(check: Check, value: float) -> Verdict:
     if not math.isfinite(value):
         return Verdict("question", REPLIES["unreadable"])
     if matches(check, value, answer):
+        # A wrong method can give the same two digits.
+        if answer != 0 and abs(value - answer) > TOLERANCE * abs(answer):
+            return Verdict("question", REPLIES["close"])
         return Verdict("right", REPLIES["right"])
     for hint, slip in sorted(check["slips"].items(), key=lambda item: abs(item[1] - value)):
         if matches(check, value, slip):

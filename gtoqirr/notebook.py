@@ -163,7 +163,7 @@ def ask(label: str, answer: float, other: dict[str, float] | None = None, **slip
     """Give an exercise an answer box on the site. ``gtoqirr.answers`` judges what is typed there.
 
     ``label`` names the quantity and its unit, as in "Extra cost (%)". An ``answer`` that is an
-    ``int`` is a count, and is wanted exactly; any other may be rounded to two or more digits.
+    ``int`` is a count, and is wanted exactly; any other may be rounded to three or more digits.
     ``slips`` gives the wrong answer that each mistake in ``HINTS`` leads to, by its name there.
     ``other`` maps further hints to their wrong answers.
     """

@@ -48,7 +48,11 @@ const judge = (() => {
 
   function judgeNumber(check, value) {
     if (!Number.isFinite(value)) return verdict("question", "unreadable");
-    if (matches(check, value, check.answer)) return verdict("right", "right");
+    if (matches(check, value, check.answer)) {
+      const isRough = Math.abs(value - check.answer) > TOLERANCE * Math.abs(check.answer);
+      if (check.answer !== 0 && isRough) return verdict("question", "close");
+      return verdict("right", "right");
+    }
     const nearerFirst = ([, a], [, b]) => Math.abs(a - value) - Math.abs(b - value);
     for (const [hint, slip] of Object.entries(check.slips).sort(nearerFirst)) {
       if (matches(check, value, slip)) return verdict("wrong", "slip", hint);

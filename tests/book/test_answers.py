@@ -43,21 +43,30 @@ EXTRA = box("Extra cost (%)", 6.06602)
 SHARE = box("Reject fraction", 0.1, Percent=10.0)
 HOURS = box("Mean repair time (hours)", 16.6667, Minutes=1000.0)
 HOLDING = box("Holding cost (dollars a year)", 183.859)
+TOLLED = box("Best lot (units)", 153.623)
+CHANGE = box("Change (dollars)", -12.5)
 
 RIGHT = [
     (LOT, ["380", "379", "379.5", "379,47", "380 units", "380pcs", "Q* = 380", "≈ 380", " 380. "]),
-    (RATIO, ["5/3", "5 / 3", "1 2/3", "1.7", "1.667", "1,67", "167%", "1.67x", "1.67 times"]),
+    (RATIO, ["5/3", "5 / 3", "1 2/3", "1.667", "1,67", "167%", "1.67x", "1.67 times"]),
     (RATE, ["90 000", "90\u202f000", "90,000", "90'000", "90.000,00", "9e4", "9 × 10^4"]),
     (RATE, ["$90,000.00", "90000$", "USD 90000", "90000 $/yr", "90 000 dollars per year"]),
     (COUNT, ["864", "864.0", "864 inspections a year", "1728/2"]),
-    (EXTRA, ["6.1", "6.1%", "6,07 %", "6.1 per cent"]),
+    (EXTRA, ["6.07", "6.07%", "6,07 %", "6.07 per cent"]),
     (SHARE, ["10%", ".1", "0,100", "1/10", "10 percent"]),
-    (HOURS, ["17", "16.7 h", "17 hours"]),
-    (box("Change (dollars)", -12.5), ["−12.5", "-$12", "$-13", "-25/2"]),
+    (HOURS, ["16.7", "16.7 h", "16.67 hours"]),
+    (TOLLED, ["154", "153", "153.6"]),
+    (CHANGE, ["−12.5", "-$12.5", "$-12.50", "-25/2"]),
     (box("Load at 90% uptime", 0.5), ["50%"]),
     (box("Gap", 0.0), ["0", "0.00"]),
 ]
 REPLIED = [
+    (TOLLED, ["150", "150 units", "1.5e2"], REPLIES["close"]),
+    (TOLLED, ["155", "152", "160"], REPLIES["wrong"]),
+    (CHANGE, ["-12", "-$13"], REPLIES["close"]),
+    (EXTRA, ["6.1", "6,1 %"], REPLIES["close"]),
+    (box("Saving (dollars)", 2378.37), ["2400", "2,400"], REPLIES["close"]),
+    (box("Price (dollars)", 1.536e-6), ["1.5e-6"], REPLIES["close"]),
     (LOT, ["400", "370", "375", "-380", "3.8", "37947", "1,234"], REPLIES["wrong"]),
     (HOLDING, ["179.4", "181", "190"], REPLIES["wrong"]),
     (EXTRA, ["6", "6.0", "607"], REPLIES["wrong"]),
@@ -78,18 +87,18 @@ CASES = [(check, text, "Right.") for check, texts in RIGHT for text in texts]
 CASES += [(check, text, reply) for check, texts, reply in REPLIED for text in texts]
 
 
-def roundings(value):
+def roundings(value, lengths=range(2, 7)):
     """Every fair rounding, by the decimal module and with ties both ways."""
     return {
         format(Context(digits, rule).create_decimal(repr(value)), "f")
-        for digits in range(2, 7)
+        for digits in lengths
         for rule in (ROUND_HALF_UP, ROUND_HALF_DOWN)
     }
 
 
-def fair_typings(check, value):
+def fair_typings(check, value, lengths=range(2, 7)):
     is_count = check["tolerance"] == 0 and value.is_integer()
-    return {f"{value:.0f}"} if is_count else roundings(value)
+    return {f"{value:.0f}"} if is_count else roundings(value, lengths)
 
 
 @pytest.mark.parametrize(("check", "text", "reply"), CASES, ids=[case[1] for case in CASES])
@@ -98,7 +107,7 @@ def test_answers_as_people_type_them(check, text, reply):
 
 
 def test_answers_as_python_computes_them():
-    for number in (5 / 3, np.float32(1.7), Fraction(5, 3), sympy.Rational(5, 3), np.array(1.67)):
+    for number in (5 / 3, np.float32(1.67), Fraction(5, 3), sympy.Rational(5, 3), np.array(1.67)):
         assert judge(RATIO, number).kind == "right"
     for number in (np.int64(864), 0.1 * 3 * 2880):
         assert judge(COUNT, number).kind == "right"
@@ -106,11 +115,17 @@ def test_answers_as_python_computes_them():
         assert judge(RATIO, other) == ("question", REPLIES["unreadable"])
 
 
-def test_every_box_takes_each_fair_rounding_of_its_answer():
+def test_three_digits_are_right_and_two_are_right_or_close():
     assert len(BOOK) > 30
-    for chapter, check in BOOK:
-        for text in fair_typings(check, check["answer"]):
-            assert judge(check, text).kind == "right", (chapter, check["label"], text)
+    rng = random.Random(2)
+    others = [100.5, 1.005, 99.95, *(10 ** rng.uniform(-4, 7) for _ in range(500))]
+    for check in [check for _, check in BOOK] + [box("Cost", other) for other in others]:
+        answer = check["answer"]
+        for text in fair_typings(check, answer, range(3, 7)):
+            assert judge(check, text).kind == "right", (check, text)
+        for text in fair_typings(check, answer, [2]):
+            reply = "right" if float(text) == pytest.approx(answer, rel=0.005) else "close"
+            assert judge(check, text).message == REPLIES[reply], (check, text)
 
 
 def test_every_slip_can_be_told_from_the_answer_and_from_the_other_slips():
