@@ -38,8 +38,8 @@ PATTERNS = {
     "decimal_point": r"(?:[1-9]\d{0,2}(?:[,' ]\d{3})+|\d*)(?:\.\d*)?(?:e[-+]?\d+)?",
     "decimal_comma": r"(?:[1-9]\d{0,2}(?:[.' ]\d{3})+|\d*)(?:,\d*)?(?:e[-+]?\d+)?",
     "percent": r"(?<!\d)%|per ?cent",
-    "harmless_unit": r"an?|and|per|each|of|good|working|times|x|usd|"
-    r"(?:dollar|unit|piece|pc|part|item|lot)s?",
+    "harmless_unit": r"an?|and|per|each|of|good|working|times|x|usd|more|earlier|started|"
+    r"(?:dollar|unit|piece|pc|part|item|blank|lot)s?",
 }
 TIME_UNITS = {
     "minute": r"min(?:ute)?s?",

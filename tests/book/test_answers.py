@@ -128,6 +128,24 @@ def test_three_digits_are_right_and_two_are_right_or_close():
             assert judge(check, text).message == REPLIES[reply], (check, text)
 
 
+@pytest.mark.parametrize(
+    ("chapter", "typed", "reply"),
+    [
+        ("background", "379 brackets", "Right."),
+        ("background", "379 units", "Right."),
+        ("background", "6.07% more", "Right."),
+        ("breakdowns", "52.8 hours earlier", "Right."),
+        ("breakdowns", "52.8 days earlier", REPLIES["unit"].format("days")),
+        ("capacity-and-penalties", "84 units started", "Right."),
+        ("capacity-and-penalties", "130 blanks", "Right."),
+        ("capacity-and-penalties", "130 pallets", REPLIES["unit"].format("pallets")),
+    ],
+)
+def test_an_answer_in_the_words_of_its_exercise(chapter, typed, reply):
+    replies = [judge(check, typed).message for name, check in BOOK if name == chapter]
+    assert reply in replies and ("Right." in replies) == (reply == "Right.")
+
+
 def test_every_slip_can_be_told_from_the_answer_and_from_the_other_slips():
     confused = [
         (chapter, check["label"], hint, text)
