@@ -24,6 +24,7 @@ SCRIPTS = (
     "explorer-model.js",
     "explorer/charts.js",
     "explorer/say-back.js",
+    "explorer/numbers.js",
     "explorer/fields.js",
     "explorer/results.js",
     "explorer/controls.js",

@@ -20,7 +20,7 @@ DRAWN = "Bokeh.documents.flatMap(doc => doc.roots()[0].renderers.map(r => r.data
 
 @pytest.fixture
 def explorer(page, site):
-    page.goto((site / "chapters" / "explorer.html").as_uri())
+    page.goto(url(site, "chapters/explorer"))
     return page
 
 
@@ -119,7 +119,7 @@ def test_keyboard_and_a_shared_address(explorer):
 
 
 def test_a_bad_entry_is_marked_and_can_be_mended(explorer):
-    for text in ["20", "1", "-0.1", "", "abc", "0,2", "0x0", "<b>"]:
+    for text in ["20", "1", "-0.1", "", "abc", "0,2,", "0x0", "<b>"]:
         explorer.fill("#reject_fraction", text)
         if text in ("", "<b>"):
             explorer.reload()  # so that it comes from the address

@@ -12,13 +12,14 @@
 
   function update() {
     const part = Fields.readPart();
+    Fields.markProblems();
     Fields.sayBack(part);
     Fields.nameOptionalInputs(part);
     Fields.moveSliders();
-    const typed = (name) => byId(name).value.trim() && Number(byId(name).value);
+    const typed = (name) => Fields.textOf(name) && Fields.numberIn(name);
     const isShown = (key) => Object.keys(FIELDS).every((name) => PRESETS[key][name] === typed(name));
     preset.value = Object.keys(PRESETS).find(isShown) ?? "";
-    showResults(part, Fields.readOwnLot(), byId("counted_once").checked);
+    showResults(part, Fields.numberIn("lot"), byId("counted_once").checked);
     const query = address();
     byId("explorer-link").href = query;
     try {

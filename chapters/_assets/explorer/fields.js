@@ -2,6 +2,13 @@
 
 const byId = (id) => document.getElementById(id);
 
+// Fills an element with text and nodes. The same words are left alone, or they would be read out again.
+function say(id, pieces) {
+  const fresh = new DocumentFragment();
+  fresh.append(...pieces);
+  if (fresh.textContent !== byId(id).textContent) byId(id).replaceChildren(fresh);
+}
+
 // Label, and the ends of the slider. A slider that starts above 0 is logarithmic.
 const FIELDS = {
   demand: ["Demand (good units a year)", 10, 1e5],
@@ -35,33 +42,55 @@ const Fields = (() => {
     return STEPS * (low ? Math.log(Math.max(value, low) / low) / Math.log(high / low) : value / high);
   }
 
-  function problemWith(text, { low, high, words }) {
-    if (text.includes(",")) return "Use a point for decimals, and no commas.";
-    const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text);
-    return isNumber && low <= Number(text) && Number(text) <= high ? "" : `Type ${words}.`;
+  const textOf = (name) => byId(name).value.trim();
+  const rangeOf = (name) => (name === "lot" ? LOT_RANGE : RANGES[name]);
+
+  function allowedMeanings(name) {
+    const { low, high } = rangeOf(name);
+    return meanings(textOf(name)).filter((value) => low <= value && value <= high);
   }
 
-  function mark(name, problem) {
-    byId(`${name}-problem`).textContent = problem;
-    byId(name).setAttribute("aria-invalid", Boolean(problem));
+  // NaN unless the box holds exactly one allowed number.
+  function numberIn(name) {
+    const found = allowedMeanings(name);
+    return found.length === 1 ? found[0] : NaN;
+  }
+
+  // A button, since some keypads could not type the answer.
+  function offer(name, value) {
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: value });
+    button.addEventListener("click", () => {
+      byId(name).value = value;
+      byId(name).dispatchEvent(new Event("input"));
+      byId(name).focus(); // the button has gone
+    });
+    return button;
+  }
+
+  function problemWith(name) {
+    const [text, found] = [textOf(name), allowedMeanings(name)];
+    if (found.length === 1 || (!text && (name in DERIVED || name === "lot"))) return [];
+    if (found.length) return ["Do you mean ", offer(name, found[0]), " or ", offer(name, found[1]), "?"];
+    const hasStrayComma = text.includes(",") && !meanings(text).length;
+    return [`Type ${rangeOf(name).words}${hasStrayComma ? ", with nothing between the thousands" : ""}.`];
+  }
+
+  function markProblems() {
+    for (const name of ["lot", ...Object.keys(FIELDS)]) {
+      const problem = problemWith(name);
+      say(`${name}-problem`, problem);
+      byId(name).setAttribute("aria-invalid", problem.length > 0);
+    }
   }
 
   function readPart() {
-    const part = {};
-    let valid = true;
-    for (const name in FIELDS) {
-      const text = byId(name).value.trim();
-      const problem = text === "" && name in DERIVED ? "" : problemWith(text, RANGES[name]);
-      mark(name, problem);
-      valid &&= !problem;
-      if (text && !problem) part[name] = Number(text);
-    }
+    const part = Object.fromEntries(Object.keys(FIELDS).map((name) => [name, numberIn(name)]));
     for (const name in DERIVED) {
       const value = DERIVED[name](part);
       byId(name).placeholder = Number.isFinite(value) ? Number(value.toPrecision(5)) : "";
-      part[name] ??= value;
+      if (!textOf(name)) part[name] = value;
     }
-    return valid ? part : null;
+    return Object.values(part).some(Number.isNaN) ? null : part;
   }
 
   function sayBack(part) {
@@ -76,25 +105,18 @@ const Fields = (() => {
   // Their fields may be out of sight, and hold values from another part.
   function nameOptionalInputs(part) {
     const inEffect = Object.keys(OPTIONAL)
-      .filter((name) => byId(name).value.trim() && part?.[name] !== OPTIONAL[name])
-      .map((name) => `${FIELDS[name][0].split(" (")[0].toLowerCase()} ${byId(name).value.trim()}`);
+      .filter((name) => textOf(name) && part?.[name] !== OPTIONAL[name])
+      .map((name) => `${FIELDS[name][0].split(" (")[0].toLowerCase()} ${numberIn(name)}`);
     byId("explorer-optional").textContent = part ? `Optional inputs in effect: ${inEffect.join(", ") || "none"}.` : "";
-  }
-
-  function readOwnLot() {
-    const text = byId("lot").value.trim();
-    const problem = text && problemWith(text, LOT_RANGE);
-    mark("lot", problem);
-    return text && !problem ? Number(text) : undefined;
   }
 
   function moveSliders() {
     for (const name in FIELDS) {
-      const value = Number(byId(name).value || byId(name).placeholder);
+      const value = textOf(name) ? numberIn(name) : Number(byId(name).placeholder);
       const slider = byId(`${name}-slider`);
       // A slider in use is left alone, or rounding could undo a key press.
       if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
-      slider.setAttribute("aria-valuetext", value);
+      slider.setAttribute("aria-valuetext", textOf(name) || byId(name).placeholder);
     }
   }
 
@@ -125,5 +147,5 @@ const Fields = (() => {
     for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
   }
 
-  return { build, readPart, readOwnLot, sayBack, nameOptionalInputs, moveSliders };
+  return { build, textOf, numberIn, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders };
 })();
