@@ -26,6 +26,7 @@ SCRIPTS = (
     "explorer/say-back.js",
     "explorer/numbers.js",
     "explorer/fields.js",
+    "explorer/messages.js",
     "explorer/results.js",
     "explorer/controls.js",
 )

@@ -7,6 +7,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.part import RANGES
 
 EXAMPLE = paper.example(setup_cost=None)
+PHONE, LAPTOP = {"width": 360, "height": 740}, {"width": 1366, "height": 650}
 
 
 def typed_part(page):
@@ -32,3 +33,14 @@ def assert_shows(page, part, own=None, once=False):
             assert float(text.replace(",", "").rstrip("%")) == approx(value, abs=0.51 / 10**places)
     overloaded = utilisation(part, min(best, own or best)) > 1
     assert ("overloaded" in page.inner_text("#explorer-warning")) == overloaded
+
+
+def is_uncovered(locator):
+    """Whether the element is on the screen from top to bottom, with nothing drawn over it."""
+    return locator.evaluate(
+        """element => {
+            const {left, width, top, bottom} = element.getBoundingClientRect();
+            const seenAt = y => document.elementFromPoint(left + width / 2, y);
+            return [top + 2, bottom - 2].every(y => element.contains(seenAt(y)));
+        }"""
+    )

@@ -144,11 +144,6 @@ def test_a_setup_cost_out_of_step_is_noted_and_can_follow(explorer):
     assert_shows(explorer, replace(paper.case(1), setup_time=60, setup_cost=None))
 
 
-def test_no_optimum(explorer):
-    explorer.fill("#carrying_rate", "0")
-    expect(explorer.locator("#explorer-warning")).to_contain_text("no best lot")
-
-
 def test_a_lot_of_ones_own_on_either_count(explorer):
     explorer.select_option("#explorer-preset", "Table 1, case 3")
     part = paper.case(3)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from explorer_page import EXAMPLE, assert_shows
+from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, is_uncovered
 from playwright.sync_api import expect
 from site_pages import url
 
@@ -48,3 +48,64 @@ def test_a_comma_that_could_mean_two_things_is_asked_about(explorer):
     for text in ("2,40,000", "1,2.5", ","):
         explorer.fill("#demand", text)
         expect(problem).to_contain_text("nothing between the thousands")
+
+
+def follow_first_link(page):
+    """Follow the warning's first link, and return the id of the field that it leads to."""
+    page.locator("#explorer-warning a").first.click()
+    name = page.evaluate("document.activeElement.id")
+    assert is_uncovered(page.locator(f".field:has(#{name})"))
+    return name
+
+
+@pytest.mark.parametrize("screen", [PHONE, LAPTOP], ids=["phone", "laptop"])
+def test_the_warning_names_each_bad_field_and_leads_to_it(explorer, screen):
+    explorer.set_viewport_size(screen)
+    explorer.check("#counted_once")  # for the tallest table
+    bad = {"lot": "0", "demand": "<b>", "carrying_rate": "25", "minutes_per_year": "120,000"}
+    for name, text in bad.items():
+        explorer.fill(f"#{name}", text)
+    expect(explorer.locator("#explorer-warning")).to_have_text(
+        "No price until you mend your lot. "
+        "No results until you mend the demand, carrying rate and working year."
+    )
+    steps = explorer.evaluate("history.length")
+    for name in bad:
+        explorer.evaluate("scrollTo(0, 0)")
+        assert follow_first_link(explorer) == name
+        explorer.fill(f"#{name}", str(getattr(EXAMPLE, name, 40)))
+    assert_shows(explorer, EXAMPLE, 40, once=True)
+    assert explorer.evaluate("history.length") == steps
+
+
+def test_no_best_lot_names_what_to_change_and_that_gives_one(explorer):
+    trials = [
+        ({"carrying_rate": "0"}, ["carrying_rate"]),
+        ({"setup_time": "0", "material_cost": "0"}, ["setup_time"]),
+        ({"cell_rate": "0", "material_cost": "0"}, ["material_cost", "cell_rate"]),
+        ({"setup_cost": "0", "cell_rate": "0"}, ["setup_cost"]),
+        (
+            dict.fromkeys(
+                ["material_cost", "machining_time", "inspection_time", "rework_time"], "0"
+            ),
+            ["material_cost"],
+        ),
+        ({"setup_time": "1e300"}, ["setup_time"]),
+    ]
+    for entries, to_change in trials:
+        explorer.select_option("#explorer-preset", "The book's example")
+        for name, text in entries.items():
+            explorer.fill(f"#{name}", text)
+        for name in to_change:
+            expect(explorer.locator("#explorer-warning")).to_contain_text("no best lot")
+            assert follow_first_link(explorer) == name
+            explorer.fill(f"#{name}", "0.5")
+        expect(explorer.locator("#row-gtoqirr td").first).not_to_have_text("–")
+
+
+def test_a_doubt_about_one_field_leads_to_it(explorer):
+    doubted = {"cell_rate": "60", "minutes_per_year": "5000", "setup_time": "9", "setup_cost": "99"}
+    for name, text in doubted.items():
+        explorer.select_option("#explorer-preset", "The book's example")
+        explorer.fill(f"#{name}", text)
+        assert follow_first_link(explorer) == name

@@ -27,6 +27,8 @@ const FIELDS = {
   minutes_per_year: ["Working year (minutes)", 10000, 1e6],
 };
 
+const nameInWords = (name) => FIELDS[name][0].split(" (")[0].toLowerCase();
+
 const Fields = (() => {
   const DERIVED = { rework_time: (part) => part.machining_time, setup_cost: MODEL.setup_cost };
   const STEPS = 200;
@@ -106,7 +108,7 @@ const Fields = (() => {
   function nameOptionalInputs(part) {
     const inEffect = Object.keys(OPTIONAL)
       .filter((name) => textOf(name) && part?.[name] !== OPTIONAL[name])
-      .map((name) => `${FIELDS[name][0].split(" (")[0].toLowerCase()} ${numberIn(name)}`);
+      .map((name) => `${nameInWords(name)} ${numberIn(name)}`);
     byId("explorer-optional").textContent = part ? `Optional inputs in effect: ${inEffect.join(", ") || "none"}.` : "";
   }
 
@@ -118,6 +120,12 @@ const Fields = (() => {
       if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
       slider.setAttribute("aria-valuetext", textOf(name) || byId(name).placeholder);
     }
+  }
+
+  // The label and the problem come into view with the box.
+  function goTo(name) {
+    byId(name).focus({ preventScroll: true });
+    byId(name).closest(".field").scrollIntoView({ block: "start" });
   }
 
   function build(update) {
@@ -147,5 +155,5 @@ const Fields = (() => {
     for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
   }
 
-  return { build, textOf, numberIn, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders };
+  return { build, textOf, numberIn, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, goTo };
 })();

@@ -18,6 +18,14 @@ const showResults = (() => {
     return `The station is overloaded: ${whose} needs ${digits(use, 2)} times its hours. ${mend}`;
   }
 
+  function warning(part, best, ownLot, once) {
+    if (!part) return Messages.noPart();
+    if (!best) return Messages.noBestLot(part);
+    const overload = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
+      || overloadWarning(part, ownLot, "your lot");
+    return [...Messages.units(part), ...Messages.staleSetupCost(part), overload];
+  }
+
   function rowTexts(part, lot, best, cost) {
     const total = cost(part, lot);
     const penalty = Math.max(0, total / cost(part, best) - 1);
@@ -54,20 +62,16 @@ const showResults = (() => {
     byId("row-recount").hidden = !once;
     byId("row-own").hidden = !byId("lot").value.trim();
 
-    let warning = "No results until each marked entry is filled in or mended.";
-    if (best) {
-      const overload = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
-        || overloadWarning(part, lots.own, "your lot");
-      const stale = leftOver(part).setup_cost && "The setup cost does not follow the setup time; see its field.";
-      warning = [unitsWarning(part), stale, overload].filter(Boolean).join(" ");
-    } else if (part) {
-      warning = "There is no best lot: a setup and holding stock must each cost something.";
-    }
-    byId("explorer-warning").textContent = warning;
+    const badLot = Fields.textOf("lot") && !(best ? lots.own : ownLot);
+    say("explorer-warning", [...(badLot ? Messages.badLot() : []), ...warning(part, best, lots.own, once)]);
     fitTable();
     drawCharts(part, lots, once);
   }
 
   addEventListener("resize", fitTable);
+  // On a phone, a field that is scrolled to must stop below the table and its warning.
+  new ResizeObserver(([{ target }]) => {
+    byId("explorer-app").style.setProperty("--summary-height", `${target.offsetHeight}px`);
+  }).observe(byId("explorer-summary"));
   return showResults;
 })();

@@ -31,18 +31,17 @@ function leftOver(part) {
   };
 }
 
-// High scrap is not doubted here, since readers are invited to slide it up.
-function unitsWarning(part) {
+// Each doubt, with its field if one is to blame. High scrap is not doubted, since readers are
+// invited to slide it up.
+function unitDoubts(part) {
   const hours = part.minutes_per_year / 60;
   const lot = MODEL.gtoqirr(part);
-  const doubts = {
-    "the best lot is less than one unit": lot < 1,
-    "the best lot lasts more than ten years": MODEL.cycle_time(part, lot) > 10,
-    "the cell costs less than a dollar an hour": 0 < part.cell_rate && part.cell_rate < hours,
-    "the work would fill more than ten stations": MODEL.running_load(part) > 10,
-    "the year is shorter than 100 hours": hours < 100,
-    "a setup takes less than ten minutes": 0 < part.setup_time && part.setup_time < 10,
-  };
-  const found = Object.keys(doubts).filter((doubt) => doubts[doubt]);
-  return found.length ? `Check the units: ${found.join(", and ")}. If that is so, read on.` : "";
+  return [
+    lot < 1 && ["the best lot is less than one unit"],
+    MODEL.cycle_time(part, lot) > 10 && ["the best lot lasts more than ten years"],
+    0 < part.cell_rate && part.cell_rate < hours && ["the cell costs less than a dollar an hour", "cell_rate"],
+    MODEL.running_load(part) > 10 && ["the work would fill more than ten stations"],
+    hours < 100 && ["the year is shorter than 100 hours", "minutes_per_year"],
+    0 < part.setup_time && part.setup_time < 10 && ["a setup takes less than ten minutes", "setup_time"],
+  ].filter(Boolean);
 }

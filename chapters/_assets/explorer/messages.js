@@ -1,0 +1,54 @@
+// Messages that name fields and lead to them. Each is a list of text and links, for say().
+
+const Messages = (() => {
+  function link(name, words = nameInWords(name)) {
+    const anchor = Object.assign(document.createElement("a"), { href: `#${name}`, textContent: words });
+    anchor.addEventListener("click", (event) => {
+      event.preventDefault(); // so that Back has no extra step
+      Fields.goTo(name);
+    });
+    return anchor;
+  }
+
+  function links(names) {
+    const before = (n) => (n === 0 ? "" : n < names.length - 1 ? ", " : " and ");
+    return names.flatMap((name, n) => [before(n), link(name)]);
+  }
+
+  function noPart() {
+    const bad = Object.keys(FIELDS).filter((name) => byId(name).getAttribute("aria-invalid") === "true");
+    return ["No results until you mend the ", ...links(bad), ". "];
+  }
+
+  // The zeros that make a setup, or the holding of stock, free.
+  function zerosToRaise(part) {
+    const zeros = (...names) => names.filter((name) => part[name] === 0);
+    const found = zeros("carrying_rate");
+    if (MODEL.unit_time(part) === 0 || part.cell_rate === 0) found.push(...zeros("material_cost"));
+    found.push(...(Fields.textOf("setup_cost") ? zeros("setup_cost") : zeros("setup_time", "cell_rate")));
+    return found;
+  }
+
+  function noBestLot(part) {
+    const zeros = zerosToRaise(part);
+    if (zeros.length) {
+      return ["There is no best lot: a setup and holding stock must each cost something. Raise the ",
+        ...links(zeros), " above 0. "];
+    }
+    const oddness = (name) => Math.abs(Math.log(Fields.numberIn(name) || 1));
+    const [oddest] = Object.keys(FIELDS).sort((a, b) => oddness(b) - oddness(a));
+    return ["There is no best lot: the ", link(oddest), " is too large or too small to work with. "];
+  }
+
+  function units(part) {
+    const doubts = unitDoubts(part).flatMap(([words, name], n) =>
+      [n ? ", and " : "", name ? link(name, words) : words]);
+    return doubts.length ? ["Check the units: ", ...doubts, ". If that is so, read on. "] : [];
+  }
+
+  const staleSetupCost = (part) =>
+    (leftOver(part).setup_cost ? ["The ", link("setup_cost"), " does not follow the setup time. "] : []);
+  const badLot = () => ["No price until you mend ", link("lot", "your lot"), ". "];
+
+  return { noPart, noBestLot, units, staleSetupCost, badLot };
+})();
