@@ -18,6 +18,7 @@ from gtoqirr.figures import PALETTE
 from gtoqirr.part import DEFAULTS, RANGES, SETUP_COST_MARGIN
 
 PAGE = "chapters/explorer"
+NEW_PART = "A new part"
 BOKEH = ("bokeh.min.js", "bokeh-api.min.js")
 SCRIPTS = (
     *BOKEH,
@@ -50,7 +51,7 @@ def model_script() -> str:
     }
     optional = {name: value for name, value in DEFAULTS.items() if value is not MISSING}
     optional = {name: "" if value is None else value for name, value in optional.items()}
-    presets["A new part"] = dict.fromkeys(RANGES, "") | optional
+    presets[NEW_PART] = dict.fromkeys(RANGES, "") | optional
     colours = {"light": PALETTE, "dark": list(DARK_PALETTE.values())}
     functions = (f"  {name}: (p, q) => {sympy.jscode(term)},\n" for name, term in formulas.items())
     return (
@@ -61,6 +62,7 @@ def model_script() -> str:
         f"const SETUP_COST_MARGIN = {SETUP_COST_MARGIN};\n"
         f"const OPTIONAL = {json.dumps(optional)};\n"
         f"const PRESETS = {json.dumps(presets)};\n"
+        f"const NEW_PART = {json.dumps(NEW_PART)};\n"
         f"const COLOURS = {json.dumps(colours)};\n"
     )
 

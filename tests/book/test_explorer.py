@@ -51,7 +51,6 @@ def test_a_new_part_gives_the_lot_and_total_of_the_lessons_and_the_command(explo
     explorer.set_viewport_size({"width": 390, "height": 800})
     explorer.select_option("#explorer-preset", "A new part")
     expect(explorer.locator("#demand")).to_be_in_viewport()
-    assert explorer.locator("[aria-invalid=true]").count() == 6
     for name, value in typed.items():
         explorer.fill(f"#{name}", str(value))
     expect(in_effect).to_have_text("Optional inputs in effect: reject fraction 0.04.")
@@ -119,9 +118,9 @@ def test_keyboard_and_a_shared_address(explorer):
 
 
 def test_a_bad_entry_is_marked_and_can_be_mended(explorer):
-    for text in ["20", "1", "-0.1", "", "abc", "0,2,", "0x0", "<b>"]:
+    for text in ["20", "1", "-0.1", "abc", "0,2,", "0x0", "<b>"]:
         explorer.fill("#reject_fraction", text)
-        if text in ("", "<b>"):
+        if text == "<b>":
             explorer.reload()  # so that it comes from the address
         expect(explorer.locator("#reject_fraction-problem")).not_to_be_empty()
         expect(explorer.locator("#row-gtoqirr td").first).to_have_text("–")
@@ -209,7 +208,7 @@ def test_following_the_text_gives_its_numbers(explorer, site):
 
     after("The book's example", lot="34")
     assert f"the example costs {shown('own', 1)} dollars" in text
-    after("Table 1, case 1")
+    after("Table 1, case 1")  # the lot stays
     assert f"the case costs {shown('own', 1)}." in text
     threshold = re.search(r"a fraction of about (0\.\d+)", text)[1]
     after("The book's example", reject_fraction=threshold)

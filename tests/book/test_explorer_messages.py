@@ -7,6 +7,8 @@ from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, is_uncovered
 from playwright.sync_api import expect
 from site_pages import url
 
+from gtoqirr import Part
+
 
 @pytest.fixture
 def explorer(page, site):
@@ -109,3 +111,47 @@ def test_a_doubt_about_one_field_leads_to_it(explorer):
         explorer.select_option("#explorer-preset", "The book's example")
         explorer.fill(f"#{name}", text)
         assert follow_first_link(explorer) == name
+
+
+def test_a_new_part_starts_clean_and_is_said_back_as_it_is_typed(explorer):
+    explorer.set_viewport_size(PHONE)
+    explorer.fill("#lot", "60")
+    explorer.check("#counted_once")
+    explorer.select_option("#explorer-preset", "A new part")
+    assert is_uncovered(explorer.locator(".field:has(#demand)"))
+    expect(explorer.locator("[aria-invalid=true], .problem:not(:empty)")).to_have_count(0)
+    expect(explorer.locator("#explorer-warning")).to_have_css(
+        "background-color", "rgba(0, 0, 0, 0)"
+    )
+    typed = {
+        "demand": (2400, "That is 200 a month."),
+        "material_cost": (12, ""),
+        "setup_time": (90, "A setup takes 90 minutes."),
+        "machining_time": (6, "With inspection and rework, a unit takes 6 minutes."),
+        "cell_rate": (120_000, "That is 60 dollars an hour."),
+        "carrying_rate": (0.25, ""),
+    }
+    for name, (value, said) in typed.items():
+        assert "NaN" not in explorer.inner_text("#explorer-app")
+        assert follow_first_link(explorer) == name
+        explorer.keyboard.type(str(value))
+        expect(explorer.locator(f"#{name}-said")).to_have_text(said)
+    assert_shows(explorer, Part(**{name: value for name, (value, _) in typed.items()}))
+
+
+def test_an_emptied_field_is_named_beside_a_wrong_one(explorer):
+    explorer.fill("#reject_fraction", "")
+    explorer.fill("#setup_cost", "x")
+    warning = explorer.locator("#explorer-warning")
+    expect(warning).to_have_text(
+        "No results until you mend the setup cost. Still to fill in: reject fraction."
+    )
+    expect(warning).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
+    expect(explorer.locator("#setup_time-said")).to_have_text("A setup takes 574 minutes.")
+
+
+def test_the_lot_for_a_typed_part_does_not_pass_to_a_case(explorer):
+    explorer.fill("#demand", "2400")
+    explorer.fill("#lot", "300")
+    explorer.select_option("#explorer-preset", "The book's example")
+    assert_shows(explorer, EXAMPLE)

@@ -2,6 +2,7 @@
 
 (() => {
   const preset = byId("explorer-preset");
+  let shownCase; // empty for a part of the reader's own
 
   function address() {
     const query = new URLSearchParams(Object.keys(FIELDS).map((name) => [name, byId(name).value]));
@@ -11,14 +12,16 @@
   }
 
   function update() {
-    const part = Fields.readPart();
+    const soFar = Fields.readPart();
+    const part = Fields.empty().length || Fields.wrong().length ? null : soFar;
     Fields.markProblems();
-    Fields.sayBack(part);
+    Fields.sayBack(soFar);
     Fields.nameOptionalInputs(part);
     Fields.moveSliders();
     const typed = (name) => Fields.textOf(name) && Fields.numberIn(name);
     const isShown = (key) => Object.keys(FIELDS).every((name) => PRESETS[key][name] === typed(name));
-    preset.value = Object.keys(PRESETS).find(isShown) ?? "";
+    shownCase = Object.keys(PRESETS).find(isShown) ?? "";
+    preset.value = shownCase;
     showResults(part, Fields.numberIn("lot"), byId("counted_once").checked);
     const query = address();
     byId("explorer-link").href = query;
@@ -37,9 +40,14 @@
   Fields.build(update);
   for (const key in PRESETS) preset.add(new Option(key, key));
   preset.addEventListener("change", () => {
+    const isNew = preset.value === NEW_PART;
+    // A lot belongs to its part, but one lot may be tried on several of the book's cases.
+    if (isNew || !shownCase || shownCase === NEW_PART) byId("lot").value = "";
+    if (isNew) byId("counted_once").checked = false;
     load(PRESETS[preset.value]);
     // On a phone the empty charts would stand between a new part and its fields.
-    if (!byId("demand").value) byId("demand").scrollIntoView({ block: "nearest" });
+    const isOutOfSight = byId("demand").getBoundingClientRect().bottom > innerHeight;
+    if (isNew && isOutOfSight) byId("demand").closest(".field").scrollIntoView({ block: "start" });
   });
 
   const linked = Object.fromEntries(new URLSearchParams(location.search));

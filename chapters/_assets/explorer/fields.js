@@ -58,6 +58,9 @@ const Fields = (() => {
     return found.length === 1 ? found[0] : NaN;
   }
 
+  const empty = () => Object.keys(FIELDS).filter((name) => !textOf(name) && !(name in DERIVED));
+  const wrong = () => Object.keys(FIELDS).filter((name) => textOf(name) && Number.isNaN(numberIn(name)));
+
   // A button, since some keypads could not type the answer.
   function offer(name, value) {
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: value });
@@ -71,7 +74,7 @@ const Fields = (() => {
 
   function problemWith(name) {
     const [text, found] = [textOf(name), allowedMeanings(name)];
-    if (found.length === 1 || (!text && (name in DERIVED || name === "lot"))) return [];
+    if (found.length === 1 || !text) return []; // an empty box is waiting, not wrong
     if (found.length) return ["Do you mean ", offer(name, found[0]), " or ", offer(name, found[1]), "?"];
     const hasStrayComma = text.includes(",") && !meanings(text).length;
     return [`Type ${rangeOf(name).words}${hasStrayComma ? ", with nothing between the thousands" : ""}.`];
@@ -85,6 +88,7 @@ const Fields = (() => {
     }
   }
 
+  // An input that is missing or wrong is NaN.
   function readPart() {
     const part = Object.fromEntries(Object.keys(FIELDS).map((name) => [name, numberIn(name)]));
     for (const name in DERIVED) {
@@ -92,11 +96,11 @@ const Fields = (() => {
       byId(name).placeholder = Number.isFinite(value) ? Number(value.toPrecision(5)) : "";
       if (!textOf(name)) part[name] = value;
     }
-    return Object.values(part).some(Number.isNaN) ? null : part;
+    return part;
   }
 
   function sayBack(part) {
-    const [said, notes] = part ? [saidBack(part), leftOver(part)] : [{}, {}];
+    const [said, notes] = [saidBack(part), leftOver(part)];
     for (const name in FIELDS) byId(`${name}-said`).textContent = said[name] ?? "";
     for (const name in DERIVED) {
       byId(`${name}-note`).hidden = !notes[name];
@@ -114,7 +118,7 @@ const Fields = (() => {
 
   function moveSliders() {
     for (const name in FIELDS) {
-      const value = textOf(name) ? numberIn(name) : Number(byId(name).placeholder);
+      const value = textOf(name) ? numberIn(name) : Number(byId(name).placeholder) || 0;
       const slider = byId(`${name}-slider`);
       // A slider in use is left alone, or rounding could undo a key press.
       if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
@@ -136,6 +140,7 @@ const Fields = (() => {
         <input id="${name}" type="text" inputmode="decimal" aria-describedby="${name}-problem ${name}-said">
         <span id="${name}-said" class="said"></span>
         <span id="${name}-problem" class="problem" aria-live="polite"></span></div>`);
+      if (!(name in DERIVED)) Object.assign(byId(name), { placeholder: "needed", ariaRequired: "true" });
       byId(name).addEventListener("input", update);
       byId(`${name}-slider`).addEventListener("input", (event) => {
         byId(name).value = sliderValue(name, event.target.valueAsNumber);
@@ -155,5 +160,5 @@ const Fields = (() => {
     for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
   }
 
-  return { build, textOf, numberIn, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, goTo };
+  return { build, textOf, numberIn, empty, wrong, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, goTo };
 })();

@@ -16,8 +16,11 @@ const Messages = (() => {
   }
 
   function noPart() {
-    const bad = Object.keys(FIELDS).filter((name) => byId(name).getAttribute("aria-invalid") === "true");
-    return ["No results until you mend the ", ...links(bad), ". "];
+    const [wrong, empty] = [Fields.wrong(), Fields.empty()];
+    return [
+      ...(wrong.length ? ["No results until you mend the ", ...links(wrong), ". "] : []),
+      ...(empty.length ? ["Still to fill in: ", ...links(empty), ". "] : []),
+    ];
   }
 
   // The zeros that make a setup, or the holding of stock, free.

@@ -64,6 +64,7 @@ const showResults = (() => {
 
     const badLot = Fields.textOf("lot") && !(best ? lots.own : ownLot);
     say("explorer-warning", [...(badLot ? Messages.badLot() : []), ...warning(part, best, lots.own, once)]);
+    byId("explorer-warning").classList.toggle("waiting", !part && !badLot && !Fields.wrong().length);
     fitTable();
     drawCharts(part, lots, once);
   }

@@ -3,19 +3,24 @@
 const plain = (value) =>
   value.toLocaleString("en-US", value < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 });
 
-// What to show under each field.
+// A sentence with its numbers made plain, or nothing while one of them is unknown.
+const ifKnown = (words, ...values) =>
+  (values.every(Number.isFinite) ? String.raw(words, ...values.map(plain)) : "");
+
+// What to show under each field. The part may be half typed.
 function saidBack(part) {
   const hours = part.minutes_per_year / 60;
   const unitMinutes = MODEL.unit_time(part) * part.minutes_per_year;
   return {
-    demand: `That is ${plain(part.demand / 12)} a month.`,
-    reject_fraction: `Of the units started, ${plain(100 * part.reject_fraction)}% are scrapped.`,
-    setup_time: `A setup takes ${plain(part.setup_time)} minutes and costs ${plain(part.setup_cost)} dollars.`,
-    machining_time: `With inspection and rework, a unit takes ${plain(unitMinutes)} minutes.`,
-    cell_rate: `That is ${plain(part.cell_rate / hours)} dollars an hour.`,
-    inspection_cost: `Inspections cost ${plain(part.inspection_cost)} dollars each, `
-      + `or ${plain(MODEL.inspection(part))} a year.`,
-    minutes_per_year: `That is ${plain(hours)} hours.`,
+    demand: ifKnown`That is ${part.demand / 12} a month.`,
+    reject_fraction: ifKnown`Of the units started, ${100 * part.reject_fraction}% are scrapped.`,
+    setup_time: ifKnown`A setup takes ${part.setup_time} minutes and costs ${part.setup_cost} dollars.`
+      || ifKnown`A setup takes ${part.setup_time} minutes.`,
+    machining_time: ifKnown`With inspection and rework, a unit takes ${unitMinutes} minutes.`,
+    cell_rate: ifKnown`That is ${part.cell_rate / hours} dollars an hour.`,
+    inspection_cost:
+      ifKnown`Inspections cost ${part.inspection_cost} dollars each, or ${MODEL.inspection(part)} a year.`,
+    minutes_per_year: ifKnown`That is ${hours} hours.`,
   };
 }
 
