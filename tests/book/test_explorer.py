@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from explorer_page import EXAMPLE, assert_shows, typed_part
+from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, is_uncovered, typed_part
 from playwright.sync_api import expect
 from pytest import approx
 from rerun import published, rerun
@@ -274,3 +274,15 @@ def test_a_phone_shows_all_of_a_high_volume_part(page, site, times):
         .map(axis => axis.formatter.doFormat([100000, 0.25], {loc: 0}))"""
     )
     assert labels == [["100,000", "0.25"]] * 4
+
+
+@pytest.mark.parametrize("screen", [PHONE, LAPTOP], ids=["phone", "laptop"])
+def test_the_results_and_the_field_in_use_stay_in_view(page, site, screen):
+    page.set_viewport_size(screen)
+    page.goto(url(site, "chapters/explorer") + "?lot=5&counted_once=1&setup_time=5")
+    page.focus("#demand-slider")
+    for key in ("Tab", "Shift+Tab"):
+        for _ in range(2 * len(RANGES)):  # a slider and a box each, and one button
+            page.keyboard.press(key)
+            assert is_uncovered(page.locator(":focus"))
+            assert is_uncovered(page.locator("#explorer-summary"))
