@@ -29,6 +29,7 @@ SCRIPTS = (
     "explorer/fields.js",
     "explorer/messages.js",
     "explorer/results.js",
+    "explorer/address.js",
     "explorer/controls.js",
 )
 OF_THE_PART = "eoq gtoq gtoqirr unit_time running_load smallest_fitting_lot"

@@ -1,15 +1,10 @@
 // Joins the explorer's fields, cases, results and address. MODEL and PRESETS come from the helper.
 
 (() => {
+  const BACK_NOTE = "Back returns what you typed.";
   const preset = byId("explorer-preset");
+  const status = byId("explorer-status");
   let shownCase; // empty for a part of the reader's own
-
-  function address() {
-    const query = new URLSearchParams(Object.keys(FIELDS).map((name) => [name, byId(name).value]));
-    if (byId("lot").value) query.set("lot", byId("lot").value);
-    if (byId("counted_once").checked) query.set("counted_once", "1");
-    return `?${query}`;
-  }
 
   function update() {
     const soFar = Fields.readPart();
@@ -23,37 +18,53 @@
     shownCase = Object.keys(PRESETS).find(isShown) ?? "";
     preset.value = shownCase;
     showResults(part, Fields.numberIn("lot"), byId("counted_once").checked);
-    const query = address();
-    byId("explorer-link").href = query;
-    try {
-      history.replaceState(null, "", query + location.hash);
-    } catch {
-      // Some browsers ration address changes during a drag; the link above stays right.
-    }
+    byId("explorer-link").href = Address.query();
   }
 
-  function load(values) {
+  function load(values, lot, once) {
     for (const name in FIELDS) byId(name).value = values[name];
+    byId("lot").value = lot;
+    byId("counted_once").checked = once;
     update();
   }
 
-  Fields.build(update);
-  for (const key in PRESETS) preset.add(new Option(key, key));
-  preset.addEventListener("change", () => {
+  function edited() {
+    status.textContent = "";
+    update();
+    Address.write();
+  }
+
+  function chooseCase() {
     const isNew = preset.value === NEW_PART;
+    const lot = byId("lot").value;
     // A lot belongs to its part, but one lot may be tried on several of the book's cases.
-    if (isNew || !shownCase || shownCase === NEW_PART) byId("lot").value = "";
-    if (isNew) byId("counted_once").checked = false;
-    load(PRESETS[preset.value]);
+    const keepsLot = !isNew && shownCase && shownCase !== NEW_PART;
+    const losesTyping = !shownCase || (lot !== "" && !keepsLot);
+    load(PRESETS[preset.value], keepsLot ? lot : "", byId("counted_once").checked && !isNew);
+    Address.write({ asNewStep: losesTyping });
+    if (status.textContent !== BACK_NOTE) status.textContent = losesTyping ? BACK_NOTE : "";
     // On a phone the empty charts would stand between a new part and its fields.
     const isOutOfSight = byId("demand").getBoundingClientRect().bottom > innerHeight;
     if (isNew && isOutOfSight) byId("demand").closest(".field").scrollIntoView({ block: "start" });
-  });
+  }
 
-  const linked = Object.fromEntries(new URLSearchParams(location.search));
-  byId("lot").value = linked.lot ?? "";
-  byId("counted_once").checked = linked.counted_once === "1";
-  // A link may give only some inputs. The rest have always been those of case 1.
-  const isLink = [...Object.keys(FIELDS), "lot", "counted_once"].some((name) => name in linked);
-  load(isLink ? { ...PRESETS["Table 1, case 1"], ...linked } : Object.values(PRESETS)[0]);
+  function followAddress() {
+    const linked = Address.read();
+    // A link may give only some inputs. The rest have always been those of case 1.
+    const rest = Object.keys(linked).length ? PRESETS["Table 1, case 1"] : Object.values(PRESETS)[0];
+    load({ ...rest, ...linked }, linked.lot ?? "", linked.counted_once === "1");
+  }
+
+  Fields.build(edited);
+  for (const key in PRESETS) preset.add(new Option(key, key));
+  preset.addEventListener("change", chooseCase);
+  // Otherwise, after Back, the browser would refill the boxes and leave the results as they were.
+  for (const control of [preset, ...document.querySelectorAll("#explorer-fields input")]) {
+    control.autocomplete = "off";
+  }
+  addEventListener("popstate", () => {
+    status.textContent = "";
+    if (Address.hasChanged()) followAddress();
+  });
+  followAddress();
 })();

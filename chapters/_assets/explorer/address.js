@@ -1,0 +1,49 @@
+// Keeps the explorer's inputs in the page's address, and reads them from it.
+
+const Address = (() => {
+  const KEYS = ["lot", "counted_once", ...Object.keys(FIELDS)];
+  const RETRY_MS = 500;
+  const unwritten = []; // steps of the history that the browser has yet to accept
+  let known; // the query that the page last read or wrote
+  let retry;
+
+  function query() {
+    const inputs = new URLSearchParams(Object.keys(FIELDS).map((name) => [name, byId(name).value]));
+    if (byId("lot").value) inputs.set("lot", byId("lot").value);
+    if (byId("counted_once").checked) inputs.set("counted_once", "1");
+    return `?${inputs}`;
+  }
+
+  function read() {
+    known = location.search;
+    unwritten.length = 0;
+    return Object.fromEntries([...new URLSearchParams(known)].filter(([name]) => KEYS.includes(name)));
+  }
+
+  // Browsers ration changes of address, and a long drag uses the ration up.
+  function flush() {
+    clearTimeout(retry);
+    while (unwritten.length) {
+      const { method, search } = unwritten[0];
+      try {
+        history[method](null, "", search + location.hash);
+      } catch {
+        // Some refuse with an error, and others in silence.
+      }
+      if (location.search !== search) {
+        retry = setTimeout(flush, RETRY_MS);
+        return;
+      }
+      known = search;
+      unwritten.shift();
+    }
+  }
+
+  function write({ asNewStep = false } = {}) {
+    if (asNewStep || !unwritten.length) unwritten.push({ method: asNewStep ? "pushState" : "replaceState" });
+    unwritten.at(-1).search = query();
+    flush();
+  }
+
+  return { query, read, write, hasChanged: () => location.search !== known };
+})();

@@ -1,0 +1,87 @@
+"""The explorer and its address agree, on the site and in the course pack."""
+
+from dataclasses import replace
+
+import pytest
+from _course.explorer import explorer_files
+from explorer_page import EXAMPLE, assert_shows, typed_part
+from playwright.sync_api import expect
+from site_pages import url
+
+from gtoqirr import paper
+
+OWN = replace(EXAMPLE, demand=500)
+
+
+@pytest.fixture(scope="module")
+def pack(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pack")
+    for name, content in explorer_files().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder
+
+
+@pytest.fixture(params=["file", "http", "pack"])
+def explorer(request, page, site, pack, host):
+    places = {
+        "file": url(site, "chapters/explorer"),
+        "http": host(site) + "chapters/explorer.html",
+        "pack": url(pack, "slides/explorer"),
+    }
+    page.goto(places[request.param])
+    return page
+
+
+def assert_page_and_address_show(page, part, lot=None):
+    expect(page.locator("#demand")).to_have_value(f"{part.demand:g}")
+    assert typed_part(page) == part
+    assert_shows(page, part, lot)
+    page.reload()
+    assert_shows(page, part, lot)
+
+
+def test_back_returns_a_part_that_a_case_replaced(explorer):
+    explorer.fill("#demand", "500")
+    explorer.fill("#lot", "90")
+    explorer.focus("#explorer-preset")
+    for _ in range(3):
+        explorer.keyboard.press("ArrowDown")
+    assert_shows(explorer, paper.case(2))
+    expect(explorer.locator("#explorer-status")).to_contain_text("Back returns")
+    explorer.go_back()
+    expect(explorer.locator("#explorer-status")).to_be_empty()
+    assert_page_and_address_show(explorer, OWN, 90)
+    explorer.go_forward()
+    assert_page_and_address_show(explorer, paper.case(2))
+
+
+def test_back_returns_a_lot_that_a_new_part_cleared(page, pack):
+    page.goto(url(pack, "slides/explorer"))
+    page.fill("#lot", "90")
+    page.select_option("#explorer-preset", "A new part")
+    page.go_back()
+    assert_page_and_address_show(page, EXAMPLE, 90)
+
+
+def test_back_and_forward_across_a_headings_link(page, site):
+    page.goto(url(site, "chapters/explorer"))
+    page.locator("#reading-the-results .headerlink").dispatch_event("click")
+    page.fill("#demand", "500")
+    assert page.url.endswith("#reading-the-results")
+    page.go_back()
+    assert_page_and_address_show(page, EXAMPLE)
+    page.go_forward()
+    assert_page_and_address_show(page, OWN)
+
+
+def test_an_address_that_the_browser_refused_is_written_later(page, pack):
+    page.goto(url(pack, "slides/explorer"))
+    page.evaluate("() => { history.pushState = history.replaceState = () => {} }")
+    page.fill("#demand", "500")
+    page.select_option("#explorer-preset", "Table 1, case 2")
+    assert "?" not in page.url
+    page.evaluate("delete history.pushState, delete history.replaceState")
+    page.wait_for_url(f"**/*demand={paper.case(2).demand:g}&*")
+    page.go_back()
+    assert_page_and_address_show(page, OWN)
