@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from site_pages import url
 
 from gtoqirr import paper
+from gtoqirr.part import RANGES
 
 OWN = replace(EXAMPLE, demand=500)
 
@@ -85,3 +86,53 @@ def test_an_address_that_the_browser_refused_is_written_later(page, pack):
     page.wait_for_url(f"**/*demand={paper.case(2).demand:g}&*")
     page.go_back()
     assert_page_and_address_show(page, OWN)
+
+
+def named_in_the_note(page):
+    links = page.locator("#explorer-borrowed a").all()
+    return [link.get_attribute("href").removeprefix("#") for link in links]
+
+
+def test_a_link_that_was_cut_short_says_what_it_borrowed(explorer):
+    note = explorer.locator("#explorer-borrowed")
+    expect(note).to_be_hidden()
+    explorer.fill("#cell_rate", "120000")
+    explorer.goto(explorer.url.partition("000&carrying_rate")[0])
+    explorer.reload()
+    lost = {"carrying_rate": 0.3, "inspection_cost": 1, "rework_passes": 2, "minutes_per_year": 1e5}
+    borrowed = {name: getattr(paper.case(1), name) for name in lost}
+    assert_shows(explorer, replace(EXAMPLE, cell_rate=120, **borrowed))
+    expect(note).to_contain_text("Table 1, case 1")
+    to_check = lost | {"cell_rate": 120_000}
+    while to_check:
+        assert named_in_the_note(explorer) == list(to_check)
+        name = next(iter(to_check))
+        note.locator("a").first.click()
+        explorer.locator(":focus").fill(str(to_check.pop(name)))
+    expect(note).to_be_hidden()
+    assert_shows(explorer, replace(EXAMPLE, cell_rate=120_000, **lost))
+
+
+def test_a_link_cut_at_any_letter_is_noticed(page, pack):
+    page.goto(url(pack, "slides/explorer"))
+    page.fill("#lot", "90")
+    page.check("#counted_once")
+    query = page.evaluate("location.search")
+    unnoticed = page.evaluate(
+        """queries => queries.filter(query => {
+            history.replaceState(null, "", query);
+            dispatchEvent(new Event("popstate"));
+            return !document.querySelector("#explorer-borrowed a, #explorer-warning a");
+        })""",
+        [query[:end] for end in range(len("?lot"), len(query) + 1)],
+    )
+    assert unnoticed == [query]
+
+
+def test_a_case_ends_the_note_and_back_returns_it(page, pack):
+    page.goto(url(pack, "slides/explorer") + "?demand=154&highlight=lot")
+    page.select_option("#explorer-preset", "Table 1, case 2")
+    assert named_in_the_note(page) == []
+    page.go_back()
+    expect(page.locator("#demand")).to_have_value("154")
+    assert set(named_in_the_note(page)) == set(RANGES)

@@ -1,16 +1,20 @@
 // Keeps the explorer's inputs in the page's address, and reads them from it.
 
 const Address = (() => {
-  const KEYS = ["lot", "counted_once", ...Object.keys(FIELDS)];
+  // A link that is cut anywhere must lose an input, so that the cut is seen. So the keys that may
+  // be absent come first, and the last value is usually one digit.
+  const LAST = "rework_passes";
+  const KEYS = ["lot", "counted_once", ...Object.keys(FIELDS).filter((name) => name !== LAST), LAST];
   const RETRY_MS = 500;
   const unwritten = []; // steps of the history that the browser has yet to accept
   let known; // the query that the page last read or wrote
   let retry;
 
   function query() {
-    const inputs = new URLSearchParams(Object.keys(FIELDS).map((name) => [name, byId(name).value]));
-    if (byId("lot").value) inputs.set("lot", byId("lot").value);
-    if (byId("counted_once").checked) inputs.set("counted_once", "1");
+    const inputs = new URLSearchParams(KEYS.map((name) => [name, byId(name).value]));
+    inputs.set("counted_once", "1");
+    if (!byId("counted_once").checked) inputs.delete("counted_once");
+    if (!byId("lot").value) inputs.delete("lot");
     return `?${inputs}`;
   }
 

@@ -2,9 +2,12 @@
 
 (() => {
   const BACK_NOTE = "Back returns what you typed.";
+  const LENDER = "Table 1, case 1"; // of the inputs that a link lacks, as in every release
   const preset = byId("explorer-preset");
   const status = byId("explorer-status");
   let shownCase; // empty for a part of the reader's own
+  let borrowed = []; // the inputs that a link lacked, until they are edited
+  let lastLinked; // the input at which that link ended
 
   function update() {
     const soFar = Fields.readPart();
@@ -18,6 +21,7 @@
     shownCase = Object.keys(PRESETS).find(isShown) ?? "";
     preset.value = shownCase;
     showResults(part, Fields.numberIn("lot"), byId("counted_once").checked);
+    say("explorer-borrowed", Messages.shortLink(borrowed, LENDER, lastLinked));
     byId("explorer-link").href = Address.query();
   }
 
@@ -28,7 +32,9 @@
     update();
   }
 
-  function edited() {
+  function edited(name) {
+    borrowed = borrowed.filter((other) => other !== name);
+    if (name === lastLinked) lastLinked = undefined;
     status.textContent = "";
     update();
     Address.write();
@@ -40,6 +46,7 @@
     // A lot belongs to its part, but one lot may be tried on several of the book's cases.
     const keepsLot = !isNew && shownCase && shownCase !== NEW_PART;
     const losesTyping = !shownCase || (lot !== "" && !keepsLot);
+    [borrowed, lastLinked] = [[], undefined];
     load(PRESETS[preset.value], keepsLot ? lot : "", byId("counted_once").checked && !isNew);
     Address.write({ asNewStep: losesTyping });
     if (status.textContent !== BACK_NOTE) status.textContent = losesTyping ? BACK_NOTE : "";
@@ -50,8 +57,10 @@
 
   function followAddress() {
     const linked = Address.read();
-    // A link may give only some inputs. The rest have always been those of case 1.
-    const rest = Object.keys(linked).length ? PRESETS["Table 1, case 1"] : Object.values(PRESETS)[0];
+    const given = Object.keys(linked);
+    const rest = given.length ? PRESETS[LENDER] : Object.values(PRESETS)[0];
+    borrowed = given.length ? Object.keys(FIELDS).filter((name) => !(name in linked)) : [];
+    lastLinked = borrowed.length ? given.findLast((name) => name in FIELDS) : undefined;
     load({ ...rest, ...linked }, linked.lot ?? "", linked.counted_once === "1");
   }
 

@@ -132,7 +132,7 @@ const Fields = (() => {
     byId(name).closest(".field").scrollIntoView({ block: "start" });
   }
 
-  function build(update) {
+  function build(edited) {
     for (const [name, [label]] of Object.entries(FIELDS)) {
       byId("explorer-fields").insertAdjacentHTML("beforeend", `<div class="field">
         <label for="${name}">${label}</label>
@@ -141,10 +141,10 @@ const Fields = (() => {
         <span id="${name}-said" class="said"></span>
         <span id="${name}-problem" class="problem" aria-live="polite"></span></div>`);
       if (!(name in DERIVED)) Object.assign(byId(name), { placeholder: "needed", ariaRequired: "true" });
-      byId(name).addEventListener("input", update);
+      byId(name).addEventListener("input", () => edited(name));
       byId(`${name}-slider`).addEventListener("input", (event) => {
         byId(name).value = sliderValue(name, event.target.valueAsNumber);
-        update();
+        edited(name);
       });
     }
     for (const [name, leader] of [["setup_cost", "setup"], ["rework_time", "machining"]]) {
@@ -153,11 +153,11 @@ const Fields = (() => {
         <button id="${name}-follow" type="button">Follow the ${leader} time</button></div>`);
       byId(`${name}-follow`).addEventListener("click", () => {
         byId(name).value = "";
-        update();
+        edited(name);
         byId(`${name}-slider`).focus(); // the button has gone
       });
     }
-    for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", update);
+    for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", () => edited(name));
   }
 
   return { build, textOf, numberIn, empty, wrong, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, goTo };

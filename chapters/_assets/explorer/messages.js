@@ -53,5 +53,12 @@ const Messages = (() => {
     (leftOver(part).setup_cost ? ["The ", link("setup_cost"), " does not follow the setup time. "] : []);
   const badLot = () => ["No price until you mend ", link("lot", "your lot"), ". "];
 
-  return { noPart, noBestLot, units, staleSetupCost, badLot };
+  function shortLink(borrowed, lender, last) {
+    return [
+      ...(borrowed.length ? [`Not in the link, and so taken from ${lender}: `, ...links(borrowed), ". "] : []),
+      ...(last ? ["If the link was cut short, its ", link(last), " may have lost digits."] : []),
+    ];
+  }
+
+  return { noPart, noBestLot, units, staleSetupCost, badLot, shortLink };
 })();
