@@ -30,6 +30,7 @@ SCRIPTS = (
     "explorer/messages.js",
     "explorer/results.js",
     "explorer/address.js",
+    "explorer/copy-link.js",
     "explorer/controls.js",
 )
 OF_THE_PART = "eoq gtoq gtoqirr unit_time running_load smallest_fitting_lot"

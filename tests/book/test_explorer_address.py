@@ -136,3 +136,40 @@ def test_a_case_ends_the_note_and_back_returns_it(page, pack):
     page.go_back()
     expect(page.locator("#demand")).to_have_value("154")
     assert set(named_in_the_note(page)) == set(RANGES)
+
+
+def pasted(page):
+    page.evaluate(
+        "document.body.append(Object.assign(document.createElement('input'), {id: 'pad'}))"
+    )
+    page.press("#pad", "ControlOrMeta+V")
+    return page.input_value("#pad")
+
+
+def test_the_link_is_copied_and_says_so(explorer):
+    status = explorer.locator("#explorer-status")
+    explorer.fill("#demand", "500")
+    explorer.click("#explorer-link")
+    expect(status).to_contain_text("Link copied.")
+    assert ("only on this computer" in status.inner_text()) == explorer.url.startswith("file:")
+    link = pasted(explorer)
+    assert link == explorer.url
+    explorer.fill("#demand", "600")
+    expect(status).to_be_empty()
+    explorer.goto(link)
+    assert_shows(explorer, OWN)
+
+
+@pytest.mark.parametrize("by_hand", [False, True])
+def test_the_link_can_be_had_where_the_clipboard_is_withheld(page, pack, by_hand):
+    page.goto(url(pack, "slides/explorer"))
+    page.fill("#lot", str(70 + by_hand))  # the clipboard outlives a test
+    page.evaluate("delete Navigator.prototype.clipboard")
+    if by_hand:
+        page.evaluate("() => { document.execCommand = () => false }")
+    page.click("#explorer-link")
+    said = "Copy this link" if by_hand else "Link copied"
+    expect(page.locator("#explorer-status")).to_contain_text(said)
+    if by_hand:
+        page.keyboard.press("ControlOrMeta+C")
+    assert pasted(page) == page.url

@@ -22,7 +22,6 @@
     preset.value = shownCase;
     showResults(part, Fields.numberIn("lot"), byId("counted_once").checked);
     say("explorer-borrowed", Messages.shortLink(borrowed, LENDER, lastLinked));
-    byId("explorer-link").href = Address.query();
   }
 
   function load(values, lot, once) {
@@ -67,6 +66,7 @@
   Fields.build(edited);
   for (const key in PRESETS) preset.add(new Option(key, key));
   preset.addEventListener("change", chooseCase);
+  byId("explorer-link").addEventListener("click", () => copyLink(new URL(Address.query(), location).href));
   // Otherwise, after Back, the browser would refill the boxes and leave the results as they were.
   for (const control of [preset, ...document.querySelectorAll("#explorer-fields input")]) {
     control.autocomplete = "off";
