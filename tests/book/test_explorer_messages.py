@@ -118,7 +118,6 @@ def test_a_new_part_starts_clean_and_is_said_back_as_it_is_typed(explorer):
     explorer.fill("#lot", "60")
     explorer.check("#counted_once")
     explorer.select_option("#explorer-preset", "A new part")
-    assert is_uncovered(explorer.locator(".field:has(#demand)"))
     expect(explorer.locator("[aria-invalid=true], .problem:not(:empty)")).to_have_count(0)
     expect(explorer.locator("#explorer-warning")).to_have_css(
         "background-color", "rgba(0, 0, 0, 0)"
@@ -155,3 +154,16 @@ def test_the_lot_for_a_typed_part_does_not_pass_to_a_case(explorer):
     explorer.fill("#lot", "300")
     explorer.select_option("#explorer-preset", "The book's example")
     assert_shows(explorer, EXAMPLE)
+
+
+def test_a_warning_that_grows_covers_no_field_in_use(explorer):
+    explorer.set_viewport_size(PHONE)
+    field = explorer.locator(".field:has(#demand)")
+    explorer.select_option("#explorer-preset", "A new part")
+    assert is_uncovered(field)
+    explorer.select_option("#explorer-preset", "The book's example")
+    explorer.press("#demand", "End")
+    field.evaluate("field => field.scrollIntoView()")
+    explorer.keyboard.type("00000")
+    expect(explorer.locator("#explorer-warning")).to_contain_text("overloaded")
+    assert is_uncovered(field)

@@ -1,7 +1,7 @@
 // Joins the explorer's fields, cases, results and address. MODEL and PRESETS come from the helper.
 
 (() => {
-  const BACK_NOTE = "Back returns what you typed.";
+  const BACK_NOTE = "The browser's Back returns what you typed.";
   const LENDER = "Table 1, case 1"; // of the inputs that a link lacks, as in every release
   const preset = byId("explorer-preset");
   const status = byId("explorer-status");
@@ -37,6 +37,8 @@
     status.textContent = "";
     update();
     Address.write();
+    // On a phone, a warning that has just grown could cover the box.
+    if (document.activeElement === byId(name) && byId(name).type === "text") Fields.reveal(name, "nearest");
   }
 
   function chooseCase() {
@@ -51,7 +53,7 @@
     if (status.textContent !== BACK_NOTE) status.textContent = losesTyping ? BACK_NOTE : "";
     // On a phone the empty charts would stand between a new part and its fields.
     const isOutOfSight = byId("demand").getBoundingClientRect().bottom > innerHeight;
-    if (isNew && isOutOfSight) byId("demand").closest(".field").scrollIntoView({ block: "start" });
+    if (isNew && isOutOfSight) Fields.reveal("demand", "start");
   }
 
   function followAddress() {

@@ -127,9 +127,11 @@ const Fields = (() => {
   }
 
   // The label and the problem come into view with the box.
+  const reveal = (name, block) => byId(name).closest(".field").scrollIntoView({ block });
+
   function goTo(name) {
     byId(name).focus({ preventScroll: true });
-    byId(name).closest(".field").scrollIntoView({ block: "start" });
+    reveal(name, "center");
   }
 
   function build(edited) {
@@ -160,5 +162,5 @@ const Fields = (() => {
     for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", () => edited(name));
   }
 
-  return { build, textOf, numberIn, empty, wrong, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, goTo };
+  return { build, textOf, numberIn, empty, wrong, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, reveal, goTo };
 })();

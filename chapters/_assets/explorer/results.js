@@ -43,6 +43,8 @@ const showResults = (() => {
     table.style.removeProperty("--fit");
     const room = byId("explorer-summary").clientWidth / table.scrollWidth;
     if (room < 1) table.style.setProperty("--fit", Math.max(0.98 * room, SMALLEST_TYPE));
+    // On a phone, a field that is scrolled to must stop below the table and its warning.
+    byId("explorer-app").style.setProperty("--summary-height", `${byId("explorer-summary").offsetHeight}px`);
   }
 
   function showResults(part, ownLot, once) {
@@ -70,9 +72,5 @@ const showResults = (() => {
   }
 
   addEventListener("resize", fitTable);
-  // On a phone, a field that is scrolled to must stop below the table and its warning.
-  new ResizeObserver(([{ target }]) => {
-    byId("explorer-app").style.setProperty("--summary-height", `${target.offsetHeight}px`);
-  }).observe(byId("explorer-summary"));
   return showResults;
 })();
