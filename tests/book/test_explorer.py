@@ -286,3 +286,15 @@ def test_the_results_and_the_field_in_use_stay_in_view(page, site, screen):
             page.keyboard.press(key)
             assert is_uncovered(page.locator(":focus"))
             assert is_uncovered(page.locator("#explorer-summary"))
+
+
+def test_on_paper_the_charts_fit_and_nothing_covers_them(page, site):
+    page.set_viewport_size({"width": 1920, "height": 650})
+    page.goto(url(site, "chapters/explorer"))
+    expect(page.locator(".chart canvas").first).to_be_visible()
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    for chart in page.locator(".chart").all():
+        chart.evaluate("chart => chart.scrollIntoView()")
+        assert is_uncovered(chart)
+        assert chart.locator("canvas").first.bounding_box()["width"] < 170 / 25.4 * 96  # 170 mm

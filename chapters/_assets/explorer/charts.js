@@ -16,6 +16,7 @@ const drawCharts = (() => {
     quality: ["Quality", 3, [1, 5]],
   };
   const PLAIN_TICK = 'return tick.toLocaleString("en-US", { maximumSignificantDigits: 12 })';
+  const PAPER_WIDTH = 620; // pixels, within the margins of A4 or Letter
   const XY = [{ field: "x" }, { field: "y" }];
   const points = () => new Bokeh.ColumnDataSource({ data: { x: [], y: [] } });
   const drawn = {};
@@ -86,6 +87,13 @@ const drawCharts = (() => {
   new MutationObserver(followTheme).observe(document.documentElement, { attributeFilter: ["data-theme"] });
   Bokeh.Plotting.show(whole, document.getElementById("chart-total"));
   Bokeh.Plotting.show(pieces, document.getElementById("chart-parts"));
+
+  addEventListener("beforeprint", () => {
+    for (const box of document.querySelectorAll("#explorer-app .chart")) {
+      box.style.setProperty("--drawn-width", `${box.offsetWidth}px`);
+      box.style.setProperty("--paper-zoom", Math.min(1, PAPER_WIDTH / box.offsetWidth));
+    }
+  });
 
   return (part, lots, once) => {
     const sizes = Object.values(lots).filter(Boolean);
