@@ -15,7 +15,7 @@ parse:
 bibtex_bibfiles: [chapters/references.bib]
 
 html:
-  baseurl: ""  # where you publish the site; a lesson downloaded alone installs the helper from there
+  baseurl: ""  # where you publish the site; with it, each lesson is also offered alone
   home_page_in_navbar: true
   extra_footer: >-
     An independent replication of Ullah and Kang (2014). Text under CC BY 4.0, code under MIT.

@@ -45,22 +45,17 @@ def offer_downloads(app: Sphinx, name: str, template: str, context: dict[str, An
     kit = context["pathto"](f"{KIT}.zip", 1)
     links = [{"url": kit, "text": "All the notebooks", "icon": "fas fa-file-zipper"}]
     if is_lesson(app, name):
-        alone = context["pathto"](f"notebooks/{Path(name).name}.zip", 1)
-        links.insert(
-            0,
-            {
-                "url": alone,
-                "text": "This notebook",
-                "icon": "fas fa-file",
-                "label": "download-lesson",
-            },
-        )
-        offer = (
-            f'<p class="kit-links"><small>To run this page, download <a href="{kit}">all the '
-            f'notebooks</a>, or <a class="btn-download-lesson" href="{alone}">this one alone</a> '
-            "for a hosted notebook.</small></p>"
-        )
-        context["body"] = context["body"].replace("</h1>", f"</h1>\n{offer}", 1)
+        offer = f'To run this page, download <a href="{kit}">all the notebooks</a>'
+        if app.config.html_baseurl:  # from which a lesson alone installs the helper
+            alone = context["pathto"](f"notebooks/{Path(name).name}.zip", 1)
+            button = {"text": "This notebook", "icon": "fas fa-file", "label": "download-lesson"}
+            links.insert(0, button | {"url": alone})
+            offer += (
+                f', or <a class="btn-download-lesson" href="{alone}">this one alone</a> '
+                "for a hosted notebook"
+            )
+        line = f'<p class="kit-links"><small>{offer}.</small></p>'
+        context["body"] = context["body"].replace("</h1>", f"</h1>\n{line}", 1)
     for group in context.get("header_buttons", []):
         if group.get("label") == "download-buttons":
             printing = [button for button in group["buttons"] if button["type"] != "link"]

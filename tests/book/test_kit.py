@@ -223,10 +223,31 @@ def test_the_page_links_to_the_kit(site, name):
     assert "_sources/" not in page
 
 
-@pytest.mark.parametrize("hosted", [False, True])
-def test_every_download_control_saves_a_file(browser, site, host, hosted):
+@pytest.fixture(scope="module")
+def site_with_an_address(tmp_path_factory):
+    """A book of one lesson, whose publisher has said where it will be."""
+    book = tmp_path_factory.mktemp("published")
+    (book / "chapters").mkdir()
+    (book / "front.md").write_text("# Front")
+    cells = [nbformat.v4.new_markdown_cell("# Best lot")]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), book / "chapters" / "optimum.ipynb")
+    toc = {"format": "jb-book", "root": "front", "chapters": [{"file": "chapters/optimum"}]}
+    folders = {"book_exercises": "_ext", "book_kit": "_kit", "kernels": "_tools"}
+    config = {
+        "execute": {"execute_notebooks": "off"},
+        "html": {"baseurl": "https://example.org/lot-sizes/"},
+        "sphinx": {"local_extensions": {name: str(CHAPTERS / at) for name, at in folders.items()}},
+    }
+    (book / "_toc.yml").write_text(json.dumps(toc))
+    (book / "_config.yml").write_text(json.dumps(config))
+    subprocess.run([Path(sys.executable).with_name("jupyter-book"), "build", book], check=True)
+    return book / "_build" / "html"
+
+
+def downloads(browser, root):
+    """Return the name and the content of what each of a lesson's download controls saves."""
     page = browser.new_page()  # the usual page would take a download for a failed request
-    page.goto(f"{host(site) if hosted else site.as_uri() + '/'}chapters/optimum.html")
+    page.goto(f"{root}chapters/optimum.html")
     saved = []
     for link in page.locator(".kit-links a, .dropdown-download-buttons a").all():
         if not link.is_visible():
@@ -234,7 +255,20 @@ def test_every_download_control_saves_a_file(browser, site, host, hosted):
         with page.expect_download() as download:
             link.click()
         saved.append((download.value.suggested_filename, download.value.path().read_bytes()))
+    return saved
+
+
+@pytest.mark.parametrize("hosted", [False, True])
+def test_every_download_control_saves_a_file(browser, site_with_an_address, host, hosted):
+    site = site_with_an_address
+    saved = downloads(browser, host(site) if hosted else f"{site.as_uri()}/")
     one, everything = "optimum.ipynb" if hosted else "optimum.zip", "gtoqirr-notebooks.zip"
     assert [name for name, _ in saved] == [one, everything, everything, one]
     text = saved[0][1] if hosted else zipfile.ZipFile(io.BytesIO(saved[0][1])).read("optimum.ipynb")
-    assert "helper" in nbformat.reads(text.decode(), 4).cells[1].source
+    assert "lot-sizes/notebooks/helper.txt" in nbformat.reads(text.decode(), 4).cells[1].source
+
+
+def test_a_lesson_is_offered_alone_only_if_it_can_install_the_helper(browser, site):
+    names = {name for name, _ in downloads(browser, f"{site.as_uri()}/")}
+    assert "gtoqirr-notebooks.zip" in names
+    assert ("optimum.zip" in names) == (site / "notebooks" / "helper.txt").exists()
