@@ -122,6 +122,23 @@ def test_the_papers_inputs_give_the_papers_tables():
     assert "in cases 4 and 5. There" in text and "You have changed" not in text
 
 
+def test_each_of_the_papers_results_has_its_verdict_beside_it():
+    verdicts = r"The paper's (Table \d|Fig\. \d),.*?\*\*We match (.*?)[.,]\*\*"
+    assert re.findall(verdicts, results().text) == [
+        ("Table 1", "14 of the 15 printed lots"),
+        ("Table 2", "all 30 printed results"),
+        ("Fig. 3", "all 12 plotted values"),
+    ]
+    assert "We match" not in results("demand=50", "demand=50").text
+
+
+def test_a_verdict_tells_of_a_mismatch(monkeypatch):
+    matches = paper.matches
+    monkeypatch.setattr(paper, "matches", lambda ours, text: text != "943" and matches(ours, text))
+    text = one_line(rerun("results").text)
+    assert "29 of the 30 printed results" in text and "11 of the 12 plotted values" in text
+
+
 @pytest.mark.parametrize(
     ("changes", "said", "unsaid"),
     [
