@@ -10,6 +10,8 @@ EXTENSIONS = (
     "book_numbers",
     "book_dark",
     "book_equations",
+    "book_mentions",
+    "book_search",
     "book_access",
 )
 

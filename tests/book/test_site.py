@@ -33,6 +33,20 @@ def test_each_of_the_papers_equations_appears_once(site):
     assert tags == [str(number) for number in range(1, 20)]
 
 
+def test_no_mention_of_the_papers_things_lacks_its_link(site):
+    mention = re.compile(r"(?<!\d)\(1?\d\)|Tables?\s[12]\b(?!\.\d)|Fig\.\s\d")
+    not_prose = "h1, h2, h3, .admonition-title, .results tr, .math, code, pre, #explorer-app"
+    linked = 0
+    for name in PAGES:
+        for text in soup(site / f"{name}.html").select_one("article").find_all(string=mention):
+            within = text.parent.css.closest
+            if within("a"):
+                linked += 1
+            elif not within(not_prose):
+                assert within("[id^=paper-]") and text.startswith("The paper"), (name, text)
+    assert linked > 100
+
+
 def test_bokeh_loads_on_the_explorer_only(site):
     loading = [n for n in PAGES if soup(site / f"{n}.html").select("script[src*=bokeh]")]
     assert loading == ["chapters/explorer"]
@@ -79,7 +93,7 @@ def test_front_door_maths_sidebar_and_dark_mode(page, base):
     page.set_viewport_size({"width": 390, "height": 800})
     page.locator(".primary-toggle:visible").click()
     page.get_by_role("link", name="Total cost and the best lot").first.click()
-    expect(page.locator("#eq-19 mjx-container")).to_be_visible()
+    page.locator("#eq-19 mjx-container").wait_for()
     page.emulate_media(color_scheme="dark")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
     light, dark = (page.locator(f"img.for-{scheme}").first for scheme in ("light", "dark"))
@@ -105,4 +119,4 @@ def test_search_finds_an_equation_by_its_number(page, site):
         page.goto(f"{url(site, 'search')}?q={quote(query)}")
         (home,) = (n for n in PAGES if soup(site / f"{n}.html").find(id=f"eq-{number}"))
         first = page.locator("#search-results li a").first
-        expect(first).to_have_attribute("href", re.compile(rf"{home}\.html#eq-{number}$"))
+        expect(first).to_have_attribute("href", re.compile(rf"{home}\.html\?\S+#eq-{number}$"))

@@ -1,5 +1,6 @@
 """The Sphinx extensions, on a book of two tiny chapters."""
 
+import copy
 import subprocess
 import sys
 from pathlib import Path
@@ -15,6 +16,18 @@ from site_pages import ROOT
 from gtoqirr.figures import PALETTE, svg
 
 IMPORTS = "import math\n\nfrom gtoqirr import (\n    eoq,\n)"
+
+# What is written, and the same with each link in braces after its target.
+MENTIONS = {
+    "Eq. (1) and Eq.\n(2)": "eq-1{Eq. (1)} and eq-2{Eq. (2)}",
+    "Eqs. (1), (2)\nand (3), (a)": "eq-1{Eqs. (1)}, eq-2{(2)} and eq-3{(3)}, (a)",
+    "Equations (1) to (3)": "eq-1{Equations (1)} to eq-3{(3)}",
+    "**Eqs. (2)-(3) *or Eq. (1)***": "eq-2{Eqs. (2)}-eq-3{(3)} or eq-1{Eq. (1)}",
+    "Table 1, 2 cases; Fig. 3.": "paper-table-1{Table 1}, 2 cases; paper-fig-3{Fig. 3}.",
+    "Tables 1 and 2": "paper-table-1{Tables 1} and 2",  # this book has no Table 2
+    "Table 1.1, Table 12, (2), `Eq. (1)`": "Table 1.1, Table 12, (2), Eq. (1)",
+    "[see **Eq. (1)**](other.md)": "other.html{see Eq. (1)}",
+}
 
 
 def cell(source, *bundles, tags=()):
@@ -59,8 +72,10 @@ def book(tmp_path_factory):
         cell("listing(\n    f,\n)\ny = f()\ny", listed, {"text/plain": "42"}),
         cell("listing(f)", listed),
         cell("%time z = 'listing(f)'"),
-        *map(figure, ["First", "The paper's Fig. 3", "Second, unlike the paper's"]),
-        *map(table, ["The paper&#x27;s Table 1", "Ours"]),
+        *map(figure, ["First", "The paper's Fig. 3, of Table 1", "Second, unlike the paper's"]),
+        *map(table, ["The paper&#x27;s Table 1, again", "Eq. (2) &lt;b&gt;"]),
+        *(new_markdown_cell(f"$$\nx \\tag{{{number}}}\n$$") for number in (1, 2, 3)),
+        new_markdown_cell("\n".join(f"- {text}" for text in MENTIONS)),
     ]
     metadata = {"language_info": {"name": "python", "pygments_lexer": "ipython3"}}
     nbformat.write(new_notebook(cells=cells, metadata=metadata), book / "lesson.ipynb")
@@ -91,9 +106,24 @@ def test_a_listing_shows_without_its_call_and_above_its_use(lesson):
 
 def test_numbers_skip_the_papers_own_and_follow_a_moved_chapter(book, lesson):
     assert texts(lesson, ".caption-number") == ["Figure 1.1", "Figure 1.2", "Table 1.1"]
-    assert texts(lesson, "caption") == ["The paper's Table 1", "Table 1.1 Ours"]
+    assert texts(lesson, "caption") == ["The paper's Table 1, again", "Table 1.1 Eq.\xa0(2) <b>"]
     moved = build(book, "other", "lesson")
     assert texts(moved, ".caption-number") == ["Figure 2.1", "Figure 2.2", "Table 2.1"]
+
+
+def with_links_shown(element):
+    element = copy.copy(element)
+    for link in element.select("a"):
+        link.replace_with(f"{link['href'].lstrip('#')}{{{link.get_text()}}}")
+    return " ".join(element.get_text().split())
+
+
+def test_each_mention_leads_to_its_thing(lesson):
+    assert list(map(with_links_shown, lesson.select("article li"))) == list(MENTIONS.values())
+    assert texts(lesson, "#paper-table-1 caption") == ["The paper's Table 1, again"]
+    figure_caption = with_links_shown(lesson.select_one("#paper-fig-3 figcaption"))
+    assert figure_caption == "The paper’s Fig. 3, of paper-table-1{Table 1}"
+    assert texts(lesson, "div.text_html > table > caption a") == ["Eq.\xa0(2)"]
 
 
 def test_a_dark_twin_swaps_black_and_white_and_keeps_orange(book, lesson):

@@ -1,0 +1,64 @@
+"""A search, followed to the page that it finds."""
+
+import re
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+from site_pages import url, visit
+
+IN_SIGHT = """marks => marks.filter(mark => {
+    const { x, y, width, height } = mark.getClientRects()[0] ?? new DOMRect(-1, -1);
+    return mark.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+}).map(mark => mark.textContent.toLowerCase())"""
+
+
+def follow(page, site, query, name):
+    page.goto(f"{url(site, 'search')}?q={quote(query)}")
+    page.locator(f"#search-results a[href*='/{name}.html']:not([href*='#'])").click()
+    page.wait_for_url(url(site, f"chapters/{name}"))  # with no trace of the search
+
+
+def expect_in_sight(page, *words):
+    marks = "[...document.querySelectorAll('.highlighted')]"
+    shown = f"words => words.every(word => ({IN_SIGHT})({marks}).includes(word))"
+    page.wait_for_function(shown, arg=list(words))
+
+
+@pytest.mark.parametrize(
+    ("query", "name", "words"),
+    [
+        ("Poisson", "breakdowns", ["poisson"]),
+        ("Poiss", "breakdowns", ["poisson"]),
+        ("colleagues", "results", ["colleague"]),
+        ("the lot on pallets", "capacity-and-penalties", ["lot", "pallets"]),
+        ("friend", "replication", ["friend"]),  # in a folded solution
+        ("zip quantities", "replication", ["zip", "quantities"]),  # in folded code
+    ],
+)
+def test_a_hit_marks_its_words_and_shows_them(page, site, query, name, words):
+    page.set_viewport_size({"width": 360, "height": 740})
+    follow(page, site, query, name)
+    expect_in_sight(page, *words)
+    expect(page.locator("span.highlighted", has_text=re.compile("^the$"))).to_have_count(0)
+
+
+def test_a_formula_that_holds_the_word_is_marked_whole(page, site):
+    follow(page, site, "alpha", "optimum")
+    page.locator(".math.highlighted mjx-container").first.wait_for()
+    expect(page.locator(".math:not(:has(mjx-container)), mjx-merror")).to_have_count(0)
+
+
+def test_a_hit_on_an_equation_stays_on_it(page, site):
+    page.goto(f"{url(site, 'search')}?q=eq+19")
+    page.locator("#search-results li a").first.click()
+    page.wait_for_url(f"{url(site, 'chapters/optimum')}#eq-19")
+    page.locator("#eq-19 mjx-container").wait_for()
+    expect(page.locator("#eq-19")).to_be_in_viewport()
+
+
+def test_a_page_that_is_opened_after_a_search_has_no_marks(page, site):
+    page.goto(f"{url(site, 'search')}?q=lot")
+    page.get_by_text("Search finished").wait_for()
+    visit(page, url(site, "chapters/optimum"))
+    expect(page.locator(".highlighted")).to_have_count(0)
