@@ -10,6 +10,7 @@ from site_pages import PAGES, url, visit
 from gtoqirr.answers import judge
 
 PHONE, WIDE = {"width": 390, "height": 800}, {"width": 1280, "height": 850}
+SMALL_PHONE = {"width": 360, "height": 740}
 # Each page is seen with its script's output on show.
 VISITS = [(name, "") for name in [*PAGES, "genindex"]] + [
     ("search", "?q=lot"),
@@ -25,18 +26,33 @@ UNFOLD = """() => {
     document.querySelectorAll("article .toggle-button").forEach(button => button.click());
     document.querySelectorAll("article details").forEach(fold => (fold.open = true));
 }"""
+TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 ANSWER = """(form, text) => {
     form.querySelector("input").value = text;
     form.requestSubmit();
     return form.querySelector("output").textContent;
 }"""
 
+OUT_OF_SIGHT = """parts => {
+    const right = element => element.getBoundingClientRect().right;
+    const cut = parts.filter(part => right(part) > right(part.closest("div")) + 1);
+    return cut.map(part => part.id || part.textContent);
+}"""
+
+
+def assert_tables_and_equation_numbers_fit(page):
+    page.set_viewport_size(SMALL_PHONE)
+    page.evaluate(TWO_FRAMES)  # in which the tables notice the new width
+    page.evaluate(TWO_FRAMES)
+    parts = page.locator("article :is(table.results, table.table) :is(td, th), mjx-labels mjx-mtd")
+    assert parts.evaluate_all(OUT_OF_SIGHT) == []
+
 
 def assert_accessible(page, viewport, scheme):
     page.set_viewport_size(viewport)
     page.emulate_media(color_scheme=scheme)
     expect(page.locator("html")).to_have_attribute("data-theme", scheme)
-    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    page.evaluate(TWO_FRAMES)
     results = Axe().run(page, options=AXE_OPTIONS)
     assert not results.violations_count, results.generate_report()
 
@@ -63,6 +79,7 @@ def try_page(page, address, on_phone, on_wide):
     page.evaluate(UNFOLD)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     assert_boxes_know_their_slips_and_answers(page)
+    assert_tables_and_equation_numbers_fit(page)
     assert_accessible(page, PHONE, on_phone)
     assert_accessible(page, WIDE, on_wide)
 
