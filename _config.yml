@@ -36,7 +36,7 @@ sphinx:
   config:
     html_static_path: [chapters/_assets]
     html_css_files: [book.css]
-    html_js_files: [answers.js, tables.js]
+    html_js_files: [answers.js, tables.js, theme.js]
     html_theme_options:
       navbar_persistent: []  # without this the sidebar toggle is dead and search shows twice
       use_fullscreen_button: false

@@ -43,3 +43,31 @@ def test_a_link_lands_on_its_table_though_one_above_it_is_split(page, site):
     page.get_by_role("link", name="Table 2").first.click()
     page.locator("#paper-table-1 table.continued").first.wait_for()
     expect(page.locator("#paper-table-2 table").first).to_be_in_viewport(ratio=1)
+
+
+def test_the_contents_drawer_closes_on_a_choice(page, site):
+    page.set_viewport_size(PHONE)
+    visit(page, url(site, "chapters/replication"))
+    for heading in ("Errata", "Every printed result"):
+        page.locator(".secondary-toggle").click()
+        page.locator("dialog[open]").get_by_role("link", name=heading).click()
+        expect(page.locator("dialog[open]")).to_have_count(0)
+        expect(page.locator("article h2", has_text=heading)).to_be_in_viewport()
+
+
+def printed_colours(page):
+    """Return the colours in which the page's text and lines are printed."""
+    sheets = PdfReader(io.BytesIO(page.pdf())).pages
+    steps = (step for sheet in sheets for step in sheet.get_contents().operations)
+    return {tuple(colour) for colour, operator in steps if operator in (b"rg", b"RG")}
+
+
+@pytest.mark.parametrize("name", ["chapters/optimum", "chapters/formulas", "genindex"])
+def test_a_dark_page_prints_as_a_light_one(page, site, name):
+    visit(page, url(site, name))
+    light = printed_colours(page)
+    page.evaluate("localStorage.setItem('mode', 'dark'), localStorage.setItem('theme', 'dark')")
+    visit(page, url(site, name))
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    assert printed_colours(page) == light
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
