@@ -173,3 +173,16 @@ def test_the_link_can_be_had_where_the_clipboard_is_withheld(page, pack, by_hand
     if by_hand:
         page.keyboard.press("ControlOrMeta+C")
     assert pasted(page) == page.url
+
+
+def test_back_from_another_page_shows_the_same_part(page, pack):
+    page.goto(url(pack, "slides/explorer"))
+    page.fill("#demand", "500")
+    # The box for copying by hand is gone on return, so a browser would refill the rest out of turn.
+    page.evaluate(
+        "() => { delete Navigator.prototype.clipboard; document.execCommand = () => false }"
+    )
+    page.click("#explorer-link")
+    page.goto("about:blank")
+    page.go_back()
+    assert_page_and_address_show(page, OWN)
