@@ -21,7 +21,7 @@ MENTIONS = {
 MENTION = re.compile("|".join(rf"\b(?P<{kind}>{words})" for kind, words in MENTIONS.items()))
 # The first link of a mention takes in its name, as in "Eqs. (2)".
 LINK = re.compile(r"(?:^\S+\s)?\(?(\d+)\)?")
-OWN_CAPTION = re.compile(r"The paper(?:'|’|&#x27;)s (Table|Fig)\.?\s(\d+),")
+OWN_CAPTION = re.compile(r"The paper(?:'|’|&#x27;)s (Table \d+|Fig\. \d+),")
 TABLE_CAPTION = re.compile("<caption>(.*?)</caption>")
 
 
@@ -35,12 +35,15 @@ def label_captions(app: Sphinx, doctree: nodes.document) -> None:
     for markup in list(doctree.findall(nodes.raw)):
         _, _, table_caption = markup.astext().partition("<caption>")
         if own := OWN_CAPTION.match(table_caption or markup.get("caption", "")):
-            name = f"paper-{own[1].lower()}-{own[2]}"
+            title = own[1].lower()
+            name = nodes.make_id(f"paper {title}")
             labels[name] = app.env.docname, name
             outputs = markup.parent  # and not the caption, which a figure has below it
             while "cell_output" not in outputs["classes"]:
                 outputs = outputs.parent
             outputs["ids"].append(name)
+            entry = ("single", title, name, "main", None)  # for the search
+            outputs += addnodes.index(entries=[entry])
 
 
 def link(kind: str, found: re.Match[str]) -> nodes.Node:

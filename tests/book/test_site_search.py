@@ -49,12 +49,16 @@ def test_a_formula_that_holds_the_word_is_marked_whole(page, site):
     expect(page.locator(".math:not(:has(mjx-container)), mjx-merror")).to_have_count(0)
 
 
-def test_a_hit_on_an_equation_stays_on_it(page, site):
-    page.goto(f"{url(site, 'search')}?q=eq+19")
+@pytest.mark.parametrize(
+    ("query", "name", "anchor"),
+    [("eq 19", "optimum", "#eq-19"), ("Table 2", "results", "#paper-table-2")],
+)
+def test_the_first_hit_for_one_of_the_papers_things_is_the_thing(page, site, query, name, anchor):
+    page.goto(f"{url(site, 'search')}?q={quote(query)}")
     page.locator("#search-results li a").first.click()
-    page.wait_for_url(f"{url(site, 'chapters/optimum')}#eq-19")
-    page.locator("#eq-19 mjx-container").wait_for()
-    expect(page.locator("#eq-19")).to_be_in_viewport()
+    page.wait_for_url(url(site, f"chapters/{name}") + anchor)
+    page.locator("mjx-container").first.wait_for()
+    expect(page.locator(anchor)).to_be_in_viewport()
 
 
 def test_a_page_that_is_opened_after_a_search_has_no_marks(page, site):
