@@ -24,6 +24,8 @@ TOO_LOW = {
     "carrying_rate": (0.01, "the carrying rate is below 1% a year"),
     "minutes_per_year": (366 * 24, "the working year is so short that it looks like hours or days"),
 }
+# A current lot is doubted if it is one of these or lasts so long, and is ten times off the best.
+_PLACEHOLDERS, _MOST_YEARS = [1, *(10**digits - 1 for digits in range(3, 16))], 10
 _HIGH_SHARE = 0.1  # of rejects or rework; 0.1% is as likely as 10%
 _HIGH_FRACTION = 1 / 3  # under a header that calls it one, as in the lessons
 _TOO_SMALL = "setups in hours read as minutes, a month's demand, or prices for 100 or for a pack"
@@ -178,10 +180,18 @@ def _of_far_lots(ratio: float) -> str:
 
 
 def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Report) -> None:
-    """Doubt a list that is far from its best lots."""
+    """Doubt a list that is far from its best lots, and any lot that stands for none."""
     if np.isnan(current).all():
         return
     with np.errstate(over="ignore"):
         ratios = np.maximum(optimal_lot_size(parts), 1) / current
     if doubt := _of_far_lots(np.nanmedian(ratios)):
         report(doubt)
+    is_unlikely = np.isin(current, _PLACEHOLDERS) | (current > _MOST_YEARS * parts.demand)
+    if odd := np.flatnonzero(is_unlikely & (abs(np.log10(ratios)) > 1)).tolist():
+        listed = ", ".join(cut_short([f"{current[n]:.12g} for {names[n][:60]!r}" for n in odd]))
+        doubt = (
+            f"a current lot looks like a placeholder, and if so its saving is not real: {listed}; "
+            "type the true lot, or empty the cell"
+        )
+        report(warning(doubt, Subject("placeholders", [f"{names[n]} {current[n]:g}" for n in odd])))

@@ -98,7 +98,7 @@ class Month:
 
 ODDITIES = [
     *["no numbers", "footer", "repeat", "own unit", "bare share", "low carrying rate"],
-    *["low cell rate", "like a total", "far", "title"],
+    *["low cell rate", "like a total", "placeholder", "far", "title"],
 ]
 
 

@@ -284,3 +284,28 @@ def test_a_cell_with_no_header_is_told_however_far_down(csv):
 def test_a_column_of_one_unit_that_no_header_has(csv, setup, header, unit, is_doubtful):
     told = csv(rows(("Setup", setup, None), (None, header, [unit] * 3)))[1]
     assert ("may hold units" in told) == is_doubtful
+
+
+@pytest.mark.parametrize(
+    ("lot", "is_doubted"),
+    [
+        (99_999_999, True),
+        (9999, True),
+        (1e6, True),
+        (1, True),
+        (999, False),
+        (5000, False),
+        (2, False),
+    ],
+)
+def test_a_current_lot_that_stands_for_none_is_named(csv, lot, is_doubted):
+    told = csv(rows((None, "Current lot size", [lot, *LOTS[1:]])))[1]
+    assert (f"its saving is not real: {lot:.0f} for 'spindle';" in told) == is_doubted
+    assert told.count("warning") == is_doubted
+
+
+def test_a_slow_or_dear_part_may_really_have_such_a_lot(csv):
+    table = rows(
+        ("Demand", None, [1, 5, 1200]), ("Material", None, [42, 900, 15]), (None, "Q", [12, 1, 249])
+    )
+    assert "warning" not in csv(table)[1]
