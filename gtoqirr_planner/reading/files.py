@@ -5,6 +5,7 @@ import io
 import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
@@ -59,7 +60,7 @@ def _open_text(
 
 @contextmanager
 def open_rows(
-    path: Path,
+    path: str | PathLike[str],
     sheet: str | None,
     *,
     encoding: str | None = None,
@@ -70,7 +71,7 @@ def open_rows(
 
     The ``chosen`` headers of --column help to find the delimiter or the sheet.
     """
-    data = _contents(path)
+    data = _contents(Path(path))
     for start, kind in _OTHER_FORMATS.items():
         if data[:100].removeprefix(codecs.BOM_UTF8).lstrip().lower().startswith(start):
             raise ValueError(f"this is {kind}; {SAVE_AS}")

@@ -5,7 +5,6 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import compress
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -189,7 +188,7 @@ def read_parts(
     chosen = parse_choices(column)
     skip = {ignore} if isinstance(ignore, str) else set(ignore)
     try:
-        opened = open_rows(Path(path), sheet, encoding=encoding, chosen=chosen, report=report)
+        opened = open_rows(path, sheet, encoding=encoding, chosen=chosen, report=report)
         with opened as (rows, delimiter, _):
             table = gather(rows, delimiter, skip, report, chosen=chosen, given=options)
         rows_read = len(table.row_numbers) + len(table.left_out)

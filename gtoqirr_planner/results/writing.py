@@ -69,7 +69,7 @@ def _draft_of(path: Path) -> Iterator[Path]:
 
 def write_table(
     table: pd.DataFrame,
-    path: Path,
+    path: str | os.PathLike[str],
     *,
     summary: Sequence[str] = (),
     notices: Sequence[str] = (),
@@ -91,7 +91,7 @@ def write_table(
     inputs_read
         That of the parts list, for a workbook's second sheet.
     """
-    columns = list(table.columns if columns is None else columns)
+    path, columns = Path(path), list(table.columns if columns is None else columns)
     with _draft_of(path) as draft:
         if path.suffix.lower() == ".xlsx":
             from gtoqirr_planner.results.workbook import write_workbook  # slow to import

@@ -9,6 +9,8 @@ from openpyxl import load_workbook
 from planner_files import read, rows, text_file
 
 from gtoqirr.cli import main
+from gtoqirr_planner import read_parts
+from gtoqirr_planner.reading.files import open_rows
 from gtoqirr_planner.results.glossary import GLOSSARY
 from gtoqirr_planner.sizing import size_parts, write_table
 
@@ -214,3 +216,28 @@ def test_a_terminal_gets_whole_words_and_options(tmp_path, capsys, monkeypatch, 
     options = re.findall(r"--(?:column|checked) '.*", piped)
     assert len(options) > 4 and all(option in shown for option in options)
     assert all(len(line) <= columns or line.strip() in options for line in shown.splitlines())
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.xlsx"])
+def test_every_path_may_be_a_string(tmp_path, name):
+    source = str(text_file(tmp_path, rows()))
+    write_table(size_parts(read(source)[0]), str(tmp_path / name))
+    with open_rows(str(tmp_path / name), None) as written:
+        assert [row[0] for row in written.rows] == ["part", "spindle", "flange", "gear"]
+
+
+@pytest.mark.parametrize("argument", ["notices", "summary"])
+@pytest.mark.parametrize("kind", [lambda line: line, str], ids=["as told", "plain text"])
+def test_warnings_that_python_passes_on_mark_the_workbook(tmp_path, argument, kind):
+    told = []
+    parts = read_parts(text_file(tmp_path, [*rows(), ["new shaft"]]), report=told.append)
+    write_table(size_parts(parts), tmp_path / "a.xlsx", **{argument: list(map(kind, told))})
+    assert all(signs_of_warnings(load_workbook(tmp_path / "a.xlsx")))
+    write_table(size_parts(parts), tmp_path / "a.xlsx", **{argument: list(map(kind, told[1:]))})
+    assert not any(signs_of_warnings(load_workbook(tmp_path / "a.xlsx")))
+
+
+def test_the_workbook_counts_the_warnings_that_the_terminal_shows(tmp_path, capsys):
+    book = workbook_of(tmp_path, [["Prices in pence"], *rows(), ["a"], ["b"], ["c"]])
+    assert book.active["A1"].comment.text.startswith("2 warning(s)")
+    assert capsys.readouterr().err.count("warning: ") == 2
