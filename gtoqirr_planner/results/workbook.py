@@ -27,7 +27,7 @@ from gtoqirr_planner.results.short_list import HEADINGS, SHORT, short_list
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
 _WARNING_FILL = "C00000"
-_WARNINGS_WIDTH = 100  # characters
+_WARNINGS_WIDTH = 78  # characters; LibreOffice will not shrink one column to fit the page
 _WORDS = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
 _NUMBERS = Alignment(horizontal="right", vertical="top")
 _WIDEST = 24  # characters; longer text wraps

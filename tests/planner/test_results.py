@@ -241,3 +241,9 @@ def test_the_workbook_counts_the_warnings_that_the_terminal_shows(tmp_path, caps
     book = workbook_of(tmp_path, [["Prices in pence"], *rows(), ["a"], ["b"], ["c"]])
     assert book.active["A1"].comment.text.startswith("2 warning(s)")
     assert capsys.readouterr().err.count("warning: ") == 2
+
+
+def test_the_sheet_of_warnings_fits_across_a_page_unshrunk(tmp_path):
+    sheet = workbook_of(tmp_path, [*rows(), ["new shaft"]])["warnings"]
+    inches = sheet.column_dimensions["A"].width * 0.097  # a digit of 11-point DejaVu Sans
+    assert inches + sheet.page_margins.left + sheet.page_margins.right < 8.27  # A4
