@@ -15,7 +15,8 @@ from gtoqirr_planner.subjects import Subject, plain
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
 MOST_SHOWN = 20  # rows or columns in one message
-PROGRESS = {"delay": 2, "disable": None, "leave": False}  # on a terminal, after two seconds
+# A bar shows on a terminal, after two seconds.
+PROGRESS = {"delay": 2, "disable": None if sys.stderr else True, "leave": False}
 
 
 class Level(StrEnum):
@@ -58,12 +59,13 @@ def is_warning(message: str) -> bool:
 
 def to_stderr(notice: str) -> None:
     """Print a notice on standard error."""
-    print(notice, file=sys.stderr)
+    if sys.stderr:  # if it is closed, print would write into the table on standard output
+        print(notice, file=sys.stderr)
 
 
 def tell(message: str) -> None:
     """Print on standard error: folded to a terminal's width, and as it is for a pipe."""
-    if sys.stderr.isatty():
+    if sys.stderr and sys.stderr.isatty():
         try:
             room = os.get_terminal_size(sys.stderr.fileno()).columns
         except (OSError, ValueError):

@@ -1,7 +1,11 @@
 import csv
 import io
+import os
 import re
+import shlex
 import shutil
+import subprocess
+import sys
 from unittest import mock
 
 import numpy as np
@@ -285,3 +289,12 @@ def test_a_cap_on_a_cell_with_time_to_spare_is_advised_against(size, cap, binds)
     err = size(EXAMPLE, "--max-load", cap)[2]
     assert ("without it the load is 85.4%, so drop the cap unless" in err) == binds
     assert "warning" not in err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a POSIX shell")
+def test_a_closed_standard_error_changes_neither_the_status_nor_the_table():
+    command = shlex.join([sys.executable, "-m", "gtoqirr", "size", str(EXAMPLE)])
+    usual, closed = (
+        subprocess.run(command + end, shell=True, capture_output=True) for end in ("", " 2>&-")
+    )
+    assert (closed.returncode, closed.stdout) == (0, usual.stdout)
