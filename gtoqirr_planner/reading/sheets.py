@@ -8,6 +8,7 @@ import re
 from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache, partial
 from typing import Any
@@ -46,7 +47,8 @@ def _elements(worksheet: Any) -> Iterator[Element]:
 
 
 def _is_hidden(element: Element) -> bool:
-    return element.get("hidden") in ("1", "true") or float(element.get("width", 1)) == 0
+    has_no_width = re.fullmatch(r"0+([.,]0*)?", element.get("width", ""))
+    return element.get("hidden") in ("1", "true") or bool(has_no_width)
 
 
 @lru_cache(maxsize=256)
@@ -91,9 +93,10 @@ class Sheet:
             if element.tag == _MERGE_TAG:
                 self.merges.append(element.attrib["ref"])
             elif element.tag == COL_TAG:
-                if _is_hidden(element):
+                with suppress(KeyError, ValueError):  # its looks are no reason to refuse a sheet
                     first, last = int(element.attrib["min"]), int(element.attrib["max"])
-                    self.hidden_columns.update(_POSITIONS[first - 1 : last])
+                    if _is_hidden(element):
+                        self.hidden_columns.update(_POSITIONS[first - 1 : last])
             else:
                 number = int(float(element.get("r", number + 1)))
                 if number > 2**24:  # the largest sheet that LibreOffice can make

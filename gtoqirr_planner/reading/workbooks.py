@@ -4,8 +4,9 @@ import io
 import re
 import zipfile
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
+from xml.etree import ElementTree
 
 from openpyxl import load_workbook
 
@@ -18,6 +19,10 @@ _OTHER_ARCHIVES = {  # by a file that they hold
     "content.xml": "an OpenDocument spreadsheet (.ods)",
     "xl/workbook.bin": "an Excel binary workbook (.xlsb)",
     "Index/Document.iwa": "an Apple Numbers file",
+}
+_LOOKS = {
+    *("fonts", "fills", "borders", "colors", "alignment", "protection", "rPr", "dxfs"),
+    *("cellStyles", "cellStyleXfs", "tableStyles", "bookViews", "definedNames"),
 }
 
 
@@ -77,6 +82,26 @@ def _blaming_the_file() -> Iterator[None]:
         ) from None
 
 
+def _without_looks(xml: bytes) -> bytes:
+    root = ElementTree.fromstring(xml)
+    for parent in list(root.iter()):
+        parent[:] = [child for child in parent if child.tag.rpartition("}")[2] not in _LOOKS]
+    return ElementTree.tostring(root)
+
+
+def _worksheets(archive: zipfile.ZipFile, data: bytes) -> list[Any]:
+    """openpyxl refuses a workbook for one odd colour or font, so try again without any."""
+    with suppress(TypeError, ValueError, IndexError):
+        return load_workbook(io.BytesIO(data), read_only=True).worksheets
+    with zipfile.ZipFile(bare := io.BytesIO(), "w") as copy:
+        for name in archive.namelist():
+            has_looks = name in ("xl/styles.xml", "xl/workbook.xml", "xl/sharedStrings.xml")
+            copy.writestr(
+                name, _without_looks(archive.read(name)) if has_looks else archive.read(name)
+            )
+    return load_workbook(bare, read_only=True).worksheets
+
+
 def _listed(worksheets: list[Any]) -> str:
     return ", ".join(
         repr(each.title) if each.sheet_state == "visible" else f"{each.title!r} (hidden)"
@@ -109,7 +134,7 @@ def workbook_rows(
         raise ValueError(f"it unpacks to more than {max_bytes >> 20} MB; save it as CSV")
     with _blaming_the_file():
         kind = _other_format(archive)
-        worksheets = [] if kind else load_workbook(io.BytesIO(data), read_only=True).worksheets
+        worksheets = [] if kind else _worksheets(archive, data)
     if kind:
         raise ValueError(f"this is {kind}; {SAVE_AS}")
     worksheet = _choose(worksheets, title, chosen, report)

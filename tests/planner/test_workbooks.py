@@ -4,6 +4,7 @@ import zipfile
 from datetime import date, time, timedelta
 
 import pytest
+from openpyxl.styles import Alignment
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from planner_files import LOTS, lots, read, rows, said, saved, workbook
 
@@ -268,3 +269,27 @@ def test_a_column_of_no_width_is_hidden(tmp_path):
     book.active.column_dimensions["B"].width = 77
     told = read(saved(tmp_path, book, ('width="77"', 'width="0"')))[1]
     assert "warning: demand was read from the hidden column" in told
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        ('width="12"', 'width="12,5"'),
+        ('width="12"', 'width=""'),
+        ('width="12"(.*?) min="2"', r'width="12" hidden="1"\1'),
+        ('ht="20"', 'ht="20,5"'),
+        ('<sz val="11"', '<sz val="10,5"'),
+        ('<family val="2"', '<family val="34"'),
+        ('<color theme="1"', '<color rgb="red"'),
+        ('patternType="gray125"', 'patternType="Solid"'),
+        ('horizontal="center"', 'horizontal="middle"'),
+        ('tabRatio="600"', 'tabRatio="wide"'),
+    ],
+)
+def test_how_a_workbook_looks_is_no_reason_to_refuse_it(tmp_path, edit):
+    book = workbook(rows(("Reject", None, [0.04, 0.02, 0.06])), F="0%")
+    book.active.column_dimensions["B"].width, book.active.row_dimensions[1].height = 12, 20
+    book.active["A1"].alignment = Alignment(horizontal="center")
+    usual = saved(tmp_path, book).read_bytes()
+    odd = saved(tmp_path, book, edit)
+    assert len(odd.read_bytes()) != len(usual) and lots(read(odd)[0]) == LOTS
