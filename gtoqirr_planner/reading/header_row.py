@@ -127,6 +127,9 @@ class _Matching:
             mend = mends.choose_or_ignore(text, name, self.wishes.given)
             if doubts and name in ("material_cost", *units.TIMES):  # no option mends the numbers
                 mend = f"first see to the column that is doubted below, then {mend}"
+            is_lot = name == "demand" and re.search(r"order|\blot|batch", tidy(text))
+            if is_lot and "current_lot_size" in missing:
+                mend += f"\n  if it is the current lot, {mends.choose(text, 'current_lot_size')}"
             if_so = "if it is a rate" if mends.may_be_an_amount(name, text) else "if it is"
             self.faults.append(f"column {text!r} looks like {name}; {if_so}, {mend}")
         self.faults += [mends.supply(name) for name in unnamed if name not in asked]

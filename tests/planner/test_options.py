@@ -121,3 +121,15 @@ def test_nothing_silences_every_warning(csv, subject):
 def test_a_leading_apostrophe_is_named(csv):
     with pytest.raises(ValueError, match="starts with an apostrophe"):
         csv(rows(("Demand", None, ["'600", 2400, 1200])))
+
+
+@pytest.mark.parametrize("header", ["Order Qty", "Batch quantity"])
+def test_an_order_quantity_is_offered_as_the_current_lot_too(csv, header):
+    table = rows(("Demand", "Usage", None), (None, header, LOTS))
+    with pytest.raises(ValueError) as refusal:
+        csv(table)
+    offers = [choice for _, choice in suggested(str(refusal.value))]
+    (as_lot,) = [each for each in offers if "current_lot_size" in each]
+    assert f"{header}=demand (per year)" in offers and as_lot.startswith(header)
+    result = csv(table, column=["Usage=demand (per year)", as_lot])
+    assert is_right_and_quiet(result) and list(result[0].current_lot_size) == LOTS
