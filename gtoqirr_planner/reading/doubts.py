@@ -25,7 +25,8 @@ TOO_LOW = {
     "minutes_per_year": (366 * 24, "the working year is so short that it looks like hours or days"),
 }
 # A current lot is doubted if it is one of these or lasts so long, and is ten times off the best.
-_PLACEHOLDERS, _MOST_YEARS = [1, *(10**digits - 1 for digits in range(3, 16))], 10
+_PLACEHOLDERS = [1, 999, *(10**digits - less for digits in range(4, 16) for less in (0, 1))]
+_MOST_YEARS = 100
 _HIGH_SHARE = 0.1  # of rejects or rework; 0.1% is as likely as 10%
 _HIGH_FRACTION = 1 / 3  # under a header that calls it one, as in the lessons
 _TOO_SMALL = "setups in hours read as minutes, a month's demand, or prices for 100 or for a pack"

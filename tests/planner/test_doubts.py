@@ -291,7 +291,9 @@ def test_a_column_of_one_unit_that_no_header_has(csv, setup, header, unit, is_do
     [
         (99_999_999, True),
         (9999, True),
-        (1e6, True),
+        (1e4, True),
+        (77_777, True),
+        (50_000, False),
         (1, True),
         (999, False),
         (5000, False),
