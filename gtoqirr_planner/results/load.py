@@ -168,7 +168,7 @@ class Load:
                 break
             best_gain = saving - queue - cost
             words = (
-                f"{hours} more working hours a year would save {saving:,.0f} a year in smaller "
+                f"{hours} more hours of work a year would save {saving:,.0f} a year in smaller "
                 f"lots, and cost {cost:,.0f} at the cell rate; for those lots, give a year of "
                 f"{60 * (year + hours):,.0f} minutes, at the same cost an hour"
             )

@@ -173,7 +173,7 @@ def test_the_hours_that_a_warning_names_bring_its_saving(max_load):
         running = 1 - rng.choice([0.004, 0.01, 0.1])
         parts = replace(parts, demand=parts.demand * running / eq.running_load(parts).sum())
         _, table, told = planned(parts, max_load)
-        pattern = r"(\d+) more working hours .* save (\S+) .* cost (\S+) .* year of (\S+) minutes"
+        pattern = r"(\d+) more hours of work .* save (\S+) .* cost (\S+) .* year of (\S+) minutes"
         if not (found := re.search(pattern, told)):
             hours, saving, minutes = 10, None, 120_600
         else:
@@ -199,7 +199,7 @@ def test_fifty_hours_save_nearly_all_that_a_cap_costs():
     told = planned(replace(SETTLED, demand=np.array([4355, 17_424, 1307, 43_558])))[2]
     assert (
         "the cap adds 62,838" in told
-        and "warning: 50 more working hours a year would save 61,574" in told
+        and "warning: 50 more hours of work a year would save 61,574" in told
     )
 
 
