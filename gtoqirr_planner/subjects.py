@@ -46,7 +46,7 @@ class Subject(NamedTuple):
         topic, _, listed = answer.rpartition(": ")
         if answer == str(self):
             return True
-        if topic != plain(self.topic):
+        if topic != plain(self.topic) or not (self.seen or self.gap):
             return False
         if self.gap:
             gap = re.fullmatch(r"(\d+\.\d) times", listed)
