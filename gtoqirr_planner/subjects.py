@@ -8,7 +8,12 @@ from zlib import crc32
 
 MOST_LISTED = 20  # things; one code stands for a longer list
 WIDER = 2  # times the gap that was checked; a wrong unit moves it by more
-_DATE = re.compile(r"(20\d\d([-./]\d\d?){2}|(\d\d?[-./]){2}20\d\d)([ T,]+\d\d?(:\d\d)+)?")
+_DATE = re.compile(  # in a title or a footer, which changes every month
+    r"(20\d\d([-./]\d\d?){2}|(\d\d?[-./]){2}20\d\d)([ T,]+\d\d?(:\d\d)+)?"
+    r"|\b(\d\d? )?(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"
+    r"|(sep|sept|nov|dec)(ember)?|oct(ober)?)\b( 20\d\d)?",
+    re.IGNORECASE,
+)
 
 
 def plain(text: str) -> str:
@@ -17,7 +22,7 @@ def plain(text: str) -> str:
 
 
 def _mark(thing: str) -> str:
-    """Return a short text as it is, and a code for any other. A footer's date may change."""
+    """Return a short text as it is, and a code for any other."""
     thing = _DATE.sub("date", thing.strip()[:200])
     is_simple = re.fullmatch(r"[\w ./%-]{1,32}", thing) and thing == plain(thing)
     return thing if is_simple else f"{crc32(thing.encode(errors='replace')):08x}"
@@ -44,7 +49,7 @@ class Subject(NamedTuple):
     def is_ended_by(self, answer: str) -> bool:
         """Tell whether all that is seen now had been seen when an answer was offered."""
         topic, _, listed = answer.rpartition(": ")
-        if answer == str(self):
+        if _DATE.sub("", answer) == _DATE.sub("", str(self)):
             return True
         if topic != plain(self.topic) or not (self.seen or self.gap):
             return False

@@ -195,4 +195,6 @@ def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Re
             f"a current lot looks like a placeholder, and if so its saving is not real: {listed}; "
             "type the true lot, or empty the cell"
         )
-        report(warning(doubt, Subject("placeholders", [f"{names[n]} {current[n]:g}" for n in odd])))
+        report(
+            warning(doubt, Subject("placeholders", [f"{names[n]} {current[n]:.0f}" for n in odd]))
+        )

@@ -199,6 +199,37 @@ def test_a_checked_low_cell_hides_no_bare_one(told):
     assert "in row 3" in left
 
 
+@pytest.mark.parametrize("text", ["Prices in pence, {}", "{} prices in pence"])
+@pytest.mark.parametrize("dates", [("January 2026", "February 2026"), ("31.01.2026", "28.02.2026")])
+def test_a_title_and_a_footer_may_change_their_date(told, text, dates):
+    first, next_month = ([[text.format(date)], *rows(), [f"Printed {date}"]] for date in dates)
+    assert not warnings_in(told(next_month, *offered(told(first))))
+
+
+def test_a_title_is_checked_with_the_input_that_it_speaks_of(told):
+    prices, times = ([[f"{each} are not quoted per 100"], *rows()] for each in ("Prices", "Times"))
+    assert warnings_in(told(times, *offered(told(prices))))
+
+
+def test_a_checked_cell_warns_again_in_another_unit(told):
+    minutes, seconds = (rows(("Setup", None, [3, f"90 {unit}", 2.5])) for unit in ("min", "s"))
+    assert warnings_in(told(seconds, *offered(told(minutes))))
+
+
+def test_a_checked_name_does_not_cover_one_more_row_of_that_name(told):
+    twice, thrice = (rows(("Part", None, list(names))) for names in ("aab", "aaa"))
+    assert warnings_in(told(thrice, *offered(told(twice))))
+
+
+def test_names_in_a_rare_format_are_checked_one_by_one(told):
+    def book(*names):
+        return (workbook(rows(("Part", None, list(names))), A="0.00E+00"),)
+
+    answers = offered(told(book(100_000, "b", "c")))
+    assert answers and not warnings_in(told(book("b", 100_000, "d"), *answers))
+    assert warnings_in(told(book(100_000, 200_000, "c"), *answers))
+
+
 def test_two_titles_that_say_the_same_are_one_warning(told):
     assert len(warnings_in(told([["Prices in pence"], ["Prices in pence"], *rows()]))) == 1
 
