@@ -11,7 +11,7 @@ from pytest import approx
 from gtoqirr import equations as eq
 from gtoqirr import utilisation
 from gtoqirr.extensions import cost_counted_once, with_shared_cell
-from gtoqirr.extensions.queueing import best_idle_share
+from gtoqirr.extensions.queueing import best_idle_share, queue_scale
 from gtoqirr_planner import PartsList, advise, size_parts, summarise
 
 SHOP = {"cell_rate": 120_000, "carrying_rate": 0.25}
@@ -143,6 +143,25 @@ def test_a_typed_cap_is_met_even_by_changes_that_do_not_pay():
     parts = settled(1.0003)
     cap = utilisation(parts, parts.current_lot_size).sum() - 1e-6
     assert utilisation(parts, planned(parts, cap)[0]).sum() <= cap
+
+
+def test_a_longer_queue_must_also_pay_for_stoppages():
+    """A small saving would pay for the queue of a cell that never stops, but not for insurance."""
+    declined = []
+    for factor in np.linspace(1.02, 1.4, 39):
+        parts = settled(1)
+        parts = replace(parts, current_lot_size=parts.current_lot_size * [1, 1, factor, 1])
+        _, table, _ = planned(parts)
+        loads = utilisation(parts, parts.current_lot_size).sum(), table["utilisation"].sum()
+        queue = queue_scale(parts) * (1 / (1 - loads[1]) - 1 / (1 - loads[0]))
+        if table["advice"][2] == "keep":
+            declined.append(table["saving"].sum() - queue)
+    assert max(declined) > 2 * 60 and table["advice"][2] == "change"
+
+
+def test_a_cap_for_two_stations_is_met_part_by_part():
+    parts = replace(SLOW, demand=1.5 * SLOW.demand, current_lot_size=np.full(6, 12.0))
+    assert set(planned(parts, 1.9)[1]["advice"]) == {"change"}
 
 
 def test_with_no_cap_and_no_cells_the_queue_is_not_counted():
