@@ -214,6 +214,15 @@ def test_the_hours_that_a_warning_names_bring_its_saving(max_load):
     assert 8 < warned < 25
 
 
+def test_hours_whose_smaller_lots_would_only_lengthen_the_queue_are_not_advised():
+    parts = replace(SLOW, demand=np.full(6, 64.4), material_cost=6000)
+    longer = replace(parts, minutes_per_year=120_600, cell_rate=120_600)
+    (_, table, told), (_, new, _) = planned(parts, 0.995), planned(longer, 0.995)
+    before, after = simulated_costs([parts, longer], [table["lot_size"], new["lot_size"]])
+    assert table["total_cost"].sum() - new["total_cost"].sum() > 3 * 600 and after > before
+    assert "more hours" not in told
+
+
 def test_fifty_hours_save_nearly_all_that_a_cap_costs():
     told = planned(replace(SETTLED, demand=np.array([4355, 17_424, 1307, 43_558])))[2]
     assert (
