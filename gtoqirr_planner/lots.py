@@ -2,8 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
-from gtoqirr.model import costs, optimal_lot_size, whole_lot
+from gtoqirr import equations
+from gtoqirr.extensions import lot_counted_once, with_shared_cell
+from gtoqirr.extensions.counted_once import total_counted_once
+from gtoqirr.model import at_lot_size, optimal_lot_size, whole_lot
 from gtoqirr.part import Part
 
 
@@ -24,4 +26,4 @@ def choose_lots(parts: Part, max_load: float | str | None, counted_once: bool) -
 
 def total_cost(parts: Part, lot: Any, counted_once: bool) -> Any:
     """Return each part's cost a year, counted once or by Eq. (18)."""
-    return cost_counted_once(parts, lot) if counted_once else costs(parts, lot).total
+    return at_lot_size(parts, lot, total_counted_once if counted_once else equations.total)[0]

@@ -1,10 +1,10 @@
 """A shop is a set of cells, each of which is planned as a file of its own would be."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from gtoqirr.part import Part
 from gtoqirr_planner.notices import Notice, pasted, warning
@@ -23,18 +23,16 @@ def cells_of(parts: PartsList) -> list[Cell]:
     """Split a list by cell. A list with no cells is one, with no name."""
     if not parts.cells:
         return [Cell("", slice(None), parts)]
-    members = defaultdict(list)
-    for row, name in enumerate(parts.cells):
-        members[name].append(row)
+    names = pd.Series(parts.cells, dtype=object)
     inputs = {
         field: np.broadcast_to(values, len(parts.cells))
         for field, values in parts.inputs().items()
         if values is not None
     }
-    cells = []
-    for name, rows in zip(members, map(np.array, members.values()), strict=True):
-        cells.append(Cell(name, rows, Part(**{field: inputs[field][rows] for field in inputs})))
-    return cells
+    return [
+        Cell(name, rows, Part(**{field: inputs[field][rows] for field in inputs}))
+        for name, rows in names.groupby(names, sort=False).indices.items()
+    ]
 
 
 def quoted(name: str) -> str:

@@ -1,6 +1,7 @@
 """The summary's lines on one cell's load, and on its cap."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +18,7 @@ from gtoqirr_planner.results.worth import hourly_rate, longer_queue
 NEARLY_FULL = 0.9  # of the cell's year
 MUCH_DEARER = 0.01  # of the total cost
 FEW_HOURS = (10, 20, 50, 100, 200)  # a year
+NEEDS_HOURS = "a few more hours would pay"
 FAR_MORE = 3  # times the cell rate, which leaves room for the price of overtime
 
 
@@ -96,7 +98,7 @@ class Load:
             lines[-1] += ", so drop the cap unless other work needs the hours"
         return lines
 
-    def doubts(self) -> dict[str, str]:
+    def doubts(self, hours_to_try: Sequence[int]) -> dict[str, str]:
         """Return the words of each warning, by its kind."""
         if self.max_load is not None and self.price is None:
             return {}  # size_parts has said why
@@ -104,7 +106,7 @@ class Load:
             "the cap costs far more than auto": self._dear_cap(),
             "the parts do not fit": self._overfull(),
             "lots queue": self._queue(),
-            "a few more hours would pay": self._more_hours(),
+            NEEDS_HOURS: self._more_hours(hours_to_try),
         }
         return {kind: words for kind, words in found.items() if words}
 
@@ -148,13 +150,13 @@ class Load:
         is_over = self.auto is not None and self.share > self.auto
         return f"{words}; {self._offer()}" if is_over else words
 
-    def _more_hours(self) -> str:
+    def _more_hours(self, hours_to_try: Sequence[int]) -> str:
         """Add hours for as long as that pays. Each is worth less than the one before."""
         rate, year = np.max(hourly_rate(self.parts)), np.max(self.parts.minutes_per_year) / 60
         if not self.price or self.price < FAR_MORE * rate:
             return ""
         words, best_gain = "", 0.0
-        for hours in FEW_HOURS:
+        for hours in hours_to_try:
             longer = 1 + hours / year
             parts = replace(
                 self.parts,

@@ -10,8 +10,8 @@ from gtoqirr.extensions import split_saving
 from gtoqirr_planner.notices import MOST_SHOWN, Notice, warning
 from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, Verdict, is_change, verdicts
-from gtoqirr_planner.results.load import Load
-from gtoqirr_planner.shop import Cell, cells_of, pooled, quoted, warnings_by_cell
+from gtoqirr_planner.results.load import FEW_HOURS, NEEDS_HOURS, Load
+from gtoqirr_planner.shop import MOST_IN_FULL, Cell, cells_of, pooled, quoted, warnings_by_cell
 
 HOURS_ARE_NOT_CASH = (
     "savings count freed hours at the cell rate; they are cash only if sold or not paid for"
@@ -140,7 +140,9 @@ def _cell_lines(loads: list[tuple[Cell, Load]], table: pd.DataFrame) -> list[str
 def _load_warnings(parts: PartsList, loads: list[tuple[Cell, Load]]) -> list[Notice]:
     by_kind: dict[str, dict[str, str]] = defaultdict(dict)
     for cell, load in loads:
-        for kind, words in load.doubts().items():
+        # The search for hours is slow, and its first step tells whether to name a cell.
+        is_only_named = len(by_kind.get(NEEDS_HOURS, ())) >= MOST_IN_FULL
+        for kind, words in load.doubts(FEW_HOURS[:1] if is_only_named else FEW_HOURS).items():
             by_kind[kind][cell.name] = f"if pooled, {words}" if parts.likely_cell_column else words
     return [each for kind in by_kind for each in warnings_by_cell(kind, by_kind[kind])]
 

@@ -104,6 +104,15 @@ def test_a_cell_that_cannot_be_fitted_does_not_stop_the_others(size, column, fac
     assert re.search(f"warning: cell 'c1': .*{cause}", told) and "not fitted" in told
 
 
+def test_every_cell_that_needs_hours_is_named_and_the_fullest_get_their_own_figures(size):
+    needy = rows(("Demand", None, [2190, 8760, 4380]))
+    table = [[*needy[0], "Work center"], *([*row, n] for n in range(8) for row in needy[1:])]
+    (alone,) = re.findall(r"\d+ more hours of work.*", size(needy, *AUTO)[1])
+    told = size(table, *BY_CELL, *AUTO)[1]
+    assert not alone.startswith("10 ") and told.count(alone) == 5
+    assert "a few more hours would pay in 3 more cell(s): '5', '6', '7'" in told
+
+
 def test_python_is_told_of_such_a_cell_and_refused_a_bad_cap(tmp_path):
     table = rows(("Demand", None, [9000, 2400, 1200]), (None, "Line", ["a", "b", "b"]))
     parts, told = read(text_file(tmp_path, table), column={"Line": "cell"})[0], []
