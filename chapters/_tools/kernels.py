@@ -12,6 +12,7 @@ from typing import Any
 
 import zmq
 from jupyter_client import KernelManager
+from nbclient import NotebookClient
 
 
 async def _do_not_interrupt(manager: KernelManager) -> None:
@@ -34,6 +35,9 @@ def prepare() -> None:
     # jupyter_client interrupts a kernel before it stops it. On a busy machine the signal can land
     # in the kernel's last reply, and is logged as an error. Only the shutdown uses this method.
     KernelManager._async_interrupt_kernel = _do_not_interrupt  # type: ignore[method-assign, assignment]
+    # Now and then ZeroMQ aborts, aloud, as a kernel closes its sockets. A chapter that has been run
+    # has nothing to tidy, so its kernel is simply ended.
+    NotebookClient.shutdown_kernel.default_value = "immediate"
 
 
 def pytest_configure() -> None:

@@ -18,6 +18,14 @@ zmq.asyncio._get_selector = zmq.asyncio._get_selector_windows
 NotebookClient(nbformat.v4.new_notebook()).execute()
 """
 # The kernel says that it has begun a reply, and is then as slow as on a busy machine.
+RUN_A_NOTEBOOK_THAT_COMPLAINS_AT_EXIT = """
+import nbclient, nbformat, pathlib, sys, tempfile
+with tempfile.TemporaryDirectory() as folder:
+    sign = pathlib.Path(folder, "sign")
+    cell = nbformat.v4.new_code_cell(f"import atexit; atexit.register(open, {str(sign)!r}, 'w')")
+    nbclient.NotebookClient(nbformat.v4.new_notebook(cells=[cell])).execute()
+    sys.stderr.write("it tidied up" if sign.exists() else "")
+"""
 STOP_A_KERNEL_IN_MID_REPLY = """
 from jupyter_client.manager import start_new_kernel
 
@@ -70,8 +78,9 @@ def test_nbval(personal):
     [
         (START_A_KERNEL_AS_ON_WINDOWS, "Proactor"),
         (STOP_A_KERNEL_IN_MID_REPLY, "KeyboardInterrupt caught in kernel"),
+        (RUN_A_NOTEBOOK_THAT_COMPLAINS_AT_EXIT, "it tidied up"),
     ],
-    ids=["starting on Windows", "stopping on a busy machine"],
+    ids=["starting on Windows", "stopping on a busy machine", "closing its sockets"],
 )
 def test_a_prepared_kernel_is_quiet(script, complaint):
     def complaints(code):
