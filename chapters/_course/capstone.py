@@ -8,6 +8,7 @@ from gtoqirr import Part, best_whole_lot, costs, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, split_saving
 from gtoqirr.extensions.counted_once import Saving
+from gtoqirr.extensions.shared_cell import IDLE_SHARE
 from gtoqirr.model import smallest_whole_lot, whole_lot
 
 CAP = 0.99  # on utilisation: the round one of the slides' example
@@ -22,7 +23,7 @@ def smallest_lot(part: Part, cap: float = 1) -> int | None:
 
 def highest_cap(part: Part) -> float:
     """The slides' least margin: idle for a sixth of the time that running leaves."""
-    return 1 - (1 - float(eq.running_load(part))) / 6
+    return 1 - IDLE_SHARE * (1 - float(eq.running_load(part)))
 
 
 def cheapest_lot(part: Part) -> int:
