@@ -29,7 +29,7 @@ def queue_scale(parts: Part) -> float:
 
 
 def lot_scale(parts: Part) -> float:
-    """S, such that large lots whose setups take a share x of the year cost S^2 / x."""
+    """S, such that large lots whose setups take a share u of the year cost S^2 / u."""
     return float(evaluate(lambda p: (eq.setup_load(p) * eq.beta(p)) ** 0.5, parts).sum())
 
 

@@ -89,7 +89,8 @@ class Load:
             lines[-1] += f"; one more hour of the cell is worth {self.price:,.2f}"
         free_cost, free_load = self._under(None, self.parts)
         if free_load <= cap:
-            return [*lines[:-1], f"{lines[-1]}; it raises no lot"]
+            lines[-1] += "; it raises no lot"
+            return lines
         lines.append(
             f"the cap adds {self.cost - free_cost:z,.0f} a year to the lots' cost; "
             f"without it the load is {free_load:.1%}"
