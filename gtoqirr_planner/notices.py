@@ -75,6 +75,17 @@ def tell(message: str) -> None:
     to_stderr(message)
 
 
+def counted(count: int, singular: str, plural: str = "") -> str:
+    """Write a count with its noun. Give the plural if it needs more than an s at the end.
+
+    Examples
+    --------
+    >>> counted(1, "lot"), counted(1200, "lot"), counted(2, "part has", "parts have")
+    ('1 lot', '1,200 lots', '2 parts have')
+    """
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
 def either(choices: list[str]) -> str:
     """Join choices as "s, min or h"."""
     return " or ".join(", ".join(choices).rsplit(", ", 1))
