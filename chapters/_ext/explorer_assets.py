@@ -24,7 +24,7 @@ SCRIPTS = (
     *BOKEH,
     "explorer-model.js",
     "explorer/charts.js",
-    "explorer/say-back.js",
+    "explorer/input-summary.js",
     "explorer/numbers.js",
     "explorer/fields.js",
     "explorer/messages.js",
@@ -45,7 +45,7 @@ def model_script() -> str:
     formulas["setup_cost"] = equations.cost_per_setup(equations.variant(p, setup_cost=None))
     formulas["total_counted_once"] = counted_once.total_counted_once(p, q)
     formulas["optimum_counted_once"] = counted_once.optimum_counted_once(p)
-    # An empty field follows another, so a part that is typed over this one keeps no stale cost.
+    # The setup cost is left empty, so that it follows any setup time that is typed.
     presets = {"The book's example": paper.example().inputs() | {"setup_cost": ""}} | {
         f"Table {table}, case {number}": row.to_dict()
         for table in (1, 2)

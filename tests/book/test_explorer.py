@@ -117,7 +117,7 @@ def test_keyboard_and_a_shared_address(explorer):
     assert_shows(explorer, part)
 
 
-def test_a_bad_entry_is_marked_and_can_be_mended(explorer):
+def test_a_bad_entry_is_marked_and_can_be_corrected(explorer):
     for text in ["20", "1", "-0.1", "abc", "0,2,", "0x0", "<b>"]:
         explorer.fill("#reject_fraction", text)
         if text == "<b>":
@@ -136,14 +136,14 @@ def test_a_setup_cost_out_of_step_is_noted_and_can_follow(explorer):
     expect(note).to_be_hidden()
     explorer.fill("#setup_time", "60")
     expect(note).to_contain_text("costs 1.50")
-    expect(explorer.locator("#explorer-warning")).to_contain_text("setup cost does not follow")
+    expect(explorer.locator("#explorer-warning")).to_contain_text("setup cost does not match")
     assert_shows(explorer, replace(paper.case(1), setup_time=60))
     note.get_by_role("button").click()
     expect(note).to_be_hidden()
     assert_shows(explorer, replace(paper.case(1), setup_time=60, setup_cost=None))
 
 
-def test_a_lot_of_ones_own_on_either_count(explorer):
+def test_a_lot_of_ones_own_by_either_cost_measure(explorer):
     explorer.select_option("#explorer-preset", "Table 1, case 3")
     part = paper.case(3)
     for once in (False, True):
@@ -215,9 +215,9 @@ def test_following_the_text_gives_its_numbers(explorer, site):
     assert float(shown("gtoq", 2).rstrip("%")) == approx(1, abs=0.03)
     after("Table 1, case 3", demand="860")
     fitting = re.search(r"Lots of (\S+) or more", explorer.inner_text("#explorer-warning"))[1]
-    assert f"for lots of {fitting} or more" in text
+    assert f"only lots of {fitting} or more" in text
     explorer.fill("#demand", "900")
-    expect(explorer.locator("#explorer-warning")).to_contain_text("No lot size fits")
+    expect(explorer.locator("#explorer-warning")).to_contain_text("No lot size is feasible")
     after("The book's example", setup_time="143.5")
     assert f"to {shown('gtoqirr', 0)} units" in text
 
@@ -232,7 +232,7 @@ def test_following_the_text_gives_its_numbers(explorer, site):
         {"carrying_rate": 0.0001},
     ],
 )
-def test_a_part_is_said_back_and_doubted_as_in_the_lessons(explorer, monkeypatch, changes):
+def test_the_input_summary_and_unit_warnings_are_those_of_the_lessons(explorer, monkeypatch, changes):
     # The case's own 121.25 minutes a unit is a tie, which the two languages round differently.
     for name, value in ({"setup_cost": "", "inspection_time": 21} | changes).items():
         explorer.fill(f"#{name}", str(value))
@@ -244,8 +244,8 @@ def test_a_part_is_said_back_and_doubted_as_in_the_lessons(explorer, monkeypatch
     *others, price, yearly, hours = numbers.findall(beside_the_fields)
     in_the_lessons = iter(numbers.findall(said[0]))  # which say more
     assert [number in in_the_lessons for number in (*others, hours, price, yearly)] == [True] * 9
-    doubts = re.compile(r"Check the units:\W*(.*?)\.")
-    assert doubts.findall(explorer.inner_text("#explorer-warning")) == doubts.findall(str(said))
+    warnings = re.compile(r"Check the units:\W*(.*?)\.")
+    assert warnings.findall(explorer.inner_text("#explorer-warning")) == warnings.findall(str(said))
 
 
 def test_a_rework_time_left_over_is_noted_and_can_follow(explorer):

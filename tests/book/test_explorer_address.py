@@ -49,7 +49,7 @@ def test_back_returns_a_part_that_a_case_replaced(explorer):
     for _ in range(3):
         explorer.keyboard.press("ArrowDown")
     assert_shows(explorer, paper.case(2))
-    expect(explorer.locator("#explorer-status")).to_contain_text("Back returns")
+    expect(explorer.locator("#explorer-status")).to_contain_text("Back button restores")
     explorer.go_back()
     expect(explorer.locator("#explorer-status")).to_be_empty()
     assert_page_and_address_show(explorer, OWN, 90)

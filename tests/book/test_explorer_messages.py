@@ -49,7 +49,7 @@ def test_a_comma_that_could_mean_two_things_is_asked_about(explorer):
         assert_shows(explorer, replace(EXAMPLE, demand=float(answer)))
     for text in ("2,40,000", "1,2.5", ","):
         explorer.fill("#demand", text)
-        expect(problem).to_contain_text("nothing between the thousands")
+        expect(problem).to_contain_text("no thousands separator")
 
 
 def follow_first_link(page):
@@ -68,8 +68,8 @@ def test_the_warning_names_each_bad_field_and_leads_to_it(explorer, screen):
     for name, text in bad.items():
         explorer.fill(f"#{name}", text)
     expect(explorer.locator("#explorer-warning")).to_have_text(
-        "No price until you mend your lot. "
-        "No results until you mend the demand, carrying rate and working year."
+        "Enter a valid lot size to see its cost. "
+        "No results until you correct the demand, carrying rate and working year."
     )
     steps = explorer.evaluate("history.length")
     for name in bad:
@@ -80,7 +80,7 @@ def test_the_warning_names_each_bad_field_and_leads_to_it(explorer, screen):
     assert explorer.evaluate("history.length") == steps
 
 
-def test_no_best_lot_names_what_to_change_and_that_gives_one(explorer):
+def test_no_optimum_names_what_to_change_and_that_gives_one(explorer):
     trials = [
         ({"carrying_rate": "0"}, ["carrying_rate"]),
         ({"setup_time": "0", "material_cost": "0"}, ["setup_time"]),
@@ -99,21 +99,21 @@ def test_no_best_lot_names_what_to_change_and_that_gives_one(explorer):
         for name, text in entries.items():
             explorer.fill(f"#{name}", text)
         for name in to_change:
-            expect(explorer.locator("#explorer-warning")).to_contain_text("no best lot")
+            expect(explorer.locator("#explorer-warning")).to_contain_text("no optimal lot size")
             assert follow_first_link(explorer) == name
             explorer.fill(f"#{name}", "0.5")
         expect(explorer.locator("#row-gtoqirr td").first).not_to_have_text("–")
 
 
-def test_a_doubt_about_one_field_leads_to_it(explorer):
-    doubted = {"cell_rate": "60", "minutes_per_year": "5000", "setup_time": "9", "setup_cost": "99"}
-    for name, text in doubted.items():
+def test_a_warning_about_one_field_leads_to_it(explorer):
+    suspect = {"cell_rate": "60", "minutes_per_year": "5000", "setup_time": "9", "setup_cost": "99"}
+    for name, text in suspect.items():
         explorer.select_option("#explorer-preset", "The book's example")
         explorer.fill(f"#{name}", text)
         assert follow_first_link(explorer) == name
 
 
-def test_a_new_part_starts_clean_and_is_said_back_as_it_is_typed(explorer):
+def test_a_new_part_starts_clean_and_is_summarised_as_it_is_typed(explorer):
     explorer.set_viewport_size(PHONE)
     explorer.fill("#lot", "60")
     explorer.check("#counted_once")
@@ -143,7 +143,7 @@ def test_an_emptied_field_is_named_beside_a_wrong_one(explorer):
     explorer.fill("#setup_cost", "x")
     warning = explorer.locator("#explorer-warning")
     expect(warning).to_have_text(
-        "No results until you mend the setup cost. Still to fill in: reject fraction."
+        "No results until you correct the setup cost. Still to fill in: reject fraction."
     )
     expect(warning).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
     expect(explorer.locator("#setup_time-said")).to_have_text("A setup takes 574 minutes.")

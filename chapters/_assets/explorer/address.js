@@ -24,7 +24,7 @@ const Address = (() => {
     return Object.fromEntries([...new URLSearchParams(known)].filter(([name]) => KEYS.includes(name)));
   }
 
-  // Browsers ration changes of address, and a long drag uses the ration up.
+  // Browsers limit how often the address may change, and a long drag reaches the limit.
   function flush() {
     clearTimeout(retry);
     while (unwritten.length) {

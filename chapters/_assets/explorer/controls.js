@@ -1,8 +1,8 @@
 // Joins the explorer's fields, cases, results and address. MODEL and PRESETS come from the helper.
 
 (() => {
-  const BACK_NOTE = "The browser's Back returns what you typed.";
-  const LENDER = "Table 1, case 1"; // of the inputs that a link lacks, as in every release
+  const BACK_NOTE = "The browser's Back button restores what you typed.";
+  const DEFAULT_CASE = "Table 1, case 1"; // gives the inputs that a link lacks, as in every release
   const preset = byId("explorer-preset");
   const status = byId("explorer-status");
   let shownCase; // empty for a part of the reader's own
@@ -13,7 +13,7 @@
     const soFar = Fields.readPart();
     const part = Fields.empty().length || Fields.wrong().length ? null : soFar;
     Fields.markProblems();
-    Fields.sayBack(soFar);
+    Fields.showInputSummary(soFar);
     Fields.nameOptionalInputs(part);
     Fields.moveSliders();
     const typed = (name) => Fields.textOf(name) && Fields.numberIn(name);
@@ -21,7 +21,7 @@
     shownCase = Object.keys(PRESETS).find(isShown) ?? "";
     preset.value = shownCase;
     showResults(part, Fields.numberIn("lot"), byId("counted_once").checked);
-    say("explorer-borrowed", Messages.shortLink(borrowed, LENDER, lastLinked));
+    say("explorer-borrowed", Messages.shortLink(borrowed, DEFAULT_CASE, lastLinked));
   }
 
   function load(values, lot, once) {
@@ -44,7 +44,7 @@
   function chooseCase() {
     const isNew = preset.value === NEW_PART;
     const lot = byId("lot").value;
-    // A lot belongs to its part, but one lot may be tried on several of the book's cases.
+    // A lot size belongs to its part, but one may be tried on several of the book's cases.
     const keepsLot = !isNew && shownCase && shownCase !== NEW_PART;
     const losesTyping = !shownCase || (lot !== "" && !keepsLot);
     [borrowed, lastLinked] = [[], undefined];
@@ -59,7 +59,7 @@
   function followAddress() {
     const linked = Address.read();
     const given = Object.keys(linked);
-    const rest = given.length ? PRESETS[LENDER] : Object.values(PRESETS)[0];
+    const rest = given.length ? PRESETS[DEFAULT_CASE] : Object.values(PRESETS)[0];
     borrowed = given.length ? Object.keys(FIELDS).filter((name) => !(name in linked)) : [];
     lastLinked = borrowed.length ? given.findLast((name) => name in FIELDS) : undefined;
     load({ ...rest, ...linked }, linked.lot ?? "", linked.counted_once === "1");

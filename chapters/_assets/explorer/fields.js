@@ -1,4 +1,4 @@
-// The explorer's fields: their boxes and sliders, and what is said beside them.
+// The explorer's fields: their boxes and sliders, and the notes beside them.
 
 const byId = (id) => document.getElementById(id);
 
@@ -14,12 +14,12 @@ const FIELDS = {
   demand: ["Demand (good units a year)", 10, 1e5],
   reject_fraction: ["Reject fraction (0.2 is 20%)", 0, 0.8],
   rework_fraction: ["Rework fraction", 0, 1],
-  material_cost: ["Material cost (dollars a unit)", 0.1, 1000],
+  material_cost: ["Raw material cost (dollars a unit)", 0.1, 1000],
   setup_time: ["Setup time (minutes a lot)", 1, 10000],
-  setup_cost: ["Setup cost (dollars; empty follows setup time)", 0.1, 1000],
+  setup_cost: ["Setup cost (dollars; if empty, from the setup time)", 0.1, 1000],
   machining_time: ["Machining time (minutes a unit)", 0.01, 1000],
   inspection_time: ["Inspection time (minutes)", 0, 100],
-  rework_time: ["Rework time (minutes; empty follows machining)", 0, 200],
+  rework_time: ["Rework time (minutes; if empty, as machining)", 0, 200],
   cell_rate: ["Cell rate (dollars a year)", 100, 1e6],
   carrying_rate: ["Carrying rate (fraction a year)", 0, 1],
   inspection_cost: ["Inspection cost (dollars each)", 0, 10],
@@ -74,10 +74,10 @@ const Fields = (() => {
 
   function problemWith(name) {
     const [text, found] = [textOf(name), allowedMeanings(name)];
-    if (found.length === 1 || !text) return []; // an empty box is waiting, not wrong
+    if (found.length === 1 || !text) return []; // an empty box is not an error
     if (found.length) return ["Do you mean ", offer(name, found[0]), " or ", offer(name, found[1]), "?"];
     const hasStrayComma = text.includes(",") && !meanings(text).length;
-    return [`Type ${rangeOf(name).words}${hasStrayComma ? ", with nothing between the thousands" : ""}.`];
+    return [`Type ${rangeOf(name).words}${hasStrayComma ? ", with no thousands separator" : ""}.`];
   }
 
   function markProblems() {
@@ -99,8 +99,8 @@ const Fields = (() => {
     return part;
   }
 
-  function sayBack(part) {
-    const [said, notes] = [saidBack(part), leftOver(part)];
+  function showInputSummary(part) {
+    const [said, notes] = [inputSummary(part), leftOver(part)];
     for (const name in FIELDS) byId(`${name}-said`).textContent = said[name] ?? "";
     for (const name in DERIVED) {
       byId(`${name}-note`).hidden = !notes[name];
@@ -152,7 +152,7 @@ const Fields = (() => {
     for (const [name, leader] of [["setup_cost", "setup"], ["rework_time", "machining"]]) {
       byId(`${name}-problem`).insertAdjacentHTML("afterend", `<div id="${name}-note" class="left-over" hidden>
         <span id="${name}-why" role="status"></span>
-        <button id="${name}-follow" type="button">Follow the ${leader} time</button></div>`);
+        <button id="${name}-follow" type="button">Take it from the ${leader} time</button></div>`);
       byId(`${name}-follow`).addEventListener("click", () => {
         byId(name).value = "";
         edited(name);
@@ -162,5 +162,5 @@ const Fields = (() => {
     for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", () => edited(name));
   }
 
-  return { build, textOf, numberIn, empty, wrong, markProblems, readPart, sayBack, nameOptionalInputs, moveSliders, reveal, goTo };
+  return { build, textOf, numberIn, empty, wrong, markProblems, readPart, showInputSummary, nameOptionalInputs, moveSliders, reveal, goTo };
 })();

@@ -18,12 +18,12 @@ const Messages = (() => {
   function noPart() {
     const [wrong, empty] = [Fields.wrong(), Fields.empty()];
     return [
-      ...(wrong.length ? ["No results until you mend the ", ...links(wrong), ". "] : []),
+      ...(wrong.length ? ["No results until you correct the ", ...links(wrong), ". "] : []),
       ...(empty.length ? ["Still to fill in: ", ...links(empty), ". "] : []),
     ];
   }
 
-  // The zeros that make a setup, or the holding of stock, free.
+  // The inputs whose 0 makes the setup cost or the holding cost 0.
   function zerosToRaise(part) {
     const zeros = (...names) => names.filter((name) => part[name] === 0);
     const found = zeros("carrying_rate");
@@ -32,33 +32,33 @@ const Messages = (() => {
     return found;
   }
 
-  function noBestLot(part) {
+  function noOptimum(part) {
     const zeros = zerosToRaise(part);
     if (zeros.length) {
-      return ["There is no best lot: a setup and holding stock must each cost something. Raise the ",
+      return ["There is no optimal lot size without both a setup cost and a holding cost. Raise the ",
         ...links(zeros), " above 0. "];
     }
     const oddness = (name) => Math.abs(Math.log(Fields.numberIn(name) || 1));
     const [oddest] = Object.keys(FIELDS).sort((a, b) => oddness(b) - oddness(a));
-    return ["There is no best lot: the ", link(oddest), " is too large or too small to work with. "];
+    return ["There is no optimal lot size: the ", link(oddest), " is too large or too small to calculate with. "];
   }
 
   function units(part) {
-    const doubts = unitDoubts(part).flatMap(([words, name], n) =>
+    const warnings = unitWarnings(part).flatMap(([words, name], n) =>
       [n ? ", and " : "", name ? link(name, words) : words]);
-    return doubts.length ? ["Check the units: ", ...doubts, ". If that is so, read on. "] : [];
+    return warnings.length ? ["Check the units: ", ...warnings, ". If that is true in your shop, ignore this warning. "] : [];
   }
 
   const staleSetupCost = (part) =>
-    (leftOver(part).setup_cost ? ["The ", link("setup_cost"), " does not follow the setup time. "] : []);
-  const badLot = () => ["No price until you mend ", link("lot", "your lot"), ". "];
+    (leftOver(part).setup_cost ? ["The ", link("setup_cost"), " does not match the setup time. "] : []);
+  const badLot = () => ["Enter a valid ", link("lot", "lot size"), " to see its cost. "];
 
-  function shortLink(borrowed, lender, last) {
+  function shortLink(borrowed, defaultCase, last) {
     return [
-      ...(borrowed.length ? [`Not in the link, and so taken from ${lender}: `, ...links(borrowed), ". "] : []),
+      ...(borrowed.length ? [`Not in the link, and so taken from ${defaultCase}: `, ...links(borrowed), ". "] : []),
       ...(last ? ["If the link was cut short, its ", link(last), " may have lost digits."] : []),
     ];
   }
 
-  return { noPart, noBestLot, units, staleSetupCost, badLot, shortLink };
+  return { noPart, noOptimum, units, staleSetupCost, badLot, shortLink };
 })();

@@ -2,7 +2,7 @@
 
 const showResults = (() => {
   const SMALLEST_TYPE = 0.7; // of the table's usual size
-  const ROUNDING = 1e-10; // so that a lot that fills the year exactly still fits
+  const ROUNDING = 1e-10; // so that a utilisation of exactly 100% is feasible
   const digits = (value, places) =>
     value.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places });
   // Large numbers lose their decimals, so that the table fits a phone.
@@ -12,17 +12,17 @@ const showResults = (() => {
     const use = MODEL.utilisation(part, lot);
     if (!(use > 1 + ROUNDING)) return "";
     const smallest = Math.ceil(MODEL.smallest_fitting_lot(part) * (1 - ROUNDING));
-    const mend = MODEL.running_load(part) < 1
-      ? `Lots of ${digits(smallest, 0)} or more would fit.`
-      : "No lot size fits on one station.";
-    return `The station is overloaded: ${whose} needs ${digits(use, 2)} times its hours. ${mend}`;
+    const remedy = MODEL.running_load(part) < 1
+      ? `Lots of ${digits(smallest, 0)} or more are feasible.`
+      : "No lot size is feasible on one machine.";
+    return `The machine is overloaded: ${whose} needs ${digits(use, 2)} times its hours. ${remedy}`;
   }
 
   function warning(part, best, ownLot, once) {
     if (!part) return Messages.noPart();
-    if (!best) return Messages.noBestLot(part);
-    const overload = overloadWarning(part, best, once ? "the best lot" : "the GTOQIRR lot")
-      || overloadWarning(part, ownLot, "your lot");
+    if (!best) return Messages.noOptimum(part);
+    const overload = overloadWarning(part, best, once ? "the optimal lot size" : "the GTOQIRR lot size")
+      || overloadWarning(part, ownLot, "your lot size");
     return [...Messages.units(part), ...Messages.staleSetupCost(part), overload];
   }
 

@@ -1,4 +1,4 @@
-// The inputs in the shop's words, so that a wrong unit is seen. The lessons' note_part does the same.
+// The input summary, which makes a wrong unit easy to see. The lessons' note_part does the same.
 
 const plain = (value) =>
   value.toLocaleString("en-US", value < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 });
@@ -8,7 +8,7 @@ const ifKnown = (words, ...values) =>
   (values.every(Number.isFinite) ? String.raw(words, ...values.map(plain)) : "");
 
 // What to show under each field. The part may be half typed.
-function saidBack(part) {
+function inputSummary(part) {
   const hours = part.minutes_per_year / 60;
   const unitMinutes = MODEL.unit_time(part) * part.minutes_per_year;
   return {
@@ -24,7 +24,7 @@ function saidBack(part) {
   };
 }
 
-// A time or a price that no longer suits the field that it can follow.
+// A setup cost or rework time that no longer matches the field from which it can be derived.
 function leftOver(part) {
   const timed = MODEL.setup_cost(part);
   return {
@@ -36,16 +36,16 @@ function leftOver(part) {
   };
 }
 
-// Each doubt, with its field if one is to blame. High scrap is not doubted, since readers are
-// invited to slide it up.
-function unitDoubts(part) {
+// Each warning, with its field if it has one. A high reject fraction gets none, since the page asks
+// readers to raise it.
+function unitWarnings(part) {
   const hours = part.minutes_per_year / 60;
   const lot = MODEL.gtoqirr(part);
   return [
-    lot < 1 && ["the best lot is less than one unit"],
-    MODEL.cycle_time(part, lot) > 10 && ["the best lot lasts more than ten years"],
+    lot < 1 && ["the optimal lot size is less than one unit"],
+    MODEL.cycle_time(part, lot) > 10 && ["the optimal lot size lasts more than ten years"],
     0 < part.cell_rate && part.cell_rate < hours && ["the cell costs less than a dollar an hour", "cell_rate"],
-    MODEL.running_load(part) > 10 && ["the work would fill more than ten stations"],
+    MODEL.running_load(part) > 10 && ["the work would fill more than ten machines"],
     hours < 100 && ["the year is shorter than 100 hours", "minutes_per_year"],
     0 < part.setup_time && part.setup_time < 10 && ["a setup takes less than ten minutes", "setup_time"],
   ].filter(Boolean);
