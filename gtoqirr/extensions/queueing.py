@@ -1,15 +1,30 @@
-"""The queue for a busy cell, in closed form. The chapter on a shared cell derives it.
+"""How long lots wait for a cell of m identical machines, and what that costs.
 
-It is the part of the wait that grows without limit as the load nears 1. The wait behind one large
-lot is left out, so it prices a change of load, and is no estimate of a quiet cell's wait.
+These are approximations, which the chapter on a shared cell compares with a simulation. Customers
+order one unit each, at random, and a lot runs on the first machine that is free. The load, rho, is
+a share of all the machines' time.
 """
 
 import math
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
+from gtoqirr.checks import Quantity
 from gtoqirr.equations import Inputs, Term
-from gtoqirr.model import evaluate
+from gtoqirr.model import at_lot_size, evaluate
 from gtoqirr.part import Part
+
+
+def checked_machines(machines: object) -> int:
+    """Return the number of machines, or raise ValueError unless it is a positive whole number."""
+    if isinstance(machines, Real) and not isinstance(machines, bool):
+        count = float(machines)
+        if count >= 1 and count.is_integer():
+            return int(count)
+    raise ValueError(f"machines must be a whole number, 1 or more; got {machines!r}")
 
 
 def work_variance(p: Inputs) -> Term:
@@ -17,23 +32,61 @@ def work_variance(p: Inputs) -> Term:
     return p.demand * (eq.unit_time(p) / eq.good_fraction(p)) ** 2
 
 
-def interest_on_blanks(p: Inputs) -> Term:
-    """i M_c d / y, dollars a year for each year that every lot waits."""
+def waiting_cost_rate(p: Inputs) -> Term:
+    """i M_c d / y, the yearly cost of holding raw material if every lot waits for one year."""
     return p.carrying_rate * p.material_cost * eq.start_rate(p)
 
 
-def queue_scale(parts: Part) -> float:
-    """K, such that at a load rho the queue costs K / (1 - rho) dollars a year."""
-    variance = evaluate(work_variance, parts).sum()
-    return float(evaluate(interest_on_blanks, parts).sum() * variance / 2)
+interest_on_blanks = waiting_cost_rate  # a released name
 
 
-def lot_scale(parts: Part) -> float:
-    """S, such that large lots whose setups take a share u of the year cost S^2 / u."""
-    return float(evaluate(lambda p: (eq.setup_load(p) * eq.beta(p)) ** 0.5, parts).sum())
+def queue_scale(parts: Part, machines: int = 1) -> float:
+    """K, such that the heavy-traffic wait at a load rho costs K / (1 - rho) dollars a year."""
+    variance = evaluate(work_variance, parts).sum() / checked_machines(machines) ** 2
+    return float(evaluate(waiting_cost_rate, parts).sum() * variance / 2)
 
 
-def best_idle_share(parts: Part) -> float:
-    """sqrt(K) / (sqrt(K) + S), of the time that running leaves, for a cell that never stops."""
-    root, lots = math.sqrt(queue_scale(parts)), lot_scale(parts)
+def lot_scale(parts: Part, machines: int = 1) -> float:
+    """S, such that large lots cost S^2 / u a year if their setups add u to the load."""
+    one_machine = evaluate(lambda p: (eq.setup_load(p) * eq.beta(p)) ** 0.5, parts).sum()
+    return float(one_machine / math.sqrt(checked_machines(machines)))
+
+
+def best_idle_share(parts: Part, machines: int = 1) -> float:
+    """sqrt(K) / (sqrt(K) + S), the share of spare capacity to keep idle if nothing breaks down."""
+    root, lots = math.sqrt(queue_scale(parts, machines)), lot_scale(parts, machines)
     return root / (root + lots) if lots else 0.0  # with no setups, there is nothing to choose
+
+
+def waiting_time(parts: Part, lot_size: ArrayLike, machines: int = 1) -> Quantity:
+    """Estimate how long each part's lots wait, in years: infinity at a load of 100% or more.
+
+    The first term is Kingman's heavy-traffic formula. The second is the wait behind other parts'
+    lots, and its factor 2 and its power of the load are fitted to simulations.
+
+    Parameters
+    ----------
+    parts
+        The parts that the cell makes, all with one working year.
+    lot_size
+        Q for each part, in units started.
+    machines
+        m, the number of identical machines in the cell.
+    """
+    m = checked_machines(machines)
+    lot_time, utilisation, variance = at_lot_size(
+        parts, lot_size, eq.processing_time, eq.utilisation, lambda p, q: work_variance(p)
+    )
+    load = float(np.sum(utilisation)) / m
+    heavy_traffic = np.sum(variance) / (2 * m**2 * (1 - load)) if load < 1 else math.inf
+    # A part's work arrives a lot at a time: a sawtooth of height t_p, with variance t_p^2 / 12.
+    of_other_parts = (np.sum(lot_time**2) - lot_time**2) / 12
+    return heavy_traffic + min(load, 1) ** (2 * m) / m * 2 * of_other_parts**0.5
+
+
+def waiting_cost(parts: Part, lot_size: ArrayLike, machines: int = 1) -> float:
+    """Price ``waiting_time`` for all the parts: dollars a year to hold the waiting raw material."""
+    wait = waiting_time(parts, lot_size, machines)
+    if np.isinf(wait).any():
+        return math.inf
+    return float(np.sum(evaluate(waiting_cost_rate, parts) * wait))

@@ -11,6 +11,7 @@ from scipy.optimize import minimize
 from gtoqirr import Part, best_whole_lot, costs, optimal_lot_size, paper, read_parts, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import auto_cap, cost_counted_once, lot_counted_once, with_shared_cell
+from gtoqirr.extensions.shared_cell import cells_needed, resolve_cap
 
 EXAMPLE = read_parts(paper.DATA / "example_parts.csv", report=lambda notice: None)
 BUSY = replace(EXAMPLE, demand=1.2 * EXAMPLE.demand)
@@ -107,7 +108,7 @@ def test_a_cell_with_time_to_spare_changes_nothing():
     )
 
 
-def test_one_part_gets_the_smallest_lot_that_fits():
+def test_one_part_gets_the_smallest_feasible_lot_size():
     part = replace(paper.case(3), demand=860)
     plan, smallest = with_shared_cell(part), eq.smallest_fitting_lot(part)
     assert plan.lot_size == approx(smallest) and plan.whole_lot_size == np.ceil(smallest)
@@ -117,9 +118,13 @@ def test_one_part_gets_the_smallest_lot_that_fits():
     "parts, cap, message",
     [
         (BUSY, 0.9, r"running load alone is 96\.93%.* 6\.93 percentage points over the cap of 90%"),
-        (BUSY, 0.9, "raise the cap, or make it auto"),
-        (replace(BUSY, demand=2.5 * BUSY.demand), 0.9, "fills the cell, so the parts need 3 cells"),
-        (replace(BUSY, demand=1.1 * BUSY.demand), "auto", r"106\.62%.* the parts need 2 cells"),
+        (BUSY, 0.9, "raise the cap, make it auto or add machines"),
+        (replace(BUSY, demand=2.5 * BUSY.demand), 0.9, "the parts need 3 machines or more"),
+        (
+            replace(BUSY, demand=1.1 * BUSY.demand),
+            "auto",
+            r"106\.62%.* 2 machines.* 1 machine",
+        ),
         (BUSY, 0, "max_load must be a finite number above 0"),
         (BUSY, [1, 2], "max_load must be one number"),
         (replace(paper.case(1), minutes_per_year=[1e5, 2e5]), 1, "one working year"),
@@ -144,3 +149,50 @@ def test_auto_fits_any_cell_with_a_sixth_of_the_rest_idle(running, counted_once)
 def test_auto_leaves_a_cell_with_time_to_spare_alone():
     plan = with_shared_cell(EXAMPLE, max_load="auto")
     assert list(plan.whole_lot_size) == list(best_whole_lot(EXAMPLE)) and plan.price_per_hour == 0
+
+
+TRIPLED = replace(BUSY, demand=3 * BUSY.demand)
+
+
+@pytest.mark.parametrize("max_load", [0.98, "auto"])
+def test_the_load_and_its_cap_are_shares_of_all_the_machines_time(max_load):
+    plan = with_shared_cell(TRIPLED, max_load=max_load, machines=3)
+    cap = resolve_cap(TRIPLED, max_load, machines=3)
+    assert plan.load == approx(cap)
+    assert plan.load == approx(utilisation(TRIPLED, plan.lot_size).sum() / 3)
+    assert 0.9693 < utilisation(TRIPLED, plan.whole_lot_size).sum() / 3 <= cap < 1
+    # Each part's own costs do not depend on the number of machines.
+    assert plan.lot_size == approx(with_shared_cell(TRIPLED, max_load=3 * cap).lot_size)
+
+
+def test_a_second_machine_can_leave_the_lot_sizes_unconstrained():
+    plan = with_shared_cell(BUSY, max_load="auto", machines=2)
+    assert plan.lot_size == approx(optimal_lot_size(BUSY)) and plan.price_per_hour == 0
+    assert plan.load == approx(1.0212 / 2, abs=1e-4)
+
+
+def test_with_several_machines_the_price_is_of_one_machine_hour():
+    hour = 1 / (3 * 2000)
+    less, plan, more = (
+        with_shared_cell(TRIPLED, max_load=0.98 + step * hour, machines=3)
+        for step in (-0.01, 0, 0.01)
+    )
+    assert plan.price_per_hour == approx((less.total_cost - more.total_cost) / 0.02, rel=1e-4)
+
+
+@pytest.mark.parametrize("max_load", [0.9, "auto"])
+def test_an_overload_names_the_capacity_assumed_and_the_fewest_machines_that_suffice(max_load):
+    with pytest.raises(ValueError, match=r"is 145\.\d\d%.* need 3 machines or more") as error:
+        with_shared_cell(TRIPLED, max_load=max_load, machines=2)
+    assert "2 machines working 2,000 hours a year" in str(error.value)
+    assert "minutes_per_year" not in str(error.value)
+    assert with_shared_cell(TRIPLED, max_load="auto", machines=3).load < 1
+
+
+def test_a_cap_below_the_running_load_names_the_capacity_too():
+    with pytest.raises(ValueError, match="add machines .* 3 machines working 2,000 hours"):
+        with_shared_cell(TRIPLED, max_load=0.9, machines=3)
+
+
+def test_the_released_name_still_says_what_is_needed():
+    assert cells_needed(BUSY, 2.0).startswith("need 3 machines or more")

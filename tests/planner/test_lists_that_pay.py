@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from busy_cells import busy_cell, simulated_costs
+from busy_cells import busy_cell
 from pytest import approx
 
+from benchmarks.simulated_queue import simulated_costs
 from gtoqirr import equations as eq
 from gtoqirr import utilisation
 from gtoqirr.extensions import cost_counted_once, with_shared_cell

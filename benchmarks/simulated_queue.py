@@ -1,0 +1,84 @@
+"""A simulation of lots that queue for identical machines, which shares no code with the book's."""
+
+import heapq
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gtoqirr import Part, utilisation
+from gtoqirr import equations as eq
+from gtoqirr.extensions import cost_counted_once
+
+Array = NDArray[np.float64]
+
+
+def release_times(
+    demand: float, good_units: Array, years: float, rng: np.random.Generator
+) -> list[Array]:
+    """When one part's lots are released under each plan. All plans meet the same customers."""
+    phase = rng.uniform()
+    # The counts of customers at which each plan releases a lot, and when each count is reached.
+    counts = [np.arange(phase * size, demand * years, size) for size in good_units]
+    steps, places = np.unique(np.concatenate(counts), return_inverse=True)
+    times = np.cumsum(rng.gamma(np.diff(steps, prepend=0), 1 / demand))[places]
+    return np.split(times, np.cumsum([len(each) for each in counts])[:-1])
+
+
+def waits_in_order(released: Array, work: Array, machines: int) -> Array:
+    """Each lot's wait, if the lots come in order and each takes the first free machine."""
+    if machines == 1:
+        # Lindley's recursion: the wait is how far the backlog stands above its lowest so far.
+        backlog = np.cumsum(work) - work - released
+        return backlog - np.minimum.accumulate(backlog)
+    free_at, starts = [0.0] * machines, []
+    for arrival, duration in zip(released.tolist(), work.tolist(), strict=True):
+        start = arrival if arrival > free_at[0] else free_at[0]
+        heapq.heapreplace(free_at, start + duration)
+        starts.append(start)
+    return np.array(starts) - released
+
+
+def simulated_waits(
+    parts: Part | list[Part],
+    plans: Sequence[ArrayLike],
+    machines: int = 1,
+    lots: int = 200_000,
+    seed: int = 1,
+) -> Array:
+    """Each part's average wait in years, with a row for each plan of lot sizes.
+
+    ``parts`` may be a list with a version for each plan, all with the same demand and rejects.
+    """
+    rng, sizes = np.random.default_rng(seed), np.array(plans, dtype=float)
+    versions = parts if isinstance(parts, list) else [parts] * len(sizes)
+    demand, good = np.asarray(versions[0].demand), sizes * eq.good_fraction(versions[0])
+    years = lots / (demand / good).sum(axis=1).max()
+    by_part = [release_times(d, units, years, rng) for d, units in zip(demand, good.T, strict=True)]
+    found = []
+    for version, size, released in zip(versions, sizes, zip(*by_part, strict=True), strict=True):
+        if np.sum(utilisation(version, size)) >= machines:
+            raise ValueError("a plan overloads the machines, so its queue has no average")
+        times = np.concatenate(released)
+        order = times.argsort(kind="stable")
+        part = np.repeat(np.arange(len(size)), [len(each) for each in released])[order]
+        wait = waits_in_order(times[order], eq.processing_time(version, size)[part], machines)
+        # Leave out the start, while the queue builds up, and the end, when some parts have stopped.
+        steady = slice(len(wait) // 10, -len(wait) // 20)
+        found.append(np.bincount(part[steady], wait[steady]) / np.bincount(part[steady]))
+    return np.array(found)
+
+
+def simulated_costs(
+    parts: Part | list[Part],
+    plans: Sequence[ArrayLike],
+    machines: int = 1,
+    lots: int = 200_000,
+    seed: int = 1,
+) -> Array:
+    """Dollars a year under each plan: the cost counted once, plus each part's own wait."""
+    versions = parts if isinstance(parts, list) else [parts] * len(plans)
+    first = versions[0]
+    cost_of_a_year = first.carrying_rate * first.material_cost * eq.start_rate(first)
+    of_lots = [np.sum(cost_counted_once(*pair)) for pair in zip(versions, plans, strict=True)]
+    return of_lots + simulated_waits(versions, plans, machines, lots, seed) @ cost_of_a_year

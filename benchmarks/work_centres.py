@@ -1,0 +1,59 @@
+"""Random work centres of three kinds, whose current lot sizes are already fairly good."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gtoqirr import equations as eq
+from gtoqirr import utilisation
+from gtoqirr.extensions import with_shared_cell
+from gtoqirr.extensions.queueing import best_idle_share
+from gtoqirr_planner import PartsList
+
+ALIKE, WIDE, MIXED = KINDS = ("alike parts", "wide price range", "cheap long, expensive short")
+
+
+def work_centre(rng: np.random.Generator, kind: str, machines: int = 1) -> PartsList:
+    """Draw parts whose running load is 50% to 98.5% of all the machines' time."""
+
+    def between(low: float, high: float, count: int = 1) -> NDArray[np.float64]:
+        return np.exp(rng.uniform(np.log(low), np.log(high), count))
+
+    count = int(rng.integers(6, 30) if kind == WIDE else rng.integers(3, 25))
+    if kind == ALIKE:
+        typical = between(1, 3000), between(10, 360), between(1, 400)
+        price, setup, minutes = (each * between(0.5, 2, count) for each in typical)
+    elif kind == WIDE:
+        ranges = (0.5, 1500), (10, 360), (0.5, 60)
+        price, setup, minutes = (between(*each, count) for each in ranges)
+    else:
+        is_cheap = np.arange(count) < rng.integers(1, count)
+        price = np.where(is_cheap, between(0.5, 10, count), between(100, 3000, count))
+        setup = np.where(is_cheap, between(120, 480, count), between(10, 60, count))
+        minutes = between(1, 30, count)
+    running = machines * (1 - between(0.015, 0.5)) * rng.dirichlet([3] * count)
+    rejects = rng.uniform(0, 0.1, count)
+    return PartsList(
+        names=[f"p{n}" for n in range(count)],
+        current_lot_size=np.full(count, np.nan),
+        demand=120_000 * running * (1 - rejects) / minutes,
+        material_cost=price,
+        setup_time=setup,
+        machining_time=minutes,
+        reject_fraction=rejects,
+        cell_rate=2000 * between(30, 200).item(),
+        carrying_rate=rng.uniform(0.1, 0.4),
+    )
+
+
+def well_run(rng: np.random.Generator, parts: PartsList, machines: int = 1) -> PartsList:
+    """Scatter feasible current lot sizes round the optimal ones, with or without the cushion."""
+    spare = 1 - np.sum(eq.running_load(parts)) / machines
+    cap = 1 - spare * max(best_idle_share(parts, machines), rng.choice([0, 1 / 6]))
+    best = with_shared_cell(parts, max_load=cap, counted_once=True, machines=machines).lot_size
+    while True:
+        error = rng.normal(0, 0.1) + rng.normal(0, rng.choice([0.05, 0.15, 0.3]), np.size(best))
+        current = np.maximum(np.round(best * np.exp(error)), 1)
+        if np.sum(utilisation(parts, current)) / machines < 1 - 0.03 * spare:
+            return replace(parts, current_lot_size=current)
