@@ -36,7 +36,9 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     reproduce = commands.add_parser("reproduce", help="regenerate the paper's tables and figure")
     reproduce.set_defaults(run=_reproduce)
-    reproduce.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write")
+    reproduce.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="a folder to fill"
+    )
     size = commands.add_parser("size", help="find lot sizes for the parts in a spreadsheet")
     command.add_options(size)
     return parser
@@ -47,7 +49,7 @@ def main(argv: list[str] | None = None) -> int:
     args = _parser().parse_args(argv)
     try:
         return int(args.run(args))
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+    except BrokenPipeError:  # the next program, such as `head`, has read enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         tell(f"gtoqirr: {error.filename or args.out}: {error.strerror}")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from gtoqirr_planner.notices import Report, is_warning, tell, to_stderr
+from gtoqirr_planner.notices import Report, counted, is_warning, tell, to_stderr
 from gtoqirr_planner.reading import PartsList, read_parts
 from gtoqirr_planner.results.advice import advise
 from gtoqirr_planner.results.summary import summarise
@@ -26,9 +26,7 @@ def _share(text: str) -> float | str:
     except ValueError:
         number = math.nan
     if not 0 < number < math.inf:
-        raise ValueError(
-            f"--max-load {text}: give auto, or a share of the year above 0, such as 90% or 0.9"
-        )
+        raise ValueError(f"--max-load {text}: give auto, or a load above 0, such as 90% or 0.9")
     if "%" in text:
         return number / 100
     if number > 1:
@@ -96,7 +94,7 @@ def _size(args: argparse.Namespace) -> int:
         table["advice"] = advise(parts, table, max_load=max_load)
         lines = summarise(parts, table, max_load, args.counted_once)
         summary = [line for line in lines if not is_warning(line)]
-        warnings[:0] = filter(is_warning, lines)  # a wrong unit may explain these, so it ends
+        warnings[:0] = filter(is_warning, lines)  # a wrong unit may explain these: it comes last
         table = with_idle_parts(table, parts)
         if args.out:
             about = [f"file: {args.file.name}", *summary, *warnings]
@@ -107,7 +105,7 @@ def _size(args: argparse.Namespace) -> int:
                 notices=notices,
                 inputs_read=parts.inputs_read,
             )
-            summary.append(f"wrote {len(table):,} row(s) to {args.out}")
+            summary.append(f"wrote {counted(len(table), 'row')} to {args.out}")
         else:
             _print_table(table)
         tell("\n".join(summary))
@@ -118,34 +116,65 @@ def _size(args: argparse.Namespace) -> int:
 
 
 def add_options(size: argparse.ArgumentParser) -> None:
-    """Make this parser the command."""
+    """Give a parser the options of ``gtoqirr size``."""
     size.set_defaults(run=_size)
+    size.description = (
+        "Find the optimal lot size of each part in a spreadsheet, allowing for setups, work in "
+        "process, finished goods, rework and rejects. The file needs a part name, demand, material "
+        "cost, setup time and machining time. Add the column 'Current lot size' to get savings, "
+        "and advice on which lot sizes to change."
+    )
     size.epilog = (
-        "A column named for a rate or for the working year beats its option, which fills empty "
-        "cells. The option beats a synonym, such as 'Machine rate', unless --column names it."
+        "If a column and an option give the same input, the column is used and the option fills "
+        "its empty cells. But the option is used if the header is only a synonym, such as "
+        "'Machine rate', and --column does not name it."
     )
     add = size.add_argument
-    add("file", type=Path, help="CSV, TSV or xlsx, with a row a part")
+    add("file", type=Path, help="CSV, TSV or xlsx, with one row for each part")
     add(
         "--out",
         type=Path,
         metavar="FILE",
-        help=".csv or .xlsx (default: show a table, or pipe CSV)",
+        help="write .csv or .xlsx (default: a short table on a terminal, or CSV into a pipe)",
     )
-    add("--max-load", metavar="L", help="fit the lots to each cell: auto, or a share of its year")
-    add("--counted-once", action="store_true", help="count each dollar once, unlike the paper")
-    add("--cell-rate", metavar="K", help="the cost of the cell's time, as 60/h or 120000/year")
-    add("--carrying-rate", metavar="I", help="0.35 or 35%%, per year")
-    add("--minutes-per-year", metavar="M", help="the working year (default: 120000)")
-    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: detect it)")
-    add("--encoding", metavar="NAME", help="of a text file, such as gbk (default: detect it)")
-    add("--sheet", help="the workbook's sheet, if several hold parts")
+    add(
+        "--max-load",
+        metavar="LOAD",
+        help="increase lot sizes until each work centre's load is within this cap: a share of its "
+        "capacity, such as 90%%, or auto, which balances the cost of larger lots against waiting",
+    )
+    add(
+        "--counted-once",
+        action="store_true",
+        help="use the cost without double counting; the default model (Ullah and Kang, 2014) "
+        "charges some costs of defective units twice",
+    )
+    add("--cell-rate", metavar="RATE", help="the cost of a machine's time, as 60/h or 120000/year")
+    add(
+        "--carrying-rate",
+        metavar="RATE",
+        help="the yearly holding cost as a share of the inventory's value, as 25%% or 0.25",
+    )
+    add(
+        "--minutes-per-year",
+        metavar="MINUTES",
+        help="the working time of one machine (default: 120000, which is 2,000 hours)",
+    )
+    add(
+        "--decimal",
+        choices=[".", ","],
+        metavar="MARK",
+        help="the file's decimal mark, '.' or ',' (default: detect it)",
+    )
+    add("--encoding", metavar="NAME", help="a text file's encoding, as gbk (default: detect it)")
+    add("--sheet", help="the sheet to read, if several in the workbook hold parts")
     add(
         "--column",
         action="append",
         default=[],
         metavar="HEADER=FIELD",
-        help="say what a column is, as in 'Item=part' or 'Work center=cell'; repeatable",
+        help="say which input a column holds, as in 'Item=part'; with 'Work center=cell', each "
+        "work centre is planned separately; repeatable",
     )
     add("--ignore", action="append", default=[], metavar="HEADER", help="skip a column; repeatable")
     add(
@@ -153,5 +182,6 @@ def add_options(size: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="SUBJECT",
-        help="end one warning that you have looked into, as it tells you; repeatable",
+        help="acknowledge a warning that you have checked, with the subject that it gives; "
+        "repeatable",
     )

@@ -1,4 +1,4 @@
-"""The lots of one cell, and what they cost."""
+"""The lot sizes of one work centre, and what they cost."""
 
 from typing import Any, NamedTuple
 
@@ -12,11 +12,11 @@ from gtoqirr.part import Part
 class Lots(NamedTuple):
     unrounded: Any
     whole: Any
-    price_per_hour: float  # of setup time, under a cap
+    price_per_hour: float  # the shadow price of capacity; 0 unless a load cap binds
 
 
 def choose_lots(parts: Part, max_load: float | str | None, counted_once: bool) -> Lots:
-    """Size each part on its own, or all together if there is a cap."""
+    """Size each part on its own, or all together if there is a load cap."""
     if max_load is None:
         unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
         return Lots(unrounded, whole_lot(unrounded), 0)
@@ -25,5 +25,5 @@ def choose_lots(parts: Part, max_load: float | str | None, counted_once: bool) -
 
 
 def total_cost(parts: Part, lot: Any, counted_once: bool) -> Any:
-    """Return each part's cost a year, counted once or by Eq. (18)."""
+    """Return each part's yearly cost: the cost counted once, or the paper's total cost."""
     return at_lot_size(parts, lot, total_counted_once if counted_once else equations.total)[0]

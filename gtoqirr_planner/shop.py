@@ -1,4 +1,4 @@
-"""A shop is a set of cells, each of which is planned as a file of its own would be."""
+"""A shop is a set of work centres, each of which is planned separately."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import Notice, pasted, warning
+from gtoqirr_planner.notices import Notice, counted, pasted, warning
 from gtoqirr_planner.reading import PartsList
 
-MOST_IN_FULL = 5  # warnings of one kind; the other cells are only named
+MOST_IN_FULL = 5  # warnings of one kind; the other work centres are only named
 
 
 class Cell(NamedTuple):
@@ -20,7 +20,7 @@ class Cell(NamedTuple):
 
 
 def cells_of(parts: PartsList) -> list[Cell]:
-    """Split a list by cell. A list with no cells is one, with no name."""
+    """Split a list by work centre. A list that names none has one, with no name."""
     if not parts.cells:
         return [Cell("", slice(None), parts)]
     names = pd.Series(parts.cells, dtype=object)
@@ -40,19 +40,22 @@ def quoted(name: str) -> str:
 
 
 def warnings_by_cell(kind: str, words: Mapping[str, str]) -> list[Notice]:
-    """Turn each cell's words into a warning. Past the first few, name the cells in one more."""
+    """Give the first few work centres a warning each, and name the others in one more."""
     first, others = list(words)[:MOST_IN_FULL], list(words)[MOST_IN_FULL:]
-    found = [f"cell {quoted(name)}: {words[name]}" if name else words[name] for name in first]
+    found = [
+        f"work centre {quoted(name)}: {words[name]}" if name else words[name] for name in first
+    ]
     if others:
-        found.append(f"{kind} in {len(others):,} more cell(s): {', '.join(map(quoted, others))}")
+        many = counted(len(others), "more work centre")
+        found.append(f"{kind} in {many}: {', '.join(map(quoted, others))}")
     return list(map(warning, found))
 
 
 def pooled(parts: PartsList) -> str:
-    """Say that a list which seems to have cells was taken for one."""
+    """Say that a list which seems to have several work centres was planned as one."""
     header = parts.likely_cell_column
     return (
-        f"all the parts were pooled in one cell, though column {header!r} may name several\n"
-        f"  to plan each on its own, add {pasted('--column', f'{header}=cell')}\n"
+        f"all the parts were pooled in one work centre, though column {header!r} may name several\n"
+        f"  to plan each separately, add {pasted('--column', f'{header}=cell')}\n"
         f"  if they do share one, add {pasted('--ignore', header)}"
     )

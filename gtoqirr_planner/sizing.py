@@ -1,4 +1,4 @@
-"""The table that answers a parts list."""
+"""The table of lot sizes for a parts list."""
 
 from typing import Any
 
@@ -26,17 +26,17 @@ from gtoqirr_planner.shop import cells_of, pooled, warnings_by_cell
 def _lots_by_cell(
     parts: PartsList, max_load: float | str, counted_once: bool, report: Report
 ) -> tuple[Any, Any, dict[str, float]]:
-    """Cap each cell on its own. One that cannot be fitted keeps its free lots, and has no price."""
+    """Cap each work centre. One that cannot meet its cap keeps its unconstrained lot sizes."""
     if max_load != "auto":
-        resolve_cap(parts, max_load)  # a bad cap is no fault of any one cell
+        resolve_cap(parts, max_load)  # a bad cap is no fault of any one work centre
     unrounded, whole, _ = choose_lots(parts, None, counted_once)
     prices, unfitted = {}, {}
     for name, rows, cell in cells_of(parts):
         try:
             unrounded[rows], whole[rows], prices[name] = choose_lots(cell, max_load, counted_once)
         except ValueError as error:
-            unfitted[name] = f"{error}; so its lots have no cap, and no advice"
-    for each in warnings_by_cell("the lots could not be fitted", unfitted):
+            unfitted[name] = f"{error}; so its lot sizes ignore the cap, and get no advice"
+    for each in warnings_by_cell("the load cap cannot be met", unfitted):
         report(each)
     return unrounded, whole, prices
 
@@ -57,7 +57,7 @@ def _lots(
 def _yearly_costs(parts: PartsList, lot: Any, counted_once: bool) -> dict[str, Any]:
     yearly = dict(vars(costs(parts, lot)))
     if counted_once:
-        # What spoiled units use up is already in the material, the setups and the running cost.
+        # What defective units use up is already in the material, the setups and the running cost.
         yearly.update(rework=0.0, rejection=0.0, quality=yearly["inspection"])
         yearly["total"] = cost_counted_once(parts, lot)
     return yearly
@@ -83,7 +83,7 @@ def _is_repeated(parts: PartsList) -> Any:
 
 
 def _saving(parts: PartsList, lot: Any, counted_once: bool) -> Any:
-    """Return the cost at the current lot less that at the new one, or NaN where there is none."""
+    """Return the cost at the current lot size less that at the new one, or NaN if unknown."""
     known = ~np.isnan(parts.current_lot_size)
     current = np.where(known, parts.current_lot_size, lot)
     saving = total_cost(parts, current, counted_once) - total_cost(parts, lot, counted_once)
@@ -97,21 +97,22 @@ def size_parts(
     counted_once: bool = False,
     report: Report = to_stderr,
 ) -> pd.DataFrame:
-    """Return a table with a row a part. Costs and utilisation are those of the whole lot.
+    """Return a table with one row for each part. Costs are for the whole-number lot size.
 
     Parameters
     ----------
     parts
         What ``read_parts`` returns.
     max_load
-        L, the share of the working year that all the parts together may use: 0.9 for 90%, or
-        "auto". The table's ``attrs["price_per_hour"]`` is then the worth of an hour of setup, in
-        dollars. By default each part is sized on its own. If the parts have ``cells``, each cell
-        has its own cap, and the price is a dict by cell.
+        L, the load cap: the share of a work centre's capacity that its parts may use, as 0.9 for
+        90%, or "auto". The table's ``attrs["price_per_hour"]`` is then the shadow price of an
+        hour, in dollars; if the parts have ``cells``, it is a dict by work centre. By default
+        there is no cap, and each part is sized on its own.
     counted_once
-        Choose and price the lots with each dollar counted once, in place of Eq. (18).
+        Use the cost counted once (without double counting) in place of the paper's total cost.
     report
-        Called with a warning for a cell that cannot be fitted, which gets uncapped lots.
+        Called with a warning for a work centre that cannot meet the cap. Its lot sizes are
+        then unconstrained.
     """
     unrounded, lot, price_per_hour = _lots(parts, max_load, counted_once, report)
     yearly = _yearly_costs(parts, lot, counted_once)
@@ -119,7 +120,7 @@ def size_parts(
         "part": parts.names,
         "lot_size": lot,
         "optimal_lot_size": unrounded,
-        # Unchecked, because a part can have a GTOQIRR lot where a simpler model has none.
+        # Unchecked, because a part can have an optimum where a simpler model has none.
         "eoq": evaluate(equations.eoq, parts),
         "gtoq": evaluate(equations.gtoq, parts),
         "total_cost": yearly.pop("total"),
@@ -147,7 +148,7 @@ def size_parts(
 
 
 def with_idle_parts(table: pd.DataFrame, parts: PartsList) -> pd.DataFrame:
-    """Put back, each in its place, the parts that have no demand and so no lot.
+    """Put back, each in its place, the parts that have no demand and so no lot size.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""Which lots to change."""
+"""Which lot sizes to change."""
 
 from typing import Any, NamedTuple
 
@@ -17,16 +17,16 @@ CHANGE, CHANGE_TO_FIT, KEEP = "change", "change to fit", "keep"
 
 
 class Verdict(NamedTuple):
-    """One cell's advice, and the reasons that the summary gives."""
+    """One work centre's advice, and the reasons that the summary gives."""
 
     advice: Any  # a text for each part
-    queue: float = 0  # what following it adds to the queue's cost
-    declined: Any = False  # the lots that stay only because their list does not pay as a whole
+    queue: float = 0  # what following it adds to the cost of waiting
+    declined: Any = False  # the lot sizes kept only because their list does not pay as a whole
     declined_worth: Worth = Worth()
 
 
 def _cap(cell: Part, max_load: float | str | None) -> float:
-    """Return a cap of 0, which no lots meet, for a cell that cannot be capped."""
+    """Return a cap of 0, which no lot sizes meet, for a work centre that cannot be capped."""
     if max_load is None:
         return 1
     is_full = max_load == "auto" and evaluate(running_load, cell).sum() >= 1
@@ -34,8 +34,8 @@ def _cap(cell: Part, max_load: float | str | None) -> float:
 
 
 def _best_list(changes: Changes, lists: list[Any], cap: float, is_auto: bool) -> Any:
-    """Return the list that gains most, or None if none fits. Each holds the one before it."""
-    # Our own cap is only the best load, so the queue decides. A typed one is a limit.
+    """Return the feasible list that gains most, if any. Each list holds the one before it."""
+    # The automatic cap is a target, so the cost of waiting decides. A typed cap is a limit.
     limit = 1 if is_auto and changes.load(False) < 1 else cap
     fitting = [each for each in lists if changes.load(each) <= limit]
     return max(fitting, key=lambda each: changes.worth(each, already=fitting[0]).gain, default=None)
@@ -49,7 +49,7 @@ def _verdict(changes: Changes, known: Any, max_load: float | str | None, in_shop
     listed = chosen = pays | must_grow
 
     advice = np.full(len(known), "", dtype=object)
-    if in_shop and max_load is not None and new.sum() > cap:  # it could not be fitted
+    if in_shop and max_load is not None and new.sum() > cap:  # it cannot meet the cap
         return Verdict(advice)
     # A cap above 1 is for several stations, whose queue the formula does not know.
     is_judged = (in_shop or max_load is not None) and cap <= 1
@@ -69,7 +69,7 @@ def _verdict(changes: Changes, known: Any, max_load: float | str | None, in_shop
 def verdicts(
     parts: PartsList, table: pd.DataFrame, max_load: float | str | None
 ) -> list[tuple[Any, Verdict]]:
-    """Return each cell's rows and its verdict, or nothing if there are no current lots."""
+    """Return each work centre's rows and verdict, or nothing without current lot sizes."""
     if "current_lot_size" not in table:
         return []
     known = table["saving_counted_once"].notna().to_numpy()
@@ -85,17 +85,16 @@ def verdicts(
 def advise(
     parts: PartsList, table: pd.DataFrame, *, max_load: float | str | None = None
 ) -> pd.Series:
-    """Say of each part whether to "change" its lot or "keep" it.
+    """Say of each part whether to "change" its lot size or "keep" it.
 
-    Keep a lot if a year's saving, counted once, would not pay for one hour of the cell. Fitting
-    comes before saving. A lot that fits is kept if the new one overloads the station. And a lot
-    must "change to fit" if keeping it would overload the station, or a cell that the new lots fit.
+    A change must save, in a year, more than one hour costs at the cell rate. Savings are measured
+    by the cost counted once. Capacity comes first: a feasible lot size is kept if the new one is
+    infeasible, and a lot size that is too small for the capacity must "change to fit".
 
-    With a cap, or with cells, lots that fit are changed only if the cell's list pays as a whole,
-    after its effect on the queue. A typed cap is always met.
+    With a load cap, or with work centres, a work centre's changes must also pay as a whole, after
+    their estimated effect on waiting times.
 
-    A part with no saving, with two lots that overload, or in a cell that no list fits, gets an
-    empty text.
+    The advice is empty for a part whose saving is unknown, or for which no advice is feasible.
 
     Parameters
     ----------
@@ -104,7 +103,7 @@ def advise(
     table
         What ``size_parts`` returned.
     max_load
-        The cap that ``size_parts`` was given, if any.
+        The load cap that ``size_parts`` was given, if any.
     """
     advice = np.full(len(table), "", dtype=object)
     for rows, verdict in verdicts(parts, table, max_load):

@@ -17,33 +17,37 @@ def _money(meaning: str) -> Entry:
 
 GLOSSARY = {
     "part": Entry("", "@", "The name, as in the file"),
-    "cell": Entry("", "@", "The cell, as in the file; each is planned on its own"),
+    "cell": Entry("", "@", "The work centre, as in the file; each is planned separately"),
     "lot_size": Entry(
-        "units started", "#,##0", "The new lot, a whole number; the costs are for this"
+        "units started", "#,##0", "The new lot size, a whole number; the costs are for this"
     ),
-    "optimal_lot_size": Entry("units started", "#,##0.0", "The best lot before rounding"),
+    "optimal_lot_size": Entry("units started", "#,##0.0", "The optimal lot size, before rounding"),
     "eoq": Entry("units", "#,##0.0", "The classic economic order quantity, for comparison"),
-    "gtoq": Entry("units", "#,##0.0", "Boucher's lot, which leaves out quality, for comparison"),
+    "gtoq": Entry(
+        "units", "#,##0.0", "Boucher's lot size, which ignores quality costs, for comparison"
+    ),
     "total_cost": _money("setup + wip + holding + material + quality, and running if it is there"),
     "utilisation": Entry(
-        "share of the year", "0.0%", "The part's use of one station; the sum is the total load"
+        "share of the year", "0.0%", "The share of one machine's time that the part takes"
     ),
-    "setup": _money("Setting up, Eq. (16)"),
-    "wip": _money("Carrying the work in process, Eq. (14)"),
-    "holding": _money("Carrying the finished stock, Eq. (11)"),
-    "material": _money("Material for every unit started, Eq. (15)"),
-    "inspection": _money("Inspections, Eq. (5)"),
-    "rework": _money("The paper's charge for rework, Eq. (6); 0 with --counted-once"),
-    "rejection": _money("The paper's charge for rejects, Eq. (7); 0 with --counted-once"),
+    "setup": _money("Setup cost"),
+    "wip": _money("Holding cost of the work in process"),
+    "holding": _money("Holding cost of the finished goods"),
+    "material": _money("Raw material for every unit started"),
+    "inspection": _money("Inspection cost"),
+    "rework": _money("The model's charge for reworked units; 0 with --counted-once"),
+    "rejection": _money("The model's charge for rejected units; 0 with --counted-once"),
     "quality": _money("A subtotal: inspection + rework + rejection. Do not add it to them."),
-    "note": Entry("", "General", "Filled only if the part overloads a station on its own"),
-    "current_lot_size": Entry("units started", "#,##0", "The current lot, from the file"),
-    "saving": _money("The total cost at the current lot, less that at the new lot"),
+    "note": Entry("", "General", "Filled only if the part alone overloads its machine (station)"),
+    "current_lot_size": Entry("units started", "#,##0", "The current lot size, from the file"),
+    "saving": _money("The total cost at the current lot size, less that at the new one"),
     "saving_counted_once": _money(
-        "The same with each dollar counted once; the advice goes by this"
+        "The saving without double counting any cost; the advice is based on this"
     ),
-    "running": _money("Cell time on every unit started; only with --counted-once"),
+    "running": _money("Machine time for every unit started; only with --counted-once"),
     "months_of_demand": Entry("months", "#,##0.0", "How long the good units of one lot last"),
-    "remark": Entry("", "General", "A lot that covers more than a year, or a part with no demand"),
-    "advice": Entry("", "General", "Whether to change the current lot, or keep it"),
+    "remark": Entry(
+        "", "General", "Marks a lot that lasts over a year, or a part with no lot size"
+    ),
+    "advice": Entry("", "General", "Whether to change the current lot size, or keep it"),
 }

@@ -1,4 +1,4 @@
-"""The summary's lines on one cell's load, and on its cap."""
+"""The summary's lines on one work centre's load, and on its cap."""
 
 import math
 from collections.abc import Sequence
@@ -15,10 +15,10 @@ from gtoqirr.part import Part
 from gtoqirr_planner.lots import choose_lots, total_cost
 from gtoqirr_planner.results.worth import hourly_rate, longer_queue
 
-NEARLY_FULL = 0.9  # of the cell's year
+NEARLY_FULL = 0.9  # of the capacity
 MUCH_DEARER = 0.01  # of the total cost
 FEW_HOURS = (10, 20, 50, 100, 200)  # a year
-NEEDS_HOURS = "a few more hours would pay"
+NEEDS_HOURS = "a few more working hours would pay"
 FAR_MORE = 3  # times the cell rate, which leaves room for the price of overtime
 
 
@@ -63,7 +63,7 @@ class Load:
     def _today(self) -> str:
         if np.isnan(self.current_lots).any():
             return ""
-        return f" ({np.sum(utilisation(self.parts, self.current_lots)):.1%} with the current lots)"
+        return f" ({np.sum(utilisation(self.parts, self.current_lots)):.1%} with the current ones)"
 
     def _cap(self) -> tuple[float, str]:
         """Return the cap, and the same as a planner would type it."""
@@ -73,30 +73,32 @@ class Load:
 
     def brief(self) -> str:
         """Return the load and any cap, for a shop's line on this cell."""
-        line = f"load {self.share:.1%}{self._today()}"
+        line = f"load {self.share:.1%} with the new lot sizes{self._today()}"
         if self.max_load is None:
             return line
-        return f"{line}, " + ("not fitted" if self.price is None else f"cap {self._cap()[1]}")
+        return f"{line}, " + ("cap not met" if self.price is None else f"cap {self._cap()[1]}")
 
     def lines(self) -> list[str]:
         """Return the load, and any cap and its cost."""
-        lines = [f"total load: {self.share:.1%} of one cell{self._today()}"]
+        lines = [
+            f"total load: {self.share:.1%} of one machine with the new lot sizes{self._today()}"
+        ]
         if self.price is None:
             return lines
         cap, typed = self._cap()
         lines.append(f"cap: {typed}{' (auto)' if self.max_load == 'auto' else ''}")
         if self.price:
-            lines[-1] += f"; one more hour of the cell is worth {self.price:,.2f}"
+            lines[-1] += f"; one more machine hour would save {self.price:,.2f}"
         free_cost, free_load = self._under(None, self.parts)
         if free_load <= cap:
-            lines[-1] += "; it raises no lot"
+            lines[-1] += "; it changes no lot size"
             return lines
         lines.append(
-            f"the cap adds {self.cost - free_cost:z,.0f} a year to the lots' cost; "
+            f"the cap adds {self.cost - free_cost:z,.0f} a year to the total cost; "
             f"without it the load is {free_load:.1%}"
         )
         if self.auto is not None and free_load <= self.auto:
-            lines[-1] += ", so drop the cap unless other work needs the hours"
+            lines[-1] += ", so remove the cap unless other work needs the hours"
         return lines
 
     def doubts(self, hours_to_try: Sequence[int]) -> dict[str, str]:
@@ -104,9 +106,9 @@ class Load:
         if self.max_load is not None and self.price is None:
             return {}  # size_parts has said why
         found = {
-            "the cap costs far more than auto": self._dear_cap(),
-            "the parts do not fit": self._overfull(),
-            "lots queue": self._queue(),
+            "your cap costs over 1% more than auto": self._dear_cap(),
+            "the load is above 100%": self._overfull(),
+            "lots will queue": self._queue(),
             NEEDS_HOURS: self._more_hours(hours_to_try),
         }
         return {kind: words for kind, words in found.items() if words}
@@ -118,7 +120,7 @@ class Load:
         if self.cost <= (1 + MUCH_DEARER) * auto_cost:
             return ""
         return (
-            f"the lots cost {self.cost:,.0f} a year with your cap of {self._cap()[1]}, and "
+            f"the total cost is {self.cost:,.0f} a year with your cap of {self._cap()[1]}, and "
             f"{auto_cost:,.0f} with --max-load auto; keep your cap if you need the hours that it "
             "frees, such as for work that is not in the file"
         )
@@ -129,7 +131,7 @@ class Load:
         except ValueError as error:  # parts with different working years, say
             return str(error)
         return (
-            "--max-load auto finds lots that fit with time to catch up, "
+            "--max-load auto finds lot sizes that leave enough idle time, "
             f"for {cost - self.cost:z,.0f} a year more"
         )
 
@@ -137,9 +139,9 @@ class Load:
         if self.share <= 1:
             return ""
         if self.running < 1:
-            return f"in the new lots the parts could not share one cell; {self._offer()}"
+            return f"the new lot sizes overload the work centre; {self._offer()}"
         return (
-            "these parts could not share one cell at any lot size: running alone takes "
+            "the parts overload the work centre at any lot size: without setups the load is "
             f"{self.running:.1%}, so they {cells_needed(self.parts, self.running)}"
         )
 
@@ -147,7 +149,9 @@ class Load:
         if not NEARLY_FULL <= self.share <= 1:
             return ""
         figure = "total cost" if np.isnan(self.current_lots).all() else "saving"
-        words = f"lots queue for a cell this full, and the {figure} leaves that out"
+        words = (
+            f"lots will queue at a load of {self.share:.1%}, and the {figure} leaves out that wait"
+        )
         is_over = self.auto is not None and self.share > self.auto
         return f"{words}; {self._offer()}" if is_over else words
 
@@ -171,8 +175,8 @@ class Load:
                 break
             best_gain = saving - queue - cost
             words = (
-                f"{hours} more hours of work a year would save {saving:,.0f} a year in smaller "
-                f"lots, and cost {cost:,.0f} at the cell rate; for those lots, give a year of "
-                f"{60 * (year + hours):,.0f} minutes, at the same cost an hour"
+                f"{hours} more working hours a year would allow smaller lots, saving {saving:,.0f} "
+                f"a year for {cost:,.0f} at the cell rate; to plan for that, give a working year "
+                f"of {60 * (year + hours):,.0f} minutes, at the same cost per hour"
             )
         return words

@@ -10,7 +10,7 @@ from gtoqirr_planner.results.glossary import NO_DEMAND
 SHORT = 20  # rows
 HEADINGS = {
     "part": "part",
-    "cell": "cell",
+    "cell": "work centre",
     "current_lot_size": "current lot",
     "lot_size": "new lot",
     "saving_counted_once": "saving counted once",
@@ -38,7 +38,7 @@ def _in_words(advice: object, remark: object, share: float, months: float) -> st
 def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, str]:
     """Return the columns to act on, largest savings first, and a line on any rows left over.
 
-    Without current lots there are no savings, and the rows keep their order.
+    Without current lot sizes there are no savings, and the rows keep their order.
     """
     has_savings = "saving_counted_once" in table
     order = np.arange(len(table))

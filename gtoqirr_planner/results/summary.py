@@ -7,14 +7,15 @@ import numpy as np
 import pandas as pd
 
 from gtoqirr.extensions import split_saving
-from gtoqirr_planner.notices import MOST_SHOWN, Notice, warning
+from gtoqirr_planner.notices import MOST_SHOWN, Notice, counted, warning
 from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, Verdict, is_change, verdicts
 from gtoqirr_planner.results.load import FEW_HOURS, NEEDS_HOURS, Load
 from gtoqirr_planner.shop import MOST_IN_FULL, Cell, cells_of, pooled, quoted, warnings_by_cell
 
 HOURS_ARE_NOT_CASH = (
-    "savings count freed hours at the cell rate; they are cash only if sold or not paid for"
+    "freed capacity is valued at the cell rate; it is cash only if you sell the hours or stop "
+    "paying for them"
 )
 
 
@@ -36,22 +37,22 @@ def _savings(parts: PartsList, table: pd.DataFrame) -> pd.DataFrame:
 def _made_of(savings: pd.DataFrame) -> str:
     bills, hours, stock = savings.sum()
     return (
-        f"  saved: {bills:z,.0f} in smaller bills, {hours:z,.0f} in freed hours, "
-        f"{stock:z,.0f} in holding stock"
+        f"  saved: {bills:z,.0f} in cash, {hours:z,.0f} in freed capacity, "
+        f"{stock:z,.0f} in holding cost"
     )
 
 
 def _saving_line(saving: pd.Series) -> str:
-    line = f"saving counted once: {saving.sum():z,.0f} a year with every new lot"
+    line = f"saving counted once: {saving.sum():z,.0f} a year if every new lot size is used"
     if saving.isna().any():
-        line += f", on the {saving.count():,} part(s) with a current lot and one row"
+        line += f", for the {counted(saving.count(), 'part')} with one row and a current lot size"
     return line
 
 
 def _changes(savings: pd.Series) -> str:
     saving = savings.sum()
-    effect = f"{'saves' if saving >= 0 else 'costs'} {abs(saving):,.0f} a year"
-    return f"{len(savings):,} lot(s), which {effect}"
+    effect = f"{'for a saving' if saving >= 0 else 'at a cost'} of {abs(saving):,.0f} a year"
+    return f"{counted(len(savings), 'lot size')}, {effect}"
 
 
 def _change_lines(table: pd.DataFrame, savings: pd.DataFrame, queue: float) -> list[str]:
@@ -60,10 +61,10 @@ def _change_lines(table: pd.DataFrame, savings: pd.DataFrame, queue: float) -> l
         return []
     lines = [f"change: {_changes(table['saving_counted_once'][changes])}"]
     if to_fit := (table["advice"] == CHANGE_TO_FIT).sum():
-        lines[0] += f"; {to_fit:,} only so that the work fits"
+        lines[0] += f"; {to_fit:,} only to reduce the load"
     lines.append(_made_of(savings[changes[savings.index]]))
     if round(queue):
-        lines.append(f"  a longer queue takes back about {queue:,.0f} of that")
+        lines.append(f"  not included: longer waiting times, which cost about {queue:,.0f} a year")
     return lines
 
 
@@ -77,14 +78,18 @@ def _declined_lines(found: list[Verdict]) -> list[str]:
     declined = [each for each in found if np.any(each.declined)]
     if overloading := [each for each in declined if each.declined_worth.queue == math.inf]:
         count = sum(each.declined.sum() for each in overloading)
-        lines.append(f"keep: {count:,} lot(s), whose changes would overload their cell")
+        lines.append(
+            f"keep: {counted(count, 'lot size')}, because the changes would overload the "
+            "work centre"
+        )
     if others := [each for each in declined if each.declined_worth.queue < math.inf]:
         count = sum(each.declined.sum() for each in others)
         saving, queue, trouble = np.sum([each.declined_worth for each in others], axis=0)
         lines.append(
-            f"keep: {count:,} lot(s), whose changes do not pay as a whole: in a year the lots "
-            f"would cost {_more_or_less(-saving)} and the queue about {_more_or_less(queue)}, for "
-            f"{trouble:,.0f} of trouble at an hour of the cell each"
+            f"keep: {counted(count, 'lot size')}, because the changes do not pay as a whole: in "
+            f"a year, setups and inventory would cost {_more_or_less(-saving)} and waiting about "
+            f"{_more_or_less(queue)}; making the changes would cost {trouble:,.0f}, at one "
+            "machine hour each"
         )
     return lines
 
@@ -102,17 +107,20 @@ def _advice_lines(
     lines += _declined_lines(found)
     if count := (kept & ~overloads).sum():
         lines.append(
-            f"keep: {count:,} lot(s), each saving less in a year than an hour of the cell costs"
+            f"keep: {counted(count, 'lot size')}, where a change would save less in a year than "
+            "one machine hour costs"
         )
     if count := (kept & overloads).sum():
-        lines.append(f"keep: {count:,} lot(s), where the new lot would overload the station")
+        lines.append(
+            f"keep: {counted(count, 'lot size')}, where the new one would overload the work centre"
+        )
     return lines
 
 
 def _loads(
     parts: PartsList, table: pd.DataFrame, max_load: float | str | None, counted_once: bool
 ) -> list[tuple[Cell, Load]]:
-    """Return each cell with its load, fullest first."""
+    """Return each work centre with its load, fullest first."""
     price = None if max_load is None else table.attrs["price_per_hour"]
     prices = price if isinstance(price, dict) else {"": price}
     lots, loads = table["lot_size"].to_numpy(), []
@@ -126,21 +134,20 @@ def _loads(
 def _cell_lines(loads: list[tuple[Cell, Load]], table: pd.DataFrame) -> list[str]:
     lines = []
     for cell, load in loads[:MOST_SHOWN]:
-        lines.append(f"cell {quoted(cell.name)}: {load.brief()}")
+        lines.append(f"work centre {quoted(cell.name)}: {load.brief()}")
         own = table.filter(["advice", "saving_counted_once"]).iloc[cell.rows]
         if "advice" in own and (changes := is_change(own["advice"])).any():
             lines[-1] += f"; change {_changes(own['saving_counted_once'][changes])}"
     if others := loads[MOST_SHOWN:]:
-        lines.append(
-            f"and {len(others):,} more cell(s), loaded to {others[0][1].share:.1%} or less"
-        )
+        many = counted(len(others), "more work centre")
+        lines.append(f"and {many}, loaded to {others[0][1].share:.1%} or less")
     return lines
 
 
 def _load_warnings(parts: PartsList, loads: list[tuple[Cell, Load]]) -> list[Notice]:
     by_kind: dict[str, dict[str, str]] = defaultdict(dict)
     for cell, load in loads:
-        # The search for hours is slow, and its first step tells whether to name a cell.
+        # The search for hours is slow, and its first step tells whether to name a work centre.
         is_only_named = len(by_kind.get(NEEDS_HOURS, ())) >= MOST_IN_FULL
         for kind, words in load.doubts(FEW_HOURS[:1] if is_only_named else FEW_HOURS).items():
             by_kind[kind][cell.name] = f"if pooled, {words}" if parts.likely_cell_column else words
@@ -153,8 +160,9 @@ def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
         return []
     first = repr(rows["part"].iloc[0])
     if "cell" in rows:
-        first += f" in cell {quoted(rows['cell'].iloc[0])}"
-    return [warning(f"{len(rows):,} part(s) overload a station on their own, first {first}")]
+        first += f" in work centre {quoted(rows['cell'].iloc[0])}"
+    many = counted(len(rows), "part alone overloads", "parts each overload")
+    return [warning(f"{many} the work centre, first {first}; see the column 'note'")]
 
 
 def summarise(
@@ -174,10 +182,16 @@ def summarise(
     max_load, counted_once
         What ``size_parts`` was given.
     """
-    basis = "with each dollar counted once" if counted_once else "by the paper's model"
-    lines = [_rows_line(parts), f"new lots: chosen {basis}"]
+    basis = (
+        "the cost counted once (no double counting)"
+        if counted_once
+        else "the total cost of Ullah and Kang (2014)"
+    )
+    lines = [_rows_line(parts), f"new lots: sized to minimise {basis}"]
     if "saving_counted_once" not in table:
-        lines.append("no savings or advice: add today's lots, in pieces, as 'Current lot size'")
+        lines.append(
+            "no savings or advice: for those, add the column 'Current lot size', in pieces"
+        )
     elif table["saving_counted_once"].notna().any():
         savings = _savings(parts, table)
         lines += [_saving_line(table["saving_counted_once"]), _made_of(savings), HOURS_ARE_NOT_CASH]
@@ -187,11 +201,12 @@ def summarise(
     lines += _cell_lines(loads, table) if parts.cells else loads[0][1].lines()
     warnings = _load_warnings(parts, loads)
     if parts.likely_cell_column:
-        # It is a doubt only if the load has changed a lot or brought a warning.
+        # It is a warning only if the load has changed a lot size or brought a warning.
         if warnings or loads[0][1].price:
             warnings.insert(0, warning(pooled(parts)))
         else:
             lines.append(pooled(parts))
     if long_lots := (table["months_of_demand"] > 12).sum():
-        lines.append(f"remark: {long_lots:,} new lot(s) cover more than a year of demand")
+        many = counted(long_lots, "new lot size covers", "new lot sizes cover")
+        lines.append(f"remark: {many} more than a year of demand")
     return [*lines, *warnings, *_overloading_parts(table)]

@@ -25,7 +25,10 @@ def short_table(table: pd.DataFrame) -> str:
     shown, more = short_list(table)
     columns = [_number_column(*column) for column in shown.select_dtypes("number").items()]
     if "cell" in shown:
-        cells = ["", HEADINGS["cell"], *(shortened(name, _WIDEST_CELL) for name in shown["cell"])]
+        cells = [
+            *HEADINGS["cell"].split(),
+            *(shortened(name, _WIDEST_CELL) for name in shown["cell"]),
+        ]
         columns.insert(0, [padded(name, max(map(width, cells))) for name in cells])
     if "advice" in shown:
         columns.append(["", HEADINGS["advice"], *shown["advice"]])

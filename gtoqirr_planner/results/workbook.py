@@ -18,7 +18,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from tqdm import tqdm
 
 from gtoqirr_planner import say_back
-from gtoqirr_planner.notices import PROGRESS, Level, Notice, is_warning
+from gtoqirr_planner.notices import PROGRESS, Level, Notice, counted, is_warning
 from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.results.advice import is_change
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
@@ -93,8 +93,8 @@ def _width(name: str, values: pd.Series) -> float:
 
 
 def _point_to_warnings(sheet: Any, first_heading: Any, count: int) -> None:
-    """Mark the sheet of lots, without a change to any value that a program may read."""
-    text = f"{count} warning(s). Read the sheet 'warnings' before you use these lots."
+    """Mark the sheet of lot sizes, without a change to any value that a program may read."""
+    text = f"{counted(count, 'warning')}. Read the sheet 'warnings' before you use these lot sizes."
     first_heading.fill = PatternFill("solid", fgColor=_WARNING_FILL)
     first_heading.comment = Comment(text, "gtoqirr", height=70, width=260)
     sheet.oddHeader.center.text = text
@@ -105,7 +105,13 @@ def _add_warnings(workbook: Workbook, warnings: list[str]) -> None:
     """Add them last, so that the other sheets keep their places."""
     sheet = _new_sheet(workbook, "warnings", [_WARNINGS_WIDTH], "portrait")
     sheet.sheet_properties.tabColor = _WARNING_FILL
-    sheet.append([_heading(sheet, "Warnings from gtoqirr size; the options are for that command")])
+    sheet.append(
+        [
+            _heading(
+                sheet, "Warnings. The options that they name belong to the command gtoqirr size."
+            )
+        ]
+    )
     for number, line in enumerate("\n".join(warnings).split("\n"), 2):
         cell = _cell(sheet, line, fill="" if line.startswith(" ") else _NOTE_FILL)
         _append(sheet, number, [cell], _WARNINGS_WIDTH - 2)
@@ -176,7 +182,7 @@ def _add_about(
     columns: Sequence[str],
     inputs_read: say_back.InputsRead | None,
 ) -> None:
-    """Add the short list, what was read, the summary, the notices and the glossary."""
+    """Add the short list, the input summary, the summary, the notices and the glossary."""
     shown, more = short_list(table)
     sheet, widths = _add_list(workbook, "about", shown), _list_widths(shown)
     row_numbers, last = itertools.count(len(shown) + 2), len(widths)
@@ -204,7 +210,7 @@ def _add_about(
             _append(sheet, next(row_numbers), cells, narrowest)
         for label, note in inputs_read.notes.items():
             add([_cell(sheet, label), _cell(sheet, note)], range(1, last))
-    for title, lines in (("Summary", summary), ("Notices from reading", notices)):
+    for title, lines in (("Summary", summary), ("Notices about the file", notices)):
         if lines:
             add_line("")
             add([_heading(sheet, title)], range(last))

@@ -1,4 +1,4 @@
-"""What a list of changes is worth to one cell: lots and queue together."""
+"""What a list of changes is worth to one work centre, with its effect on waiting."""
 
 import math
 from typing import Any, NamedTuple
@@ -25,7 +25,7 @@ class Worth(NamedTuple):
 
 
 def hourly_rate(parts: Part) -> Any:
-    """An hour of the cell, which is also what the trouble of changing one lot is taken to cost."""
+    """The cell rate per hour, which we also take as the cost of changing one lot size."""
     return parts.cell_rate * 60 / parts.minutes_per_year
 
 
@@ -44,7 +44,7 @@ def longer_queue(parts: Part, before: float, after: float) -> float:
 
 
 class Changes:
-    """One cell's current and new lots. A list of changes is a mask over its parts."""
+    """One work centre's current and new lot sizes. A list of changes is a mask over its parts."""
 
     def __init__(self, parts: Part, current_lot: Any, new_lot: Any) -> None:
         self.parts = parts

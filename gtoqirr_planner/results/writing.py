@@ -89,7 +89,7 @@ def write_table(
     columns
         Those to write; by default, all. A workbook's short list draws on the whole table.
     inputs_read
-        That of the parts list, for a workbook's second sheet.
+        The parts list's input summary, for a workbook's second sheet.
     """
     path, columns = Path(path), list(table.columns if columns is None else columns)
     with _draft_of(path) as draft:

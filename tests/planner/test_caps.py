@@ -60,7 +60,7 @@ def figure(pattern, told):
 def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count, given, once):
     parts = cell(running + 0.03 * (count == 3), count, given)
     free, told = size(parts, *once)
-    offered = figure(r"could not share one cell; --max-load auto .* for (\S+) a year more", told)
+    offered = figure(r"overload the work centre; --max-load auto .* for (\S+) a year more", told)
 
     fitted, told = size(parts, *once, *AUTO)
     extra = fitted["total_cost"].sum() - free["total_cost"].sum()
@@ -75,14 +75,14 @@ def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count,
 def test_auto_changes_nothing_in_a_cell_with_time_to_spare(size, once):
     fitted, told = size(cell(0.7), *once, *AUTO)
     pd.testing.assert_frame_equal(fitted, size(cell(0.7), *once)[0])
-    assert "cap: 95% (auto); it raises no lot" in told and "warning" not in told
+    assert "cap: 95% (auto); it changes no lot size" in told and "warning" not in told
 
 
 @pytest.mark.parametrize("cap", ["auto", "99%"])
 def test_a_cell_that_running_fills_is_refused_with_the_cells_that_it_needs(size, cap):
     parts = cell(2.4)
     table, told = size(parts, "--max-load", cap)
-    assert table is None and "running alone fills the cell, so the parts need 3 cells" in told
+    assert table is None and "need 3 machines" in told
     assert size(replace(parts, demand=parts.demand / 3), *AUTO)[0] is not None
 
 
@@ -103,7 +103,9 @@ def test_a_dear_cap_is_obeyed_with_both_costs(size, running, cap, warned, once):
     assert table["utilisation"].sum() <= cap and ("keep your cap if" in told) == warned
     if warned:
         auto = size(parts, *once, *AUTO)[0]["total_cost"].sum()
-        assert figure(r"lots cost (\S+) a year", told) == approx(table["total_cost"].sum(), abs=0.5)
+        assert figure(r"total cost is (\S+) a year", told) == approx(
+            table["total_cost"].sum(), abs=0.5
+        )
         assert figure(r"and (\S+) with --max-load auto", told) == approx(auto, abs=0.5)
 
 
@@ -111,9 +113,9 @@ def test_a_cell_that_only_just_fits_is_offered_auto(size):
     parts = cell(0.9)
     setups = utilisation(parts, lot_counted_once(parts)).sum() - eq.running_load(parts).sum()
     told = size(cell(0.997 - setups), "--counted-once")[1]
-    assert re.search("warning: lots queue .*; --max-load auto", told)
+    assert re.search("warning: lots will queue .*; --max-load auto", told)
     told = size(cell(0.92 - setups), "--counted-once")[1]
-    assert "warning: lots queue" in told and "--max-load" not in told
+    assert "warning: lots will queue" in told and "--max-load" not in told
 
 
 def test_auto_is_not_offered_where_it_would_be_refused(size):
@@ -138,7 +140,7 @@ def test_the_functions_take_auto():
 @pytest.mark.parametrize(("running", "cap", "needless"), [(0.7, 0.72, True), (0.96, 0.99, False)])
 def test_only_a_cap_that_the_cell_can_do_without_is_to_be_dropped(size, running, cap, needless):
     told = size(cell(running), "--max-load", str(cap))[1]
-    assert "the cap adds" in told and ("so drop the cap" in told) == needless
+    assert "the cap adds" in told and ("so remove the cap" in told) == needless
 
 
 def test_a_typed_cap_is_warned_of_once_it_costs_a_hundredth_more_than_auto(size):
@@ -159,4 +161,4 @@ def test_the_working_year_that_a_full_cell_is_told_of_is_enough(size, options):
 
 def test_a_cell_is_not_said_to_have_time_to_spare_while_its_lots_queue(size):
     told = size(cell(0.82), *AUTO)[1]
-    assert "lots queue" in told and "it raises no lot" in told and "spare" not in told
+    assert "lots will queue" in told and "it changes no lot size" in told and "spare" not in told

@@ -79,7 +79,7 @@ def test_a_long_table_shows_a_large_saving_from_its_end(on_terminal):
 def test_out_says_what_was_written(tmp_path, capsys):
     assert main(["size", str(text_file(tmp_path, rows())), "--out", str(tmp_path / "a.csv")]) == 0
     out, err = capsys.readouterr()
-    assert out == "" and f"wrote 3 row(s) to {tmp_path / 'a.csv'}" in err
+    assert out == "" and f"wrote 3 rows to {tmp_path / 'a.csv'}" in err
 
 
 @pytest.fixture(scope="module")
@@ -119,7 +119,7 @@ def test_the_second_sheet_explains_the_first(result):
         "total load: " in lines
         and about[[row[0] for row in about].index("not used")][1] == "=1+1 (=1+1)"
     )
-    assert ("setup time", "Setup time (h)", "hours a lot", "3", "1 to 9") in about
+    assert ("setup time", "Setup time (h)", "hours per lot", "3", "1 to 9") in about
     assert "f" not in {cell.data_type for row in result["about"] for cell in row}
     meanings = {name: meaning for name, meaning, *_ in about}
     assert all(meanings[cell.value] for cell in result.active[1])
@@ -190,7 +190,7 @@ def test_a_workbook_shows_its_warnings_and_only_then_any_sign(tmp_path, table):
     assert warned.sheetnames == [*quiet.sheetnames, "warnings"]
     assert warned.active.title == "lot sizes"
     assert list(warned.active.values) == list(quiet.active.values)
-    assert warned.active["A1"].comment.text.startswith("2 warning(s). Read the sheet 'warnings'")
+    assert warned.active["A1"].comment.text.startswith("2 warnings. Read the sheet 'warnings'")
     shown = " ".join(row[0] for row in warned["warnings"].values)
     assert "prices in pence" in shown and "'new shaft'" in shown
 
@@ -239,7 +239,7 @@ def test_warnings_that_python_passes_on_mark_the_workbook(tmp_path, argument, ki
 
 def test_the_workbook_counts_the_warnings_that_the_terminal_shows(tmp_path, capsys):
     book = workbook_of(tmp_path, [["Prices in pence"], *rows(), ["a"], ["b"], ["c"]])
-    assert book.active["A1"].comment.text.startswith("2 warning(s)")
+    assert book.active["A1"].comment.text.startswith("2 warnings")
     assert capsys.readouterr().err.count("warning: ") == 2
 
 

@@ -61,32 +61,32 @@ def test_each_cell_gets_what_a_file_of_its_own_would(size, options):
         mine = whole.loc[own.index].drop(columns="cell").reset_index(drop=True)
         pd.testing.assert_frame_equal(mine, alone)
         load, cap = re.search(r"total load: (\S+) .*\ncap: ([\d.]+%)", told_alone).groups()
-        assert re.search(rf"cell '{name}': load {load} .*cap {cap}", told)
+        assert re.search(rf"work centre '{name}': load {load} .*cap {cap}", told)
 
 
 def test_a_part_made_in_two_cells_has_a_saving_in_each(size):
     table = rows((None, "Q", [900] * 3))
     table = [[*table[0], "Work center"], [*table[1], "saw"], [*table[1], "mill"]]
     sized, told = size(table, *BY_CELL)
-    assert list(sized["advice"]) == ["change"] * 2 and "repeat an earlier part's name" in told
+    assert list(sized["advice"]) == ["change"] * 2 and "an earlier part's name" in told
 
 
 def test_the_summary_lists_the_fullest_cells_and_stays_short(size):
     sized, told = size(shop(150), *BY_CELL, *AUTO)
     loads = sized.groupby("cell")["utilisation"].sum().sort_values(ascending=False)
-    assert re.findall(r"(?m)^cell '(\w+)': load", told) == list(loads.index[:20])
-    assert f"and 130 more cell(s), loaded to {loads.iloc[20]:.1%} or less" in told
+    assert re.findall(r"(?m)^work centre '(\w+)': load", told) == list(loads.index[:20])
+    assert f"and 130 more work centres, loaded to {loads.iloc[20]:.1%} or less" in told
     assert len(told.partition("rows: ")[2].splitlines()) < 50
-    queueing = " ".join(re.findall("warning: .*lots queue.*", told))
+    queueing = " ".join(re.findall("warning: .*lots will queue.*", told))
     assert set(re.findall(r"'(c\d+)'", queueing)) == set(loads.index[loads >= 0.9])
 
 
 @pytest.mark.parametrize(
     ("column", "factor", "cap", "cause"),
     [
-        ("demand", 2, "auto", "need 2 cells"),
-        ("demand", 2, "99%", "need 2 cells"),
-        ("demand", 3, "150%", "need 3 cells"),
+        ("demand", 2, "auto", "need 2 machines"),
+        ("demand", 2, "99%", "need 2 machines"),
+        ("demand", 3, "150%", "need 3 machines"),
         ("minutes_per_year", "uneven", "auto", "one working year"),
     ],
 )
@@ -101,32 +101,34 @@ def test_a_cell_that_cannot_be_fitted_does_not_stop_the_others(size, column, fac
     assert list(sized["lot_size"][~bad]) == list(good["lot_size"][~bad])
     assert list(sized["lot_size"][bad]) == list(size(parts)[0]["lot_size"][bad])
     assert set(sized["advice"][bad]) == {""}
-    assert re.search(f"warning: cell 'c1': .*{cause}", told) and "not fitted" in told
+    assert re.search(f"warning: work centre 'c1': .*{cause}", told) and "cap not met" in told
 
 
 def test_every_cell_that_needs_hours_is_named_and_the_fullest_get_their_own_figures(size):
     needy = rows(("Demand", None, [2190, 8760, 4380]))
     table = [[*needy[0], "Work center"], *([*row, n] for n in range(8) for row in needy[1:])]
-    (alone,) = re.findall(r"\d+ more hours of work.*", size(needy, *AUTO)[1])
+    (alone,) = re.findall(r"\d+ more working hours.*", size(needy, *AUTO)[1])
     told = size(table, *BY_CELL, *AUTO)[1]
     assert not alone.startswith("10 ") and told.count(alone) == 5
-    assert "a few more hours would pay in 3 more cell(s): '5', '6', '7'" in told
+    assert "a few more working hours would pay in 3 more work centres: '5', '6', '7'" in told
 
 
 def test_python_is_told_of_such_a_cell_and_refused_a_bad_cap(tmp_path):
     table = rows(("Demand", None, [9000, 2400, 1200]), (None, "Line", ["a", "b", "b"]))
     parts, told = read(text_file(tmp_path, table), column={"Line": "cell"})[0], []
     sized = size_parts(parts, max_load="auto", report=told.append)
-    assert list(sized.attrs["price_per_hour"]) == ["b"] and "warning: cell 'a': " in told[0]
+    assert list(sized.attrs["price_per_hour"]) == ["b"] and "warning: work centre 'a': " in told[0]
     assert list(advise(parts, sized, max_load="auto")) == [""] * 3
-    assert said(parts)["cell"] == ["Line", "a name", "a", "2 cell(s)"]
+    assert said(parts)["work centre"] == ["Line", "a name", "a", "2 work centres"]
     with pytest.raises(ValueError, match="max_load must be"):
         size_parts(parts, max_load=-1)
 
 
 def test_an_empty_name_is_refused_by_its_row(size):
     sized, told = size(rows((None, "Work center", ["a", " ", "b"])), *BY_CELL)
-    assert sized is None and "row 3, column 'Work center': empty; give the cell a name" in told
+    assert (
+        sized is None and "row 3, column 'Work center': empty; give the work centre a name" in told
+    )
 
 
 def test_names_stay_text(size, tmp_path):
@@ -140,7 +142,7 @@ def test_names_stay_text(size, tmp_path):
     assert [(cell.value, cell.data_type) for cell in book.active["B"][1:]] == [
         (n, "s") for n in names
     ]
-    assert {cell.value for cell in book["about"]["B"][:4]} == {"cell", *names}
+    assert {cell.value for cell in book["about"]["B"][:4]} == {"work centre", *names}
     assert "f" not in {cell.data_type for sheet in book for row in sheet for cell in row}
 
 
@@ -155,14 +157,14 @@ def test_the_lists_name_the_cell(size, tmp_path, capsys, monkeypatch):
     size(parts, *BY_CELL, *AUTO, "--out", tmp_path / "lots.xlsx")
     sheets = pd.read_excel(tmp_path / "lots.xlsx", sheet_name=None)
     table = sheets["lot sizes"][sheets["lot sizes"]["advice"].str.startswith("change")]
-    assert sorted(sheets["changes"][["part", "cell"]].values.tolist()) == sorted(
+    assert sorted(sheets["changes"][["part", "work centre"]].values.tolist()) == sorted(
         table[["part", "cell"]].values.tolist()
     )
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     main(["size", str(tmp_path / "parts.csv"), *BY_CELL, *AUTO])
     _, header, first, *_ = capsys.readouterr().out.strip().splitlines()
     assert [header.split()[:2], first.split()[:2]] == [
-        ["part", "cell"],
+        ["part", "centre"],
         list(sheets["changes"].iloc[0, :2]),
     ]
 
@@ -170,7 +172,7 @@ def test_the_lists_name_the_cell(size, tmp_path, capsys, monkeypatch):
 def test_a_cell_spelt_in_two_ways_is_doubted(size):
     sized, told = size(rows((None, "Work center", ["Saw 1", "Saw 1 ", "saw1"])), *BY_CELL)
     assert list(sized["cell"]) == ["Saw 1", "Saw 1", "saw1"]
-    assert told.count("warning") == 1 and "'Saw 1' and 'saw1' were taken for two cells" in told
+    assert told.count("warning") == 1 and "'Saw 1' and 'saw1' were read as two work centres" in told
 
 
 @pytest.mark.parametrize("header", ["Work center", "Cell", "Machine no.", "Arbeitsplatz"])

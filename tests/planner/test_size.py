@@ -120,7 +120,7 @@ def test_the_total_load_and_saving_are_always_told(size):
     _, rows, err = size(EXAMPLE)
     assert f"total load: {numbers(rows, 'utilisation').sum():.1%}" in err
     assert f"saving counted once: {numbers(rows, 'saving_counted_once').sum():,.0f} a year" in err
-    assert "savings count freed hours at the cell rate" in err
+    assert "freed capacity is valued at the cell rate" in err
     assert "warning" not in err
 
 
@@ -130,11 +130,11 @@ def test_a_plan_that_fits_until_it_is_resized(size, tmp_path):
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + rows)
     status, rows, err = size(tmp_path / "a.csv", *SHOP)
     assert status == 0 and numbers(rows, "utilisation").sum() > 1
-    assert "92.0% with the current lots" in err
-    assert re.search("warning: .*could not share one cell; --max-load auto finds", err)
+    assert "92.0% with the current ones" in err
+    assert re.search("warning: .*overload the work centre; --max-load auto finds", err)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", "100%")
-    assert "drop the cap" not in err
-    assert "could not" not in err and "cap: 100%; one more hour of the cell is worth" in err
+    assert "remove the cap" not in err
+    assert "overload" not in err and "cap: 100%; one more machine hour would save" in err
 
 
 @pytest.mark.parametrize(("cap", "warned"), [("89%", False), ("91%", True), ("100%", True)])
@@ -142,7 +142,10 @@ def test_a_nearly_full_cell_is_warned_of_its_queue(size, tmp_path, cap, warned):
     rows = "".join(f"{name},510,500,1200,100,540\n" for name in "ab")
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + rows)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", cap)
-    assert bool(re.search(r"warning: lots queue .* the saving leaves that out", err)) == warned
+    assert (
+        bool(re.search(r"warning: lots will queue .* the saving leaves out that wait", err))
+        == warned
+    )
 
 
 def test_every_row_is_accounted_for(size, file):
@@ -178,7 +181,7 @@ def test_no_notice_is_lost_to_an_error(size, with_notices, file):
 
 def test_parts_that_no_lots_would_fit(size, file):
     _, _, err = size(file("a,900,5,60,100\n" * 3), *SHOP)
-    assert "running alone takes 225.0%, so they need 3 cells" in err
+    assert "without setups the load is 225.0%, so they need 3 machines" in err
 
 
 @pytest.mark.parametrize("options", [[], ["--max-load", "90%"]])
@@ -276,18 +279,20 @@ def test_a_part_with_a_row_for_each_operation_gets_no_advice_or_saving(size, tmp
     _, rows, err = size(tmp_path / "a.csv", *SHOP)
     assert [bool(row["saving"] or row["saving_counted_once"]) for row in rows] == [0, 0, 1, 1]
     assert "warning: 2 row(s) repeat an earlier part's name, first 'a'" in err
-    assert "sum their times into one row" in err and "change: 2 lot(s)" in err and "keep" not in err
+    assert (
+        "sum their times into one row" in err and "change: 2 lot sizes" in err and "keep" not in err
+    )
 
 
 def test_a_file_without_current_lots_is_told_what_they_would_give(size, tmp_path):
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Batch size\n") + "a,77,5,574,9,40\n")
-    assert "no savings or advice: add today's lots, in pieces" in size(tmp_path / "a.csv", *SHOP)[2]
+    assert "no savings or advice: for those, add the column" in size(tmp_path / "a.csv", *SHOP)[2]
 
 
 @pytest.mark.parametrize(("cap", "binds"), [("85%", True), ("86%", False)])
 def test_a_cap_on_a_cell_with_time_to_spare_is_advised_against(size, cap, binds):
     err = size(EXAMPLE, "--max-load", cap)[2]
-    assert ("without it the load is 85.4%, so drop the cap unless" in err) == binds
+    assert ("without it the load is 85.4%, so remove the cap unless" in err) == binds
     assert "warning" not in err
 
 

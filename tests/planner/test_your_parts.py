@@ -15,16 +15,16 @@ from gtoqirr_planner.results.glossary import GLOSSARY
 
 BUSY = ("Demand", None, [2160, 8640, 4320])
 FILES = {
-    "the cap raises none of the lots": rows()[:2],
+    "the cap changes none of the lot sizes": rows()[:2],
     "the first 20 of the 33 parts": rows() + rows()[1:] * 10,
-    "Setup time (h) | hours a lot | 3 | 1.5 to 3 |": rows(),
+    "Setup time (h) | hours per lot | 3 | 1.5 to 3 |": rows(),
     "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
     "Resizing every part saves 0 dollars": rows((None, "Q", [900] * 3))[:2] * 2,
     "'Setup time' was read in minutes": rows(("Setup", "Setup time", None)),
     "best lot is 0.13 of its current lot": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
-    "the cap raises 3 of the lots": rows(BUSY),
+    "the cap increases 3 of the lot sizes": rows(BUSY),
     "must have one working year": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
-    "the parts need 2 cells or more": rows(("Demand", None, [3000, 12_000, 6000])),
+    "the parts need 2 machines or more": rows(("Demand", None, [3000, 12_000, 6000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
     "this file has 1.": [*rows(), ["slow", 2, 1, 9, 1, 0, 60, 25], ["old", 0, 1, 9, 1, 0, 60, 25]],
 }
@@ -50,7 +50,7 @@ def test_a_shop_is_planned_by_cell(tmp_path):
     table += [[f"{row[0]} 2", *row[1:]] for row in table[2:]] + [["pin", 990, *table[2][2:]]]
     path, options = text_file(tmp_path, table), '{"column": ["Line=cell"]}'
     shown = rerun("your-parts", FILE=repr(str(path)), OPTIONS=options).text
-    assert "of the fullest cell's year" in shown and "warning: cell 'b': " in shown
+    assert "of the fullest cell's capacity" in shown and "warning: work centre 'b': " in shown
     sized = size_parts(read(path, column="Line=cell")[0], max_load="auto", counted_once=True)
     assert re.search(rf"spindle \| \$a\$ \| \d+ \| {sized['lot_size'][0]} \|", shown)
 
@@ -77,4 +77,4 @@ def test_changing_one_path_sizes_another_file(tmp_path):
     (tmp_path / "mine.csv").write_text(text)
     shown = run_with("your-parts", tmp_path, FILE="mine.csv")
     assert "&lt;b&gt;$\\x$" in shown and "<b>" not in shown
-    assert "They overload one station" in shown
+    assert "They overload one machine" in shown
