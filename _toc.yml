@@ -43,6 +43,7 @@ parts:
       - file: chapters/problem-sheets
   - caption: Reference
     chapters:
+      - file: chapters/glossary
       - file: chapters/formulas
       - file: chapters/reference
       - file: chapters/bibliography

@@ -11,6 +11,7 @@ EXTENSIONS = (
     "book_dark",
     "book_equations",
     "book_mentions",
+    "book_glossary",
     "book_search",
     "book_access",
 )
