@@ -1,7 +1,9 @@
-"""Write the kit, and each lesson alone, into the built site."""
+"""Write the student notebooks, as one zip and one by one, into the built site."""
 
+import re
 import shutil
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,6 +18,7 @@ from start import FIRST_NOTEBOOK
 KIT = "gtoqirr-notebooks"
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
+GLOSSARY = ROOT / "chapters" / "glossary.md"
 EXAMPLES = sorted(ROOT.glob("data/example_parts.*"))
 COPIED = [HERE / "start.py", HERE.parent / "_tools" / "venv_setup.py", ROOT / "LICENSE", *EXAMPLES]
 ALSO_IMPORTED = "sympy\n"  # by the lessons, and not by the helper
@@ -59,6 +62,14 @@ def first_notebook(lessons: list[Lesson], version: str, address: str) -> str:
     return as_text(new_notebook(cells=cells, metadata=nbformat.read(lessons[0].source, 4).metadata))
 
 
+def glossary_notebook(relink: Callable[[str], str]) -> str:
+    """Return the glossary as a notebook, since JupyterLab opens a Markdown file as source."""
+    entries = re.split(r"\n(?=## )", relink(GLOSSARY.read_text(encoding="utf-8")))
+    cells = [new_markdown_cell(entry.strip()) for entry in entries]
+    kernel = {"name": "python3", "display_name": "Python 3"}  # or JupyterLab would ask for one
+    return as_text(new_notebook(cells=cells, metadata={"kernelspec": kernel}))
+
+
 def write_kit(site: Path, lessons: list[Lesson], address: str) -> None:
     """``address`` is the site's, with a final slash, or empty if the publisher has set none."""
     folder = site / "notebooks"
@@ -81,6 +92,8 @@ def write_kit(site: Path, lessons: list[Lesson], address: str) -> None:
     kit |= {path.name: path.read_bytes() for path in (wheel, *COPIED)}
     beside = {path.name: path.name for path in EXAMPLES}
     beside |= {lesson.source.name: lesson.file_name for lesson in lessons}
+    beside[GLOSSARY.name] = "glossary.ipynb"
+    kit["glossary.ipynb"] = glossary_notebook(relinker(beside, GLOSSARY.parent, address))
     for lesson in lessons:
         checks, chapters = exercises_on(lesson.page), lesson.source.parent
         set_up = set_up_cell(checks, version, address)

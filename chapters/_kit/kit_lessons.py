@@ -51,10 +51,14 @@ def exercises_on(page: Path) -> dict[str, Any]:
 
 def jupyter_anchor(notebook: Path, slug: str) -> str:
     """Jupyter's anchor is the heading itself, hyphenated; the site's is in lower case."""
-    for cell in nbformat.read(notebook, 4).cells:
-        if f'<span id="{slug}">' in cell.source:  # the anchor of a heading that has gone
+    if notebook.suffix == ".md":
+        sources = [notebook.read_text(encoding="utf-8")]
+    else:
+        sources = [cell.source for cell in nbformat.read(notebook, 4).cells]
+    for source in sources:
+        if f'<span id="{slug}">' in source:  # the anchor of a heading that has gone
             return slug
-        for heading in re.findall(r"(?m)^#+ (.*)", cell.source):
+        for heading in re.findall(r"(?m)^#+ (.*)", source):
             if re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") == slug:
                 return str(heading).replace(" ", "-")
     raise ValueError(f"{notebook.name} has no heading for the link #{slug}")

@@ -86,16 +86,36 @@ def prose(path):
     return "\n".join([*(cell.source for cell in cells), *said])
 
 
+def assert_links_land(kit, path):
+    for target, anchor in re.findall(r"\]\(([^\s)#]+)#?([^\s)]*)\)", prose(path)):
+        if not target.startswith("http") and "." in target:
+            assert (kit / target).is_file(), target
+            places = (f"#-{anchor}\n", f'<span-id="{anchor}">')
+            text = prose(kit / target).replace(" ", "-")
+            assert not anchor or any(place in text for place in places), (target, anchor)
+
+
+def test_the_glossary_is_a_notebook_whose_links_land(kit):
+    nbformat.validate(nbformat.read(kit / "glossary.ipynb", 4))
+    text, page = prose(kit / "glossary.ipynb"), (CHAPTERS / "glossary.md").read_text("utf-8")
+    assert re.findall("(?m)^## .*", text) == re.findall("(?m)^## .*", page)
+    assert text.count("**Taught in:** [") == page.count("\n## ")
+    assert_links_land(kit, kit / "glossary.ipynb")
+
+
 def test_the_kit_holds_the_lessons_and_little_else(kit):
     lessons = {in_kit(kit, name).name for name in LESSONS}
     (wheel,) = (path.name for path in kit.glob("*.whl"))
     rest = {"README.md", "LICENSE", "requirements.txt", "example_parts.csv", "example_parts.xlsx"}
-    rest |= {START, "start.py", "venv_setup.py", wheel}
+    rest |= {START, "glossary.ipynb", "start.py", "venv_setup.py", wheel}
     assert {path.name for path in kit.iterdir()} == lessons | rest
     _comment, *needs = (kit / "requirements.txt").read_text().splitlines()
     assert needs == ["--only-binary :all:", f"./{wheel}[notebook]", "jupyterlab>=4", "sympy"]
     nbformat.validate(nbformat.read(kit / START, 4))
-    assert re.findall(r"\]\((\S+\.ipynb)\)", prose(kit / START)) == sorted(lessons)
+    assert re.findall(r"\]\((\S+\.ipynb)\)", prose(kit / START)) == [
+        "glossary.ipynb",
+        *sorted(lessons),
+    ]
 
 
 def test_the_same_book_gives_the_same_zip_with_the_date_of_its_release(site, tmp_path):
@@ -140,11 +160,7 @@ def test_a_lesson(site, kit, name, capsys):
     notebook, text = nbformat.read(path, 4), path.read_text("utf-8")
     nbformat.validate(notebook)
     assert "# Solution" not in text and "data-check" not in text
-    for target, anchor in re.findall(r"\]\(([^\s)#]+)#?([^\s)]*)\)", prose(path)):
-        if not target.startswith("http") and "." in target:
-            assert (kit / target).is_file(), target
-            places = (f"# {anchor.replace('-', ' ')}\n", f'<span id="{anchor}">')
-            assert not anchor or any(place in prose(kit / target) for place in places)
+    assert_links_land(kit, path)
 
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     nodes = [node for source in code for node in ast.walk(ast.parse(source))]
@@ -173,7 +189,7 @@ def test_a_lesson(site, kit, name, capsys):
 def test_every_lesson_runs_after_the_set_up(kit, bare_python, tmp_path):
     done = bare_python("-m", "pip", "install", "-r", "requirements.txt", cwd=kit)
     assert done.returncode == 0, done.stderr
-    done = bare_python("-c", RUN_ALL, *kit.glob("*.ipynb"), cwd=kit)
+    done = bare_python("-c", RUN_ALL, *set(kit.glob("*.ipynb")) - {kit / "glossary.ipynb"}, cwd=kit)
     assert done.returncode == 0, done.stderr
     assert done.stdout.count(f"with {tmp_path / 'env'}") == len([START, *LESSONS])
     assert "put your answer in this cell" in done.stdout
