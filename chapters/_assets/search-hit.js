@@ -75,6 +75,11 @@
   }
 
   markWords();
+  // Sphinx's Escape clears only spans, and a formula on a line of its own is a div.
+  addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    for (const marked of article.querySelectorAll(".highlighted")) marked.classList.remove("highlighted");
+  });
   if (location.hash) return; // the hit is a heading or an equation, and the browser goes there
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;

@@ -66,3 +66,36 @@ def test_a_page_that_is_opened_after_a_search_has_no_marks(page, site):
     page.get_by_text("Search finished").wait_for()
     visit(page, url(site, "chapters/optimum"))
     expect(page.locator(".highlighted")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("query", "place"),
+    [
+        ("inventory", "glossary.html#inventory"),
+        ("utilization", "glossary.html#utilisation"),
+        ("shadow price", "glossary.html#shadow-price"),
+        ("batch size", "glossary.html#lot-size"),
+        ("work center", "glossary.html#cell"),
+        ("Work-centers", "glossary.html#cell"),
+        ("Little's law", "glossary.html#little-s-law"),
+        ("MTBF", "glossary.html#mean-time-between-failures-mtbf"),
+        ("Exercise 4.1", "time-and-value.html#by-hand-when-is-the-next-lot-due"),
+        ("Figure 6.1", "stock-costs.html#figure-6-1"),
+        ("fig.6.2", "stock-costs.html#figure-6-2"),
+        ("table 13.1", "counted-once.html#table-13-1"),
+    ],
+)
+def test_the_first_hit_for_a_term_or_a_number_is_its_place(page, site, query, place):
+    page.goto(f"{url(site, 'search')}?q={quote(query)}")
+    page.get_by_text("Search finished").wait_for()
+    hits = page.locator("#search-results li a")
+    assert hits.all_inner_texts().count(hits.first.inner_text()) == 1
+    hits.first.click()
+    page.wait_for_url(f"**/chapters/{place}")
+
+
+def test_escape_clears_the_marks_on_formulas_too(page, site):
+    follow(page, site, "alpha", "optimum")
+    page.locator("div.math.highlighted").first.wait_for()
+    page.keyboard.press("Escape")
+    expect(page.locator(".highlighted")).to_have_count(0)
