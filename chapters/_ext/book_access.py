@@ -1,4 +1,4 @@
-"""Mend what the theme and its extensions leave hard to use with a keyboard or a screen reader."""
+"""Fix what the theme and its extensions leave hard to use with a keyboard or a screen reader."""
 
 from myst_nb.sphinx_ import HideCodeCellNode, depart_HideCellInput, visit_HideCellInput
 from sphinx.application import Sphinx

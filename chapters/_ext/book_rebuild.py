@@ -28,7 +28,7 @@ def write_every_page(app: Sphinx, env: Any) -> list[str]:
 
 
 def forget_a_failed_build(app: Sphinx, error: Exception | None) -> None:
-    """Sphinx warns only as it reads a page, so a second try would pass with the fault unmended."""
+    """Sphinx warns only as it reads a page, so a second try would pass with the fault still there."""
     if app._warncount and app.keep_going:
         Path(app.doctreedir, "environment.pickle").unlink(missing_ok=True)
 

@@ -1,4 +1,4 @@
-"""Make a folder's .venv and install into it, for the book and for the kit, which has a copy.
+"""Make a folder's .venv and install into it, for the book and for the student notebooks.
 
 Its syntax stays within Python 3.6, so that a Python too old for the book can say so.
 """
