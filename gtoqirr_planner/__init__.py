@@ -1,5 +1,6 @@
-"""From a planner's file to lot sizes: ``read_parts``, then ``size_parts``, then ``write_table``."""
+"""From a planner's file to lot sizes: ``read_parts``, then ``plan``, then ``write_table``."""
 
+from gtoqirr_planner.pipeline import Plan, plan
 from gtoqirr_planner.reading import PartsList, read_parts
 from gtoqirr_planner.results.advice import advise
 from gtoqirr_planner.results.summary import summarise
@@ -8,7 +9,9 @@ from gtoqirr_planner.sizing import size_parts, with_idle_parts
 
 __all__ = [
     "PartsList",
+    "Plan",
     "advise",
+    "plan",
     "read_parts",
     "size_parts",
     "summarise",

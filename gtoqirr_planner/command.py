@@ -9,12 +9,10 @@ from pathlib import Path
 import pandas as pd
 
 from gtoqirr_planner.notices import Report, counted, is_warning, tell, to_stderr
+from gtoqirr_planner.pipeline import plan
 from gtoqirr_planner.reading import PartsList, read_parts
-from gtoqirr_planner.results.advice import advise
-from gtoqirr_planner.results.summary import summarise
 from gtoqirr_planner.results.terminal import short_table
 from gtoqirr_planner.results.writing import write_csv, write_table
-from gtoqirr_planner.sizing import size_parts, with_idle_parts
 
 
 def _share(text: str) -> float | str:
@@ -90,12 +88,9 @@ def _size(args: argparse.Namespace) -> int:
     try:
         parts = _read(args, report)
         to_stderr(f"{parts.inputs_read}\n")
-        table = size_parts(parts, max_load=max_load, counted_once=args.counted_once, report=report)
-        table["advice"] = advise(parts, table, max_load=max_load)
-        lines = summarise(parts, table, max_load, args.counted_once)
-        summary = [line for line in lines if not is_warning(line)]
-        warnings[:0] = filter(is_warning, lines)  # a wrong unit may explain these: it comes last
-        table = with_idle_parts(table, parts)
+        result = plan(parts, max_load=max_load, counted_once=args.counted_once)
+        table, summary = result.table, list(result.summary)
+        warnings[:0] = result.warnings  # a wrong unit may explain these, so its warning comes last
         if args.out:
             about = [f"file: {args.file.name}", *summary, *warnings]
             write_table(

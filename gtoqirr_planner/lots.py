@@ -8,6 +8,8 @@ from gtoqirr.extensions.counted_once import total_counted_once
 from gtoqirr.model import at_lot_size, optimal_lot_size, whole_lot
 from gtoqirr.part import Part
 
+MaxLoad = float | str | None  # a load cap: a share of capacity, "auto", or none
+
 
 class Lots(NamedTuple):
     unrounded: Any
@@ -15,7 +17,7 @@ class Lots(NamedTuple):
     price_per_hour: float  # the shadow price of capacity; 0 unless a load cap binds
 
 
-def choose_lots(parts: Part, max_load: float | str | None, counted_once: bool) -> Lots:
+def choose_lots(parts: Part, max_load: MaxLoad, counted_once: bool) -> Lots:
     """Size each part on its own, or all together if there is a load cap."""
     if max_load is None:
         unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)

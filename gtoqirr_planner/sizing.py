@@ -15,7 +15,7 @@ from gtoqirr.model import (
     smallest_whole_lot,
     utilisation,
 )
-from gtoqirr_planner.lots import choose_lots, total_cost
+from gtoqirr_planner.lots import MaxLoad, choose_lots, total_cost
 from gtoqirr_planner.notices import Report, to_stderr
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.glossary import NO_DEMAND
@@ -37,12 +37,12 @@ def _lots_by_cell(
         except ValueError as error:
             unfitted[name] = f"{error}; so its lot sizes ignore the cap, and get no advice"
     for each in warnings_by_cell("the load cap cannot be met", unfitted):
-        report(each)
+        report(str(each))
     return unrounded, whole, prices
 
 
 def _lots(
-    parts: PartsList, max_load: float | str | None, counted_once: bool, report: Report
+    parts: PartsList, max_load: MaxLoad, counted_once: bool, report: Report
 ) -> tuple[Any, Any, Any]:
     if parts.cells and max_load is not None:
         return _lots_by_cell(parts, max_load, counted_once, report)
@@ -93,7 +93,7 @@ def _saving(parts: PartsList, lot: Any, counted_once: bool) -> Any:
 def size_parts(
     parts: PartsList,
     *,
-    max_load: float | str | None = None,
+    max_load: MaxLoad = None,
     counted_once: bool = False,
     report: Report = to_stderr,
 ) -> pd.DataFrame:
@@ -142,6 +142,7 @@ def size_parts(
     table["months_of_demand"] = 12 * years
     table["remark"] = ""
     table.loc[years > 1, "remark"] = "covers more than a year of demand"
+    table.attrs.update(max_load=max_load, counted_once=counted_once)
     if max_load is not None:
         table.attrs["price_per_hour"] = price_per_hour
     return table

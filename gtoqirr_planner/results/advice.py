@@ -9,9 +9,11 @@ from gtoqirr.equations import running_load
 from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import evaluate
 from gtoqirr.part import Part
+from gtoqirr_planner.lots import MaxLoad
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.results.worth import Changes, Worth, hourly_rate
 from gtoqirr_planner.shop import cells_of
+from gtoqirr_planner.table_rows import max_load_of, rows_of_parts
 
 CHANGE, CHANGE_TO_FIT, KEEP = "change", "change to fit", "keep"
 
@@ -25,7 +27,7 @@ class Verdict(NamedTuple):
     declined_worth: Worth = Worth()
 
 
-def _cap(cell: Part, max_load: float | str | None) -> float:
+def _cap(cell: Part, max_load: MaxLoad) -> float:
     """Return a cap of 0, which no lot sizes meet, for a work centre that cannot be capped."""
     if max_load is None:
         return 1
@@ -41,7 +43,7 @@ def _best_list(changes: Changes, lists: list[Any], cap: float, is_auto: bool) ->
     return max(fitting, key=lambda each: changes.worth(each, already=fitting[0]).gain, default=None)
 
 
-def _verdict(changes: Changes, known: Any, max_load: float | str | None, in_shop: bool) -> Verdict:
+def _verdict(changes: Changes, known: Any, max_load: MaxLoad, in_shop: bool) -> Verdict:
     cap, current, new = _cap(changes.parts, max_load), changes.current_load, changes.new_load
     pays = known & (changes.saving > hourly_rate(changes.parts)) & (new <= 1)
     keeping_overloads = changes.load(pays) > cap >= new.sum()
@@ -66,9 +68,7 @@ def _verdict(changes: Changes, known: Any, max_load: float | str | None, in_shop
     return Verdict(advice, queue, declined, changes.worth(listed, already=chosen))
 
 
-def verdicts(
-    parts: PartsList, table: pd.DataFrame, max_load: float | str | None
-) -> list[tuple[Any, Verdict]]:
+def verdicts(parts: PartsList, table: pd.DataFrame, max_load: MaxLoad) -> list[tuple[Any, Verdict]]:
     """Return each work centre's rows and verdict, or nothing without current lot sizes."""
     if "current_lot_size" not in table:
         return []
@@ -82,9 +82,15 @@ def verdicts(
     return found
 
 
-def advise(
-    parts: PartsList, table: pd.DataFrame, *, max_load: float | str | None = None
-) -> pd.Series:
+def advice_column(judged: list[tuple[Any, Verdict]], index: pd.Index) -> pd.Series:
+    """Gather the work centres' advice, in the order of the parts."""
+    advice = np.full(len(index), "", dtype=object)
+    for rows, verdict in judged:
+        advice[rows] = verdict.advice
+    return pd.Series(advice, index, dtype=object)
+
+
+def advise(parts: PartsList, table: pd.DataFrame, *, max_load: MaxLoad = None) -> pd.Series:
     """Say of each part whether to "change" its lot size or "keep" it.
 
     A change must save, in a year, more than one hour costs at the cell rate. Savings are measured
@@ -101,13 +107,15 @@ def advise(
     parts
         What ``read_parts`` returned.
     table
-        What ``size_parts`` returned.
+        What ``size_parts`` returned, in any order.
     max_load
-        The load cap that ``size_parts`` was given, if any.
+        The load cap. By default it is the one that made the table.
     """
+    rows = rows_of_parts(parts, table)
+    in_order = table.iloc[rows]
+    judged = verdicts(parts, in_order, max_load_of(parts, in_order, max_load))
     advice = np.full(len(table), "", dtype=object)
-    for rows, verdict in verdicts(parts, table, max_load):
-        advice[rows] = verdict.advice
+    advice[rows] = advice_column(judged, in_order.index)
     return pd.Series(advice, table.index, dtype=object)
 
 

@@ -1,17 +1,21 @@
 """The few lines that sum up a table of lot sizes."""
 
 import math
+import warnings
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gtoqirr.extensions import split_saving
+from gtoqirr_planner.lots import MaxLoad
 from gtoqirr_planner.notices import MOST_SHOWN, Notice, counted, warning
 from gtoqirr_planner.reading.parts_list import PartsList
 from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, Verdict, is_change, verdicts
 from gtoqirr_planner.results.load import FEW_HOURS, NEEDS_HOURS, Load
 from gtoqirr_planner.shop import MOST_IN_FULL, Cell, cells_of, pooled, quoted, warnings_by_cell
+from gtoqirr_planner.table_rows import is_counted_once, max_load_of, rows_of_parts
 
 HOURS_ARE_NOT_CASH = (
     "freed capacity is valued at the cell rate; it is cash only if you sell the hours or stop "
@@ -95,11 +99,11 @@ def _declined_lines(found: list[Verdict]) -> list[str]:
 
 
 def _advice_lines(
-    parts: PartsList, table: pd.DataFrame, savings: pd.DataFrame, max_load: float | str | None
+    table: pd.DataFrame, savings: pd.DataFrame, judged: list[tuple[Any, Verdict]]
 ) -> list[str]:
     kept, overloads = (table["advice"] == KEEP).to_numpy(copy=True), table["utilisation"] > 1
     found = []
-    for rows, verdict in verdicts(parts, table, max_load):
+    for rows, verdict in judged:
         kept[rows] &= np.logical_not(verdict.declined)
         found.append(verdict)
     # A shorter queue is never counted as a saving.
@@ -118,7 +122,7 @@ def _advice_lines(
 
 
 def _loads(
-    parts: PartsList, table: pd.DataFrame, max_load: float | str | None, counted_once: bool
+    parts: PartsList, table: pd.DataFrame, max_load: MaxLoad, counted_once: bool
 ) -> list[tuple[Cell, Load]]:
     """Return each work centre with its load, fullest first."""
     price = None if max_load is None else table.attrs["price_per_hour"]
@@ -165,23 +169,14 @@ def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
     return [warning(f"{many} the work centre, first {first}; see the column 'note'")]
 
 
-def summarise(
+def summary_lines(
     parts: PartsList,
     table: pd.DataFrame,
-    max_load: float | str | None = None,
-    counted_once: bool = False,
+    judged: list[tuple[Any, Verdict]],
+    max_load: MaxLoad,
+    counted_once: bool,
 ) -> list[str]:
-    """Return the command's lines on the rows, the saving, the advice and the load; then warnings.
-
-    Parameters
-    ----------
-    parts
-        What ``read_parts`` returned.
-    table
-        What ``size_parts`` returned, with what ``advise`` returned as its column ``advice``.
-    max_load, counted_once
-        What ``size_parts`` was given.
-    """
+    """Sum up a table whose rows are in the order of the parts. The warnings come last."""
     basis = (
         "the cost counted once (no double counting)"
         if counted_once
@@ -196,17 +191,42 @@ def summarise(
         savings = _savings(parts, table)
         lines += [_saving_line(table["saving_counted_once"]), _made_of(savings), HOURS_ARE_NOT_CASH]
         if "advice" in table:
-            lines += _advice_lines(parts, table, savings, max_load)
+            lines += _advice_lines(table, savings, judged)
     loads = _loads(parts, table, max_load, counted_once)
     lines += _cell_lines(loads, table) if parts.cells else loads[0][1].lines()
-    warnings = _load_warnings(parts, loads)
+    doubts = _load_warnings(parts, loads)
     if parts.likely_cell_column:
         # It is a warning only if the load has changed a lot size or brought a warning.
-        if warnings or loads[0][1].price:
-            warnings.insert(0, warning(pooled(parts)))
+        if doubts or loads[0][1].price:
+            doubts.insert(0, warning(pooled(parts)))
         else:
             lines.append(pooled(parts))
     if long_lots := (table["months_of_demand"] > 12).sum():
         many = counted(long_lots, "new lot size covers", "new lot sizes cover")
         lines.append(f"remark: {many} more than a year of demand")
-    return [*lines, *warnings, *_overloading_parts(table)]
+    return [*lines, *doubts, *_overloading_parts(table)]
+
+
+def summarise(
+    parts: PartsList, table: pd.DataFrame, max_load: MaxLoad = None, counted_once: bool = False
+) -> list[str]:
+    """Return the command's lines on the rows, the saving, the advice and the load; then warnings.
+
+    Parameters
+    ----------
+    parts
+        What ``read_parts`` returned.
+    table
+        What ``size_parts`` returned, in any order, with the result of ``advise`` as ``advice``.
+    max_load, counted_once
+        What ``size_parts`` was given. By default they are those that made the table.
+    """
+    table = table.iloc[rows_of_parts(parts, table)].reset_index(drop=True)
+    max_load = max_load_of(parts, table, max_load)
+    if max_load is not None and "price_per_hour" not in table.attrs:
+        raise ValueError("max_load needs the table that size_parts made with it, with its attrs")
+    if counted_once and not table.attrs.get("counted_once", True):
+        warnings.warn("counted_once is True, but the table was made without it", stacklevel=2)
+    judged = verdicts(parts, table, max_load) if "advice" in table else []
+    lines = summary_lines(parts, table, judged, max_load, counted_once or is_counted_once(table))
+    return list(map(str, lines))

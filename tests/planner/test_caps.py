@@ -134,7 +134,7 @@ def test_the_functions_take_auto():
     parts = replace(parts, current_lot_size=current)
     table = size_parts(parts, max_load="auto", counted_once=True)
     assert list(advise(parts, table, max_load="auto")) == ["keep"] + ["change to fit"] * 7
-    assert set(advise(parts, table)) == {"keep"}
+    assert list(advise(parts, table)) == ["keep"] + ["change to fit"] * 7
 
 
 @pytest.mark.parametrize(("running", "cap", "needless"), [(0.7, 0.72, True), (0.96, 0.99, False)])

@@ -9,8 +9,10 @@ LAYERS = [
     "reading",
     "shop",
     "lots",
+    "table_rows",
     "results",
     "sizing",
+    "pipeline",
     "command",
 ]
 

@@ -262,7 +262,7 @@ def test_a_missing_file(size, tmp_path):
 @pytest.mark.parametrize(
     ("kind", "step"),
     [
-        ("csv", "gtoqirr_planner.command.size_parts"),
+        ("csv", "gtoqirr_planner.command.plan"),
         ("xlsx", "gtoqirr_planner.reading.sheets.iterparse"),
     ],
 )

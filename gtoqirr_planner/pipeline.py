@@ -1,0 +1,64 @@
+"""From a parts list to a plan, in one call."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from gtoqirr_planner.lots import MaxLoad
+from gtoqirr_planner.notices import is_warning
+from gtoqirr_planner.reading import PartsList
+from gtoqirr_planner.results.advice import advice_column, verdicts
+from gtoqirr_planner.results.summary import summary_lines
+from gtoqirr_planner.sizing import size_parts, with_idle_parts
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Lot sizes and advice for a parts list, as ``gtoqirr size`` gives them.
+
+    Attributes
+    ----------
+    table
+        One row for each part, in the order of the file.
+    summary
+        Lines on the rows, the savings, the advice and the load.
+    warnings
+        Warnings about the load and the advice. ``read_parts`` reports those about the file.
+    """
+
+    table: pd.DataFrame
+    summary: list[str]
+    warnings: list[str]
+
+
+def plan(parts: PartsList, *, max_load: MaxLoad = None, counted_once: bool = False) -> Plan:
+    """Find each part's lot size, advise which to change, and summarise the result.
+
+    Parameters
+    ----------
+    parts
+        What ``read_parts`` returns.
+    max_load
+        L, the load cap: the share of a work centre's capacity that its parts may use, as 0.9 for
+        90%, or "auto". By default there is no cap, and each part is sized on its own.
+    counted_once
+        Use the cost counted once (without double counting) in place of the paper's total cost.
+
+    Examples
+    --------
+    >>> from gtoqirr.paper import DATA
+    >>> from gtoqirr_planner import read_parts
+    >>> parts = read_parts(DATA / "example_parts.csv", say_back=False)
+    >>> plan(parts, max_load="auto").table.loc[0, ["part", "advice"]].tolist()
+    ['00123 spindle', 'change']
+    """
+    over_cap: list[str] = []
+    table = size_parts(parts, max_load=max_load, counted_once=counted_once, report=over_cap.append)
+    judged = verdicts(parts, table, max_load)
+    table["advice"] = advice_column(judged, table.index)
+    lines = summary_lines(parts, table, judged, max_load, counted_once)
+    return Plan(
+        table=with_idle_parts(table, parts),
+        summary=[str(line) for line in lines if not is_warning(line)],
+        warnings=[*(str(line) for line in lines if is_warning(line)), *over_cap],
+    )
