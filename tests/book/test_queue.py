@@ -12,10 +12,12 @@ from matplotlib import pyplot as plt
 from pytest import approx
 from rerun import changed_sources, hidden_curves, rerun
 
+from benchmarks.simulated_queue import simulated_waits
+from benchmarks.work_centres import ALIKE, KINDS, MIXED, well_run, work_centre
 from gtoqirr import Part, notebook
 from gtoqirr import equations as eq
-from gtoqirr.extensions import auto_cap, lot_counted_once, with_shared_cell
-from gtoqirr.extensions.queueing import queue_scale
+from gtoqirr.extensions import auto_cap, lot_counted_once, slowed, with_shared_cell
+from gtoqirr.extensions.queueing import best_idle_share, queue_scale, waiting_time
 
 HEADER = (
     "Part,Demand (units/year),Material cost ($),Setup time (h),Machining time (min),"
@@ -49,7 +51,9 @@ def test_kingmans_formula_gives_van_foreests_wait():
     assert kingman(3 / 30 * mean, mean, 1 / 30, variance / mean**2) == approx(5.8833, abs=5e-5)
 
 
-@pytest.mark.parametrize(("share", "stop"), [(0, 1), (0.3, 40)], ids=["sound", "breaking down"])
+@pytest.mark.parametrize(
+    ("share", "stop"), [(0, 1), (0.3, 40)], ids=["no breakdowns", "breaking down"]
+)
 def test_the_simulated_queue_is_kingmans_for_poisson_lots(chapter, monkeypatch, share, stop):
     def poisson(parts, lot, count, rng):
         cycles = eq.cycle_time(parts, lot)
@@ -68,7 +72,7 @@ def test_the_simulated_queue_is_kingmans_for_poisson_lots(chapter, monkeypatch, 
 
 def test_todays_queue(chapter):
     assert chapter.wait_today == approx(4.2 * 8, abs=0.8)
-    assert 8 * chapter.price_of_an_hour(chapter.today) == approx(142, abs=0.5)
+    assert 8 * chapter.cost_of_an_hours_wait(chapter.today) == approx(142, abs=0.5)
 
 
 def test_the_rule_is_near_the_cheapest_cap_which_lies_among_those_tried(chapter):
@@ -78,22 +82,79 @@ def test_the_rule_is_near_the_cheapest_cap_which_lies_among_those_tried(chapter)
     assert (chapter.by_rule["Cost"].to_numpy() < 1.003 * chapter.cheapest["Cost"].to_numpy()).all()
 
 
-def test_the_table_ranks_the_rivals_as_another_sample_with_longer_runs_does(chapter):
-    again = pd.concat(
-        {kind: chapter.losses(30, 1, 80_000, kind == "Slow") for kind in ("Quick", "Slow")}
-    )
-    assert (abs(again - chapter.lost) < 0.007).all(axis=None)
-    for lost in (again, chapter.lost):
-        assert (lost["Rule"] < 0.005).all()
-        assert (lost.loc["Slow", "Rule"] < lost.loc["Slow", "Sixth"]).all()
-        assert (lost.xs("Never stops", level=1)["Formula"] < 0.001).all()
-        stopping = lost.loc["Quick", "Breaks down"]
-        assert stopping["Rule"] < stopping["Formula"] / 2
+def test_the_rule_costs_little_in_other_cells_and_its_sixth_pays_when_they_break_down(chapter):
+    rng, rows = np.random.default_rng(1), []
+    while len(rows) < 2 * 24:
+        parts = work_centre(rng, KINDS[len(rows) // 2 % 3])
+        if chapter.load(parts, lot_counted_once(parts)) <= auto_cap(parts):
+            continue
+        spare, formula = 1 - eq.running_load(parts).sum(), best_idle_share(parts)
+        shares = [max(formula, 1 / 6), formula, 0.1, 0.3, 0.5]
+        plans = [with_shared_cell(parts, max_load=1 - x * spare, counted_once=True) for x in shares]
+        for repairs in (0, 0.1):
+            waits = [
+                chapter.simulated_wait(parts, x.lot_size, repairs, 8, 20_000)[0] for x in plans
+            ]
+            cost = np.multiply(waits, chapter.cost_of_an_hours_wait(parts))
+            cost += [plan.total_cost for plan in plans]
+            rows.append((repairs, *(cost[:2] / cost.min() - 1)))
+    lost = pd.DataFrame(rows, columns=["repairs", "rule", "formula"]).groupby("repairs").mean()
+    assert (lost["rule"] < 0.005).all()
+    assert lost.loc[0.1, "rule"] < lost.loc[0.1, "formula"]
+
+
+def test_the_formula_is_printed_beside_the_simulation(chapter):
+    rows = chapter.compared
+    assert rows.iloc[:2, 2:].round().to_numpy().tolist() == [[1, 46, 33], [31, 167, 165]]
+    assert (rows["First term"] < rows["Simulated"] / 2).all() and len(rows) == 6
+    assert (rows["Both terms"] / rows["Simulated"]).between(0.9, 1.5).all()
+
+
+@pytest.mark.parametrize("m", [1, 3])
+def test_the_chapters_formula_and_simulation_agree_with_independent_ones(chapter, m):
+    parts = replace(chapter.today, demand=1.1 * m * chapter.today.demand)
+    lot = lot_counted_once(parts)
+    rho, t_p = chapter.load(parts, lot) / m, eq.processing_time(parts, lot)
+    V = np.sum(parts.demand * (eq.unit_time(parts) / eq.good_fraction(parts)) ** 2)
+    sigma = np.sqrt([np.sum(np.delete(t_p, j) ** 2 / 12) for j in range(len(lot))])
+    printed = V / (2 * m**2 * (1 - rho)) + 2 * rho ** (2 * m) / m * sigma
+    assert waiting_time(parts, lot, m) == approx(printed)
+    other = np.average(simulated_waits(parts, [lot], m)[0], weights=1 / eq.cycle_time(parts, lot))
+    assert chapter.simulated_wait(parts, lot, machines=m)[0] == approx(2000 * other, rel=0.05)
+
+
+def test_the_formula_is_wrong_by_a_factor_of_two_in_some_cells():
+    rng, ratios = np.random.default_rng(3), []
+    for _ in range(20):
+        parts = well_run(rng, work_centre(rng, MIXED, 4), 4)
+        lot = parts.current_lot_size
+        simulated = simulated_waits(parts, [lot], 4, 20_000)[0].mean()
+        ratios.append(waiting_time(parts, lot, 4).mean() / simulated)
+    assert np.abs(np.log2(ratios)).max() > 1
+
+
+def test_downtime_that_the_load_omits_uses_up_the_cushion(chapter):
+    lot = with_shared_cell(chapter.grown, max_load="auto", counted_once=True).lot_size
+    assert 2000 * (1 - chapter.load(chapter.grown, lot)) == approx(10, abs=0.5)
+    assert chapter.load(slowed(chapter.grown, 0.99), lot) > 1
+
+
+def test_orders_of_ten_make_the_variance_ten_times_as_large(chapter):
+    parts, rng = chapter.today, np.random.default_rng(0)
+    orders = rng.poisson(parts.demand / 10, (20_000, len(parts.demand)))
+    work = 10 * orders @ (eq.unit_time(parts) / eq.good_fraction(parts))
+    assert work.var() == approx(10 * chapter.work_variance(parts).sum(), rel=0.05)
+
+
+def test_a_longer_year_understates_the_wip_of_two_machines(chapter):
+    parts, lot = chapter.grown, chapter.unconstrained
+    longer = replace(parts, minutes_per_year=240_000, cell_rate=2 * parts.cell_rate)
+    assert eq.wip(longer, lot) == approx(eq.wip(parts, lot) / 2)
 
 
 def test_the_chapter_derives_the_cap_that_the_command_uses(chapter):
     rng, shares = np.random.default_rng(0), []
-    for parts in (chapter.random_cell(rng) for _ in range(20)):
+    for parts in (work_centre(rng, ALIKE) for _ in range(20)):
         y, tau, d = eq.good_fraction(parts), eq.unit_time(parts), parts.demand
         B, V = np.sum(parts.carrying_rate * parts.material_cost * d / y), np.sum(d * (tau / y) ** 2)
         K, S = B * V / 2, np.sum(np.sqrt(d * eq.setup_years(parts) / y * eq.beta(parts)))
@@ -108,9 +169,11 @@ def test_the_closed_form_prices_a_change_of_load_in_the_chapters_simulation(chap
     parts = replace(chapter.today, demand=1.165 * chapter.today.demand)
     free = lot_counted_once(parts)
     lots = [1.02 * free, 1.06 * free]
-    waits = [chapter.simulated_wait(parts, lot, lots=4_000_000)[0] for lot in lots]
+    waits = [chapter.simulated_wait(parts, lot, lots=2_000_000)[0] for lot in lots]
     formula = [queue_scale(parts) / (1 - chapter.load(parts, lot)) for lot in lots]
-    assert np.diff(waits) * chapter.price_of_an_hour(parts) == approx(np.diff(formula), rel=0.25)
+    assert np.diff(waits) * chapter.cost_of_an_hours_wait(parts) == approx(
+        np.diff(formula), rel=0.25
+    )
 
 
 def read(**lines):
@@ -118,8 +181,8 @@ def read(**lines):
     text = " ".join(shown.text.split())
     assert not re.search(r"(?i)\b(nan|inf)\b|\s-\d", text)
     assert not [curve for figure in shown.figures for curve in hidden_curves(figure)]
-    by_search, by_toll = re.search(r"cap costs ([\d,]+) .*? toll gives ([\d,]+)\.", text).groups()
-    assert by_search == by_toll
+    found = re.search(r"cap costs an extra ([\d,]+) .*? Our formula gives ([\d,]+)\.", text)
+    assert found[1] == found[2]
     assert "They save 2,378 dollars" in shown.solutions
     return text
 
@@ -127,11 +190,11 @@ def read(**lines):
 @pytest.mark.parametrize(
     ("growth", "words"),
     [
-        ("0.5", "the rule a cap of 90.06%"),
-        ("1.0", "They fit."),
-        ("1.1", "need 94.1%: 88.9% for running, and 5.3% for setups. They fit."),
-        ("1.2", "Some lots must grow."),
-        ("1.3", "105.0% of the year, so no lots fit. Set `growth` below 1.23."),
+        ("0.5", "our rule gives a cap of 90.06%"),
+        ("1.0", "That is feasible."),
+        ("1.1", "need 94.1%: 88.9% for running, and 5.3% for setups. That is feasible."),
+        ("1.2", "Some lot sizes must increase."),
+        ("1.3", "105.0%, so no lot sizes are feasible. Set `growth` below 1.23."),
     ],
 )
 def test_another_growth(growth, words):
@@ -142,11 +205,11 @@ def test_another_growth(growth, words):
     ("rows", "growth", "words"),
     [
         ("alone,1000,10,2,60,60,25,120", "1.2", "alone | 98.8"),
-        ("clip,120000,0.4,1.5,0.3,80,25,120\nhousing,12,9000,6,2000,80,25,480", "1.2", "They fit"),
+        ("clip,120000,0.4,1.5,0.3,80,25,120\nhousing,12,9000,6,2000,80,25,480", "1.2", "feasible."),
         (
             "a,1000,10,2,90,60,25,120\nb,500,30,3,90,60,25,180",
             "0.8",
-            "Today the free lots overload",
+            "Today the unconstrained lot sizes overload",
         ),
         ("a,1000,10,0,30,60,25,50\nb,100,10,0,30,60,25,50", "1.2", "No setup in this `file`"),
     ],
@@ -160,9 +223,13 @@ def test_another_file(tmp_path, rows, growth, words):
 
 @pytest.mark.parametrize(
     ("options", "words"),
-    [('"ignore": "Line"', "alone | 98.8"), ('"column": "Line=cell"', "holds several cells")],
+    [
+        ('"ignore": "Line"', "alone | 98.8"),
+        ('"ignore": "Line", "machines": 2', "has several machines"),
+        ('"column": "Line=cell"', "holds several cells"),
+    ],
 )
-def test_options_reach_the_reader(tmp_path, options, words):
+def test_options_reach_read_parts(tmp_path, options, words):
     file = tmp_path / "parts.csv"
     header = HEADER.replace("Cell rate ($/h)", "Line")
     file.write_text(header + "alone,1000,10,2,60,a,25,120\nother,10,10,2,6,b,25,120")
@@ -181,7 +248,7 @@ def cost_with_queue(chapter, parts, share_of_setups_cut, repair_share=0):
     cap = free - share_of_setups_cut * (free - running)
     lot = with_shared_cell(parts, max_load=cap, counted_once=True).lot_size
     wait, _ = chapter.simulated_wait(parts, lot, repair_share, 8)
-    return wait, chapter.extra_cost(parts, lot) + wait * chapter.price_of_an_hour(parts)
+    return wait, chapter.extra_cost(parts, lot) + wait * chapter.cost_of_an_hours_wait(parts)
 
 
 def test_today_every_cap_that_binds_raises_the_wait_and_the_cost(chapter):
