@@ -44,8 +44,9 @@ def test_links_lead_to_a_file_and_a_heading(name):
 
 def test_the_findings_figures():
     part, text = paper.example(), " ".join(README.split())
-    lots = lot_counted_once(part), float(BOOK.discounted_optimum(part)), optimal_lot_size(part)
-    assert "{:.1f} or {:.1f} in place of {:.1f}".format(*lots) in text
+    assert f"{optimal_lot_size(part):.1f} with the paper's cost" in text
+    assert f"{lot_counted_once(part):.1f} without double counting" in text
+    assert f"{float(BOOK.discounted_optimum(part)):.1f} by discounted cash flow" in text
     lot = best_whole_lot(part)
     saving = split_saving(part, lot, paper.example(reject_fraction=part.reject_fraction / 2), lot)
     assert f"Of the {saving.bills + saving.hours + saving.stock:.0f} dollars" in text

@@ -92,7 +92,7 @@ def test_front_door_maths_sidebar_and_dark_mode(page, base):
     page.wait_for_url("**/chapters/index.html")
     page.set_viewport_size({"width": 390, "height": 800})
     page.locator(".primary-toggle:visible").click()
-    page.get_by_role("link", name="Total cost and the best lot").first.click()
+    page.get_by_role("link", name="Total cost and the optimal lot size").first.click()
     page.locator("#eq-19 mjx-container").wait_for()
     page.emulate_media(color_scheme="dark")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
