@@ -40,7 +40,7 @@ def figure3(table2: pd.DataFrame) -> Figure:
         top, bottom = figure.subplots(2, sharex=True)
         percent = 100 * table2["reject_fraction"]
         top.plot(percent, table2["gtoqirr"], "o-", color=PALETTE[0])
-        top.set(ylabel="GTOQIRR lot\n(units)", ylim=(0, 1.1 * table2["gtoqirr"].max()))
+        top.set(ylabel="GTOQIRR lot size\n(units)", ylim=(0, 1.1 * table2["gtoqirr"].max()))
         bottom.plot(percent, table2["quality_cost"], "s-", color=PALETTE[3])
         bottom.set(ylabel="Quality cost\n(dollars a year)")
         bottom.set(xlabel="Imperfection: rejects and rework, each (% of a lot)")

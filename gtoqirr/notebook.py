@@ -23,8 +23,8 @@ plt.style.use(["default", STYLE])  # "default" shuts out the user's matplotlibrc
 
 HINTS = {
     "minutes": "Check the units of time: times are given in minutes, but rates are per year.",
-    "percent": "Check percent against fraction: 20% enters a formula as 0.2.",
-    "no_yield": "Did you forget 1 − p₀? Only the good units meet demand.",
+    "percent": "Check the percentages: 20% enters a formula as 0.2.",
+    "no_yield": "Did you forget the yield, 1 − p₀? Only the good units meet demand.",
 }
 LONG_ENTRY = 40  # characters
 
@@ -66,15 +66,15 @@ def note_setup_cost(part: Part) -> None:
 
 
 def note_part(part: Part) -> None:
-    """Say a reader's own part back in the shop's words, so that a wrong unit is seen."""
+    """Show a reader's own inputs as read, in everyday units, so that a wrong unit is noticed."""
     if part != paper.example():
         hours, lot = part.minutes_per_year / 60, optimal_lot_size(part)
         say(f"""
         **Your part, as the lesson reads it.** Demand is {_plain(part.demand)} units a year, or
         {_plain(part.demand / 12)} a month. Of the units started,
         {_plain(100 * part.reject_fraction)}% are scrapped and {_plain(100 * part.rework_fraction)}%
-        reworked. A blank costs {_plain(part.material_cost)} dollars, and stock costs
-        {_plain(100 * part.carrying_rate)}% of its value a year.
+        reworked. Raw material costs {_plain(part.material_cost)} dollars a unit, and holding
+        inventory costs {_plain(100 * part.carrying_rate)}% of its value a year.
 
         A setup takes {_plain(part.setup_time)} minutes and
         costs {_plain(eq.cost_per_setup(part))} dollars, and a unit takes
@@ -83,19 +83,19 @@ def note_part(part: Part) -> None:
         year. Inspections cost {_plain(part.inspection_cost)} dollars each, or
         {_plain(eq.inspection(part, lot))} a year.
         """)
-        doubts = {
-            "the best lot is less than one unit": lot < 1,
-            "the best lot lasts more than ten years": eq.cycle_time(part, lot) > 10,
+        unusual = {
+            "the optimal lot size is less than one unit": lot < 1,
+            "an optimal lot lasts more than ten years": eq.cycle_time(part, lot) > 10,
             "the cell costs less than a dollar an hour": 0 < part.cell_rate < hours,
             "the work would fill more than ten stations": eq.running_load(part) > 10,
             "the year is shorter than 100 hours": hours < 100,
             "a setup takes less than ten minutes": 0 < part.setup_time < 10,
             "a third or more of the units are scrapped": part.reject_fraction >= 1 / 3,
         }
-        if found := [doubt for doubt, holds in doubts.items() if holds]:
+        if found := [sign for sign, holds in unusual.items() if holds]:
             say(f"""
-            **Check the units:** {", and ".join(found)}. If that is so in your shop, read on.
-            If not: times go in minutes, and 0.5% is typed as 0.005. Demand, `cell_rate` and
+            **Check the units:** {", and ".join(found)}. If that is true in your shop, continue.
+            If not: times are in minutes, and 0.5% is typed as 0.005. Demand, `cell_rate` and
             `carrying_rate` are for a *year*, so multiply an hourly rate by the year's hours.
             """)
     note_setup_cost(part)
