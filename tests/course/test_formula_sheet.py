@@ -43,4 +43,4 @@ def test_it_prints_on_one_side(site, page, paper):
     page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
     margin = dict.fromkeys(("top", "right", "bottom", "left"), "0.4in")  # a browser's usual one
     (side,) = PdfReader(io.BytesIO(page.pdf(format=paper, margin=margin))).pages
-    assert "multiplies the cost" in one_line(side.extract_text())
+    assert "multiplies the relevant cost" in one_line(side.extract_text())
