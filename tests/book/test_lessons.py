@@ -53,23 +53,23 @@ def test_only_an_overloaded_part_is_called_so(name):
     assert "overloaded" not in lesson(name, "demand=700")
 
 
-def test_an_overloaded_station_has_no_average_stock():
+def test_an_overloaded_station_has_no_average_inventory():
     text = lesson("stock-costs", "demand=770")
     assert "WIP has no steady average" in text and "at least 2 stations" in text
     assert "idle" not in text and "of the holding cost" not in text
 
 
-def test_the_dearer_stock_is_named():
+def test_the_more_expensive_inventory_is_named():
     assert "22% of the holding cost" in lesson("stock-costs")
-    assert "below that mark, so the store costs more" in lesson("stock-costs")
-    assert "above that mark, so WIP costs more" in lesson("stock-costs", "demand=700")
+    assert "below that level, so finished goods cost more" in lesson("stock-costs")
+    assert "above that level, so WIP costs more" in lesson("stock-costs", "demand=700")
 
 
-def test_quality_pulls_on_the_lot_only_through_the_setup():
-    assert "pushes the best lot *up*" in lesson("quality-costs")
+def test_quality_changes_the_lot_size_only_through_the_setup():
+    assert "*raises* the optimal lot size" in lesson("quality-costs")
     for changes in (PERFECT, "setup_time=0"):
         text = lesson("quality-costs", changes)
-        assert "no pull on the best lot" in text and "falls" not in text
+        assert "does not affect the optimal lot size" in text and "falls as" not in text
     assert "no rejects to halve" in lesson("quality-costs", PERFECT)
 
 
@@ -98,34 +98,35 @@ def test_a_case_whose_setup_cost_is_out_of_step_is_named():
     assert "For part 2 of 5 it is 12.75 dollars a lot" in shown.text and "costs 1.50" in shown.text
 
 
-def test_a_best_lot_below_one_unit():
-    assert "The best whole lot is 1," in lesson("optimum", "material_cost=1e6")
+def test_an_optimal_lot_size_below_one_unit():
+    assert "The best whole-number lot size is 1," in lesson("optimum", "material_cost=1e6")
 
 
 @pytest.mark.parametrize("changes", ["setup_cost=0", "material_cost=0, machining_time=0"])
-def test_a_part_with_a_best_lot_and_no_eoq(changes):
-    assert "EOQ has no best lot" in lesson("optimum", changes)
+def test_a_part_with_an_optimal_lot_size_and_no_eoq(changes):
+    assert "EOQ has no optimum" in lesson("optimum", changes)
     assert r"\text{none}" in lesson("formulas", changes)
 
 
-def test_the_formula_sheet_says_when_no_lot_fits():
-    assert "no lot fits" in lesson("formulas", "demand=2000")
-    assert "no lot fits" not in lesson("formulas", "demand=770")
+def test_the_formula_sheet_says_when_no_lot_size_is_feasible():
+    assert "no lot size is feasible" in lesson("formulas", "demand=2000")
+    assert "no lot size is feasible" not in lesson("formulas", "demand=770")
 
 
 def test_the_papers_inputs_give_the_papers_tables():
     text = results().text
     for name in ("Table 1", "Table 2", "Fig. 3"):
         assert f"The paper's {name}," in text
-    assert "first force wins in cases 1, 2, 3 and 4, where the lot rises by up to 30.1%" in text
-    assert "second force wins in case 5, where the lot falls by 8.9%" in text
+    assert "first effect is stronger in cases 1, 2, 3 and 4, where the lot size rises" in text
+    assert "rises by up to 30.1%" in text
+    assert "second effect is stronger in case 5, where the lot size falls by 8.9%" in text
     assert "in cases 4 and 5. There" in text and "You have changed" not in text
 
 
 def test_each_of_the_papers_results_has_its_verdict_beside_it():
     verdicts = r"The paper's (Table \d|Fig\. \d),.*?\*\*We match (.*?)[.,]\*\*"
     assert re.findall(verdicts, results().text) == [
-        ("Table 1", "14 of the 15 printed lots"),
+        ("Table 1", "14 of the 15 printed lot sizes"),
         ("Table 2", "all 30 printed results"),
         ("Fig. 3", "all 12 plotted values"),
     ]
@@ -142,9 +143,17 @@ def test_a_verdict_tells_of_a_mismatch(monkeypatch):
 @pytest.mark.parametrize(
     ("changes", "said", "unsaid"),
     [
-        ("reject_fraction=0", "second force wins in cases 1, 2, 3, 4 and 5", "first force"),
-        ("reject_fraction=0.5", "first force wins in cases 1, 2, 3, 4 and 5", "second force"),
-        (PERFECT, "Neither moves the lot in cases 1, 2, 3, 4 and 5", "force wins"),
+        (
+            "reject_fraction=0",
+            "second effect is stronger in cases 1, 2, 3, 4 and 5",
+            "first effect",
+        ),
+        (
+            "reject_fraction=0.5",
+            "first effect is stronger in cases 1, 2, 3, 4 and 5",
+            "second effect",
+        ),
+        (PERFECT, "does not change in cases 1, 2, 3, 4 and 5", "is stronger"),
         ("demand=50, setup_cost=None", "You have changed `demand`, `setup_cost`", "overloaded"),
     ],
 )
@@ -159,7 +168,7 @@ def test_other_inputs_for_table_1(changes, said, unsaid):
 @pytest.mark.parametrize(
     ("changes", "said", "axis"),
     [
-        ("reject_fraction=0, rework_fraction=0", "the lot stays about the same", "Case"),
+        ("reject_fraction=0, rework_fraction=0", "the lot size stays about the same", "Case"),
         ("reject_fraction=0.5", "You have changed `reject_fraction`", "Case"),
         ("reject_fraction=[0.5, 0.4, 0.3, 0.2, 0.1, 0]", "The quality cost falls by", "Case"),
         ("machining_time=7.5", "in cases 3, 4, 5 and 6. There", "Imperfection"),
@@ -178,7 +187,7 @@ def test_other_inputs_for_table_2(changes, said, axis):
 def test_the_epq_and_the_simple_gtoq():
     # The library stockpyl documents an EPQ of 626.80849 for these inputs.
     assert "its EPQ is 626.8," in stored("background")
-    # With free cell time, a blank is worth as much as a finished unit.
+    # With free cell time, raw material is worth as much as a finished unit.
     part = Part(
         demand=1300,
         material_cost=1,
