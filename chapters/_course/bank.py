@@ -35,7 +35,7 @@ Bank = dict[Kind, list[Item]]
 
 def variants(kind: Kind, seed: Seed) -> list[Question]:
     """Draw until no slip is marked right, and no variant's answer would pass for another's."""
-    draw = Draw(seed, f"the bank/{kind.title}")
+    draw = Draw(seed, f"the bank/{kind.seed_key or kind.title}")
     chosen: list[Question] = []
     while len(chosen) < VARIANTS:
         question = kind.draw(draw)

@@ -26,9 +26,10 @@ class Passage:
         return self.blocks[0].text
 
     def under(self, heading: str) -> "Passage":
+        """The section whose heading starts with these words."""
         starts = [n for n, block in enumerate(self.blocks) if block.name in HEADINGS]
         for start, end in zip(starts, [*starts[1:], None], strict=True):
-            if self.blocks[start].text == heading:
+            if self.blocks[start].text.startswith(heading):
                 return Passage(f"{self.place}, under {heading!r},", self.blocks[start:end])
         raise self._missing(f"heading {heading!r}")
 
@@ -40,7 +41,7 @@ class Passage:
         raise self._missing("table")
 
     def _missing(self, what: str) -> ValueError:
-        return ValueError(f"{self.place} has no {what}; restore it, or mend _course/lecture.py")
+        return ValueError(f"{self.place} has no {what}; restore it, or correct _course/lecture.py")
 
 
 @cache

@@ -11,28 +11,28 @@ from gtoqirr.extensions.counted_once import Saving
 from gtoqirr.extensions.shared_cell import IDLE_SHARE
 from gtoqirr.model import smallest_whole_lot, whole_lot
 
-CAP = 0.99  # on utilisation: the round one of the slides' example
-CLEAR = 0.02  # a drawn saving is at least this far from the price, so rounding cannot turn it
+CAP = 0.99  # the load cap of the slides' example
+CLEAR = 0.02  # a drawn saving is at least this far from the price, so rounding cannot matter
 
 
 def smallest_lot(part: Part, cap: float = 1) -> int | None:
-    """The smallest whole lot that fits in this share of the year, if any does."""
+    """The smallest whole-number lot size within this load cap, if there is one."""
     lot = smallest_whole_lot(part, cap)
     return int(lot) if math.isfinite(lot) else None
 
 
 def highest_cap(part: Part) -> float:
-    """The slides' least margin: idle for a sixth of the time that running leaves."""
+    """The load cap for the slides' smallest capacity cushion: one sixth of spare capacity."""
     return 1 - IDLE_SHARE * (1 - float(eq.running_load(part)))
 
 
 def cheapest_lot(part: Part) -> int:
-    """The best whole lot counted once, whether or not it fits."""
+    """The whole-number lot size with the lowest cost counted once, feasible or not."""
     return int(whole_lot(lot_counted_once(part)))
 
 
 def lot_to_use(part: Part, cap: float = 1) -> int:
-    """The cheapest lot, raised if that makes it fit: under the cap, or failing that at all."""
+    """The cheapest lot size, raised to meet the load cap or, failing that, to be feasible."""
     return max(cheapest_lot(part), smallest_lot(part, cap) or smallest_lot(part) or 1)
 
 
@@ -60,7 +60,7 @@ class Case:
         return replace(part, reject_fraction=self.better_rejects)
 
     def split(self, part: Part, cap: float = 1) -> Saving:
-        """What the tooling saves, counted once, in lots that fit."""
+        """What the tooling saves, counted once, with feasible lot sizes."""
         tooled = self.tooled(part)
         return split_saving(part, lot_to_use(part, cap), tooled, lot_to_use(tooled, cap))
 
@@ -68,15 +68,15 @@ class Case:
         return float(sum(self.split(part, cap)))
 
     def turning_cap(self, part: Part) -> float | None:
-        """The highest cap, in steps of 0.1%, at which the tooling pays.
+        """The highest load cap, in steps of 0.1%, at which the tooling pays.
 
-        A wider margin takes larger lots without the tooling, and so raises its saving.
+        A larger capacity cushion needs larger lots without the tooling, and so raises its saving.
         """
         caps = (n / 1000 for n in range(1000, int(1000 * eq.running_load(part)), -1))
         return next((cap for cap in caps if self.saving(part, cap) > self.tooling_price), None)
 
     def saving_in_formula_lots(self, part: Part) -> float:
-        """The same for a student who takes Eq. (19)'s lots, raised to fit."""
+        """The same for a student who takes Eq. (19)'s lot sizes, raised to be feasible."""
         before, after = (
             cost_counted_once(p, max(int(best_whole_lot(p)), smallest_lot(p) or 1))
             for p in (part, self.tooled(part))
@@ -107,7 +107,7 @@ class Case:
 
 
 def draw_case(seed: Seed) -> Case:
-    """Draw until both traps hold, and no verdict hangs on a student's rounding."""
+    """Draw until both traps hold, and no verdict depends on a student's rounding."""
     draw = Draw(seed, "the capstone")
     while True:
         valve = draw.part()

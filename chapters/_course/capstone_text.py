@@ -16,11 +16,11 @@ from gtoqirr import Part, best_whole_lot, costs, eoq, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once
 
-NARROW = 0.08  # a saving within this share of the price may fall on its other side by cash
+NARROW = 0.08  # a saving within this share of the price is too close to call
 NEGLIGIBLE = 0.01  # of the total cost
 MARKS = {
     "1. Inputs": 10,
-    "1. Lot": 20,
+    "1. Lot size": 20,
     "2. Capacity": 20,
     "3. Tooling today": 15,
     "3. With the contract": 10,
@@ -47,15 +47,15 @@ year. A casting costs {_money(p.material_cost)} dollars. A setup takes {setup}, 
 
 Of the units started, {100 * p.rework_fraction:g}% need {number(rework_time)} minutes of rework and
 {100 * p.reject_fraction:g}% end as scrap. The cell costs {_money(p.cell_rate / hours)} dollars an
-hour for {number(hours)} hours a year, and stock costs {100 * p.carrying_rate:g}% of its value a
-year.{unusual}
+hour for {number(hours)} hours a year, and holding inventory costs
+{100 * p.carrying_rate:g}% of its value a year.{unusual}
 
-Write a two-page memo to the plant manager that answers these questions. Say how you count the
-costs.
+Write a two-page memo to the plant manager that answers these questions. Say which cost measure you
+use.
 
-1. What lot size do you recommend, and what does it save? Would EOQ have done? ({_marks("1.")})
+1. What lot size do you recommend, and what does it save? Is the EOQ good enough? ({_marks("1.")})
 2. A new contract would take demand to {number(case.new_demand)} a year. Can the cell make that,
-   and in what lots? ({_marks("2.")})
+   and with what lot size? ({_marks("2.")})
 3. New tooling would bring scrap to {100 * case.better_rejects:g}%, for {_money(case.tooling_price)}
    dollars a year. Does it pay at today's demand? Does the contract change your advice?
    ({_marks("3.")})
@@ -78,8 +78,8 @@ def _money(dollars: float) -> str:
 def guide(case: Case) -> list[tuple[str, int, str]]:
     """Each part of the memo, its marks and what to look for."""
     look_for = {
-        "1. Inputs": "Consistent units, and a word on how the costs are counted.",
-        "1. Lot": _lot_today(case),
+        "1. Inputs": "Consistent units, and a statement of the cost measure used.",
+        "1. Lot size": _lot_today(case),
         "2. Capacity": (
             f"With the contract, {_capacity(case.contract)} "
             "Half marks at most if utilisation is not checked."
@@ -94,17 +94,17 @@ def guide(case: Case) -> list[tuple[str, int, str]]:
 
 def traps(case: Case) -> str:
     """Say which of the two traps these numbers set."""
-    capacity = "the formula's lot for the contract does not fit on the station"
-    tooling = "the tooling seems to pay by Eq. (18), but does not when each dollar is counted once"
+    capacity = "the formula's lot size for the contract is not feasible"
+    tooling = "the tooling seems to pay by Eq. (18), but not by the cost counted once"
     if case.capacity_trap and case.tooling_trap:
         return f"The case has two traps. First, {capacity}. Second, at today's demand {tooling}."
-    no_capacity = "The formula's lot for the contract fits on the station."
+    no_capacity = "The formula's lot size for the contract is feasible."
     if not case.can_compare(case.valve):
-        no_tooling = "Today's hours, and not the savings, settle the question of tooling."
+        no_tooling = "Today's capacity, and not the saving, decides the question of tooling."
     elif case.should_buy(case.valve):
-        no_tooling = "The tooling pays today even when each dollar is counted once."
+        no_tooling = "The tooling pays today even by the cost counted once."
     else:
-        no_tooling = "The tooling does not pay today by either count."
+        no_tooling = "The tooling does not pay today by either cost measure."
     if case.capacity_trap:
         return f"With these numbers the case has one trap: {capacity}. {no_tooling}"
     if case.tooling_trap:
@@ -119,16 +119,19 @@ def _saves(dollars: float) -> str:
 def _capacity(part: Part) -> str:
     once, lot, smallest = cheapest_lot(part), best_whole_lot(part), smallest_lot(part)
     text = (
-        f"the lot counted once, {once:,}, has a utilisation of {utilisation(part, once):.1%}, and "
-        f"that of Eq. (19), {lot:,}, has {utilisation(part, lot):.1%}."
+        f"the lot size for the cost counted once, {once:,}, gives a utilisation of "
+        f"{utilisation(part, once):.1%}. That of Eq. (19), {lot:,}, "
+        f"gives {utilisation(part, lot):.1%}."
     )
     if smallest is None:
-        return f"{text} The running load alone is {eq.running_load(part):.1%}, so no lot fits."
-    text += f" Lots of {smallest:,} or more fit"
-    text += f". The slides' sixth idle takes {smallest_lot(part, highest_cap(part)):,}"
-    if with_margin := smallest_lot(part, CAP):
-        text += f", and their cap of {CAP:.0%} takes {with_margin:,}"
-    return f"{text}. Accept any lot that fits."
+        running = eq.running_load(part)
+        return f"{text} The running load alone is {running:.1%}, so no lot size is feasible."
+    text += f" Lots of {smallest:,} or more are feasible."
+    text += " A capacity cushion of one sixth of spare capacity"
+    text += f" needs {smallest_lot(part, highest_cap(part)):,}"
+    if under_cap := smallest_lot(part, CAP):
+        text += f", and a load cap of {CAP:.0%} needs {under_cap:,}"
+    return f"{text}. Accept any feasible lot size."
 
 
 def _lot_today(case: Case) -> str:
@@ -145,69 +148,71 @@ def _lot_today(case: Case) -> str:
 
     def compared(name: str, other: float) -> str:
         if not fits(other):
-            return f"{name}, {other:,.0f}, does not fit on the station."
+            return f"{name}, {other:,.0f}, is not feasible."
         more = "more" if extra(other) >= 0 else "less"
         dollars = abs(extra(other))
         share = dollars / lowest_cost(valve)
         return f"{name}, {other:,.0f}, costs {dollars:,.0f} {more}, or {share:.2%} of the total."
 
-    best = "best lot" if lot == cheapest_lot(valve) else "best lot that fits"
-    text = f"Counted once, the {best} is {lot:,}. "
+    best = "optimal" if lot == cheapest_lot(valve) else "cheapest feasible"
+    text = f"By the cost counted once, the {best} lot size is {lot:,}. "
     if case.current_lot < smallest:
-        text += f"Today's lot of {case.current_lot:,} does not fit, so there is no saving to quote."
+        text += f"Today's lot size, {case.current_lot:,}, is not feasible, so it gives no saving."
     else:
         text += f"It {_saves(extra(case.current_lot))} dollars a year."
     classic = float(eoq(valve))
     will_do = fits(classic) and extra(classic) < NEGLIGIBLE * lowest_cost(valve)
-    text += f" {compared('The EOQ', classic)} So EOQ would {'' if will_do else 'not '}have done."
-    text += f" {compared('The lot of Eq. (19)', float(formula_lot))}"
+    text += f" {compared('The EOQ', classic)} So it is {'' if will_do else 'not '}good enough."
+    text += f" {compared('The lot size of Eq. (19)', float(formula_lot))}"
     if min(case.current_lot, formula_lot) >= smallest:
         by_paper = costs(valve, case.current_lot).total - costs(valve, formula_lot).total
-        text += f" By Eq. (18), that lot {_saves(float(by_paper))}."
-    return f"{text} Each yardstick has its own best lot, so accept any of them that fits."
+        text += f" By the paper's total cost, that lot size {_saves(float(by_paper))}."
+    return f"{text} Each cost measure has its own optimum, so accept any that is feasible."
 
 
-def _when_hours_decide(case: Case, part: Part) -> str:
+def _when_capacity_decides(case: Case, part: Part) -> str:
     if smallest_lot(case.tooled(part)):
         return "Only with the tooling can one station make this demand, so it is needed."
     if smallest_lot(part):
         return "With the tooling one station can no longer make this demand, so do not buy it."
-    return "One station cannot make this demand with or without the tooling; find hours first."
+    return "One station cannot make this demand with or without the tooling; add capacity first."
 
 
 def _verdict(case: Case, part: Part) -> str:
-    """The tooling against its price, for a memo that keeps the slides' round cap."""
+    """The tooling against its price, for a memo that keeps to the slides' load cap."""
     saving, price = case.split(part, CAP), case.tooling_price
     total = case.saving(part, CAP)
     verdict = "it pays" if total > price else "it does not pay"
     if abs(total - price) <= NARROW * price:
         verdict += ", narrowly. Accept either advice from a memo that calls it close"
     text = (
-        f"Counted once, the tooling {_saves(total)} dollars a year: {saving.bills:z,.0f} in bills, "
-        f"{saving.hours:z,.0f} in freed hours and {saving.stock:z,.0f} in stock. "
+        f"Counted once, the tooling {_saves(total)} dollars a year: {saving.bills:z,.0f} in cash "
+        f"savings, {saving.hours:z,.0f} in freed capacity and {saving.stock:z,.0f} in holding and "
+        "WIP costs. "
         f"Against a price of {price:,.0f}, {verdict}."
     )
     if total > price >= total - saving.hours:
-        text += " Without the hours it does not pay; accept that from a memo that says why."
+        text += " Without the freed capacity it does not pay; accept that if the memo says why."
     return text
 
 
 def _tooling_today(case: Case) -> str:
     valve = case.valve
     if not case.can_compare(valve):
-        return _when_hours_decide(case, valve)
-    return f"{_verdict(case, valve)} By Eq. (18) it {_saves(case.saving_by_paper(valve))}."
+        return _when_capacity_decides(case, valve)
+    by_paper = _saves(case.saving_by_paper(valve))
+    return f"{_verdict(case, valve)} By the paper's total cost it {by_paper}."
 
 
-def _other_margins(case: Case) -> str:
+def _other_caps(case: Case) -> str:
     cap = case.turning_cap(case.contract)
     if cap is None:
         return ""
     if cap == 1:
-        return " It pays with any other margin too, or none."
+        return " It pays with any other load cap too, or none."
     return (
-        f" The verdict turns on the margin: it pays with a cap of {cap:.1%} or less, and not with "
-        "a higher one. Mark the memo by its own margin."
+        f" The verdict depends on the load cap: the tooling pays with a cap of {cap:.1%} or less, "
+        "and not with a higher one. Mark the memo by the cap that it uses."
     )
 
 
@@ -216,10 +221,10 @@ def _tooling_with_contract(case: Case) -> str:
     changes = case.should_buy(before, CAP) != case.should_buy(case.valve, CAP)
     answer = f"The contract {'changes' if changes else 'does not change'} the advice."
     if not case.can_compare(before):
-        return f"{answer} {_when_hours_decide(case, before)}"
+        return f"{answer} {_when_capacity_decides(case, before)}"
     lots = lot_to_use(before, CAP), lot_to_use(after, CAP)
     return (
-        f"{answer} The lots to use are {lots[0]:,} without the tooling and {lots[1]:,} "
+        f"{answer} The lot sizes to use are {lots[0]:,} without the tooling and {lots[1]:,} "
         f"with it, at utilisations of {utilisation(before, lots[0]):.1%} and "
-        f"{utilisation(after, lots[1]):.1%}. {_verdict(case, before)}{_other_margins(case)}"
+        f"{utilisation(after, lots[1]):.1%}. {_verdict(case, before)}{_other_caps(case)}"
     )

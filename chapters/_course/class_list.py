@@ -47,7 +47,7 @@ def read_class(path: str | Path | None) -> ClassList:
     notices: list[str] = []
     try:
         students = _students(_text(Path(path).read_bytes()), notices)
-        return ClassList(_distinct(students), notices + _doubt_marks(students))
+        return ClassList(_distinct(students), notices + _warn_of_marks(students))
     except (ValueError, csv.Error) as error:
         raise ValueError(f"{path}: {error}") from None
 
@@ -85,18 +85,19 @@ def _has_remark(name: str) -> bool:
     return bool(REMARK.search(name)) or (name[:1].isupper() and name.split()[-1].islower())
 
 
-def _doubt_marks(students: dict[int, Student]) -> list[str]:
+def _warn_of_marks(students: dict[int, Student]) -> list[str]:
     """Warn, and leave the name as it is, since it decides the numbers on the sheet."""
     shown = {line: name_alone(student.name) for line, student in students.items()}
-    doubts: dict[str, list[str]] = {"mark": [], "remark": []}
+    suspects: dict[str, list[str]] = {"mark": [], "remark": []}
     for line, name in shown.items():
         if MARK.search(name) or _has_remark(name):
-            doubts["mark" if MARK.search(name) else "remark"].append(f"{name!r} (line {line})")
+            suspects["mark" if MARK.search(name) else "remark"].append(f"{name!r} (line {line})")
     return [
-        f"Warning: a {kind} may show on {len(found)} sheet(s), as in {', '.join(found)}. "
-        "If it is one, delete it from the list before you hand them out."
+        f"Warning: a {kind} may show on {exports.counted(len(found), 'sheet', 'sheets')}, "
+        f"as in {', '.join(found)}. "
+        "If it is one, delete it from the list before you hand out the sheets."
         + (" An initial takes a full stop." if kind == "mark" else "")
-        for kind, found in doubts.items()
+        for kind, found in suspects.items()
         if found
     ]
 
@@ -130,7 +131,7 @@ def _unquoted(line: str) -> str:
 
 
 def _refuse_columns(lines: dict[int, str]) -> None:
-    """Down a plain list run two columns at most, the halves of a name, and perhaps addresses."""
+    """A plain list has two columns at most, the two parts of a name, and perhaps addresses."""
     if all(_is_typed_names(line) for line in lines.values()):
         return
     rows = [BETWEEN_CELLS.split(line.strip(" ")) for line in lines.values()]
@@ -144,7 +145,7 @@ def _refuse_columns(lines: dict[int, str]) -> None:
         line = next(n for n, row in zip(lines, rows, strict=True) if len(row) >= len(columns))
         raise ValueError(
             f"line {line} has columns, but no known header says which hold the names. "
-            f"Give each column a heading in the first row: {exports.MEND}"
+            f"Give each column a heading in the first row: {exports.ADD_HEADINGS}"
         )
 
 

@@ -14,7 +14,7 @@ def explorer_files() -> Files:
     controls = re.search(r"(?s)```\{raw\} html\n(.*?)```", source)
     if not controls:
         raise ValueError(
-            "explorer.md has no block of HTML; restore it, or mend _course/explorer.py"
+            "explorer.md has no block of HTML; restore it, or correct _course/explorer.py"
         )
     page = render("explorer.html", controls=Markup(controls[1]), scripts=SCRIPTS)
     ours = {

@@ -12,7 +12,7 @@ from _course.student import EMAIL, Student, name_alone, namesake
 
 HEADER_WITHIN = 10  # lines
 DELIMITERS = ",;\t|"
-MEND = "put 'Name' over the names, or 'First name' and 'Last name' over their halves"
+ADD_HEADINGS = "put 'Name' over the names, or 'First name' and 'Last name' over their two parts"
 
 # Headings, in lower case and with only their letters and digits. A new word for a name can change
 # which columns are read, and with them the numbers on sheets that are already handed out.
@@ -30,7 +30,7 @@ LOGINS = [
     "direccióndecorreo",
 ]
 IDS = NUMBERS + LOGINS
-# These came later, so they find no header, and part only the namesakes whom IDS cannot.
+# These came later, so they find no header, and separate only the namesakes whom IDS cannot.
 OTHER_NUMBERS = {
     whose + number
     for whose in (
@@ -69,6 +69,10 @@ class Header:
         return [column for word in words for column in self.columns({word})]
 
 
+def counted(count: int, singular: str, plural: str) -> str:
+    return f"{count} {singular if count == 1 else plural}"
+
+
 def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
@@ -103,13 +107,14 @@ def read_export(text: str, header: Header, notices: list[str]) -> dict[int, Stud
         if STAFF.search(role) and "student" not in role.lower():
             notices.append(f"Left out {name} on line {line}, whose role is {role}.")
         elif GRADEBOOK_ROW.fullmatch(name):
-            notices.append(f"Left out {name} on line {line}, which is no student.")
+            notices.append(f"Left out {name} on line {line}, which is not a student.")
         elif name and not NOT_PEOPLE.fullmatch(name):
             names[line] = name
     if words := [name for name in names.values() if " " not in name and "," not in name]:
         notices.append(
-            f"{len(words)} name(s) are one word, first {words[0]!r}. If that is no student, delete "
-            f"its row. If it is half a name, {MEND}."
+            f"{counted(len(words), 'student has', 'students have')} a one-word name, such as "
+            f"{words[0]!r}. If that is not a student, "
+            f"delete its row. If it is only part of a name, {ADD_HEADINGS}."
         )
 
     rows = {line: rows[line] for line in names}
@@ -148,7 +153,9 @@ def _name_columns(header: Header, rows: list[list[str]]) -> list[int]:
     if given and family:
         return [given[0], family[0]]
     if not full:
-        raise ValueError(f"line {header.line} looks like a header, but has no names; {MEND}")
+        raise ValueError(
+            f"line {header.line} looks like a header, but has no names; {ADD_HEADINGS}"
+        )
     # "Student" may head the students' numbers.
     name = next((c for c in full if any(name_alone(row[c]) for row in rows)), full[0])
 

@@ -56,7 +56,7 @@ def lecture() -> Files:
 
 
 def _example() -> dict[str, Any]:
-    """The running example at its best lot."""
+    """The running example at its optimal lot size."""
     part = paper.example()
     lot = best_whole_lot(part)
     return {
@@ -76,15 +76,15 @@ def _tools() -> dict[str, Any]:
     """What the script computes its other numbers with."""
     functions: list[Any] = [Part, best_whole_lot, costs, cycle, utilisation, replace]
     functions += [lot_to_use, lowest_cost, smallest_lot, penalty, gtoq_penalty, rejects_for_penalty]
-    # Cash is worked out in the chapter and not the helper, so we read its table.
-    losses = chapter("counted-once").under("What holds by all three").table()
+    # Discounted cash flow is worked out in the chapter and not the helper, so we read its table.
+    losses = chapter("counted-once").under("What holds").table()
     return {function.__name__: function for function in functions} | {
         "paper": paper,
         "eq": eq,
         "cap": CAP,
         "highest_cap": highest_cap,
         "once": counted_once,
-        "losses": {yardstick: by_model for yardstick, *by_model in losses},
+        "losses": [by_model for _, *by_model in losses],
     }
 
 
@@ -93,7 +93,7 @@ def gtoq_penalty(part: Part) -> float:
 
 
 def rejects_for_penalty(part: Part, share: float) -> float:
-    """The reject fraction at which GTOQ's lot costs this share more than the best."""
+    """The reject fraction at which GTOQ's lot size costs this share more than the optimum."""
     return brentq(lambda p0: gtoq_penalty(replace(part, reject_fraction=p0)) - share, 0, 0.9)
 
 

@@ -77,7 +77,7 @@ def quality_cost(draw: Draw) -> Question:
 
 def holding_cost(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
-    text = f"Lots of {lot} are started. Find the cost of holding finished stock, in {YEARLY}."
+    text = f"Lots of {lot} are started. Find the holding cost of finished goods, in {YEARLY}."
     slip = eq.holding(part, lot) / eq.good_fraction(part)
     return Question(text, Working(part, Q=lot).find("IH_c"), [slip], part)
 
@@ -91,7 +91,7 @@ def wip_cost(draw: Draw) -> Question:
 
 def best_lot(draw: Draw) -> Question:
     part = draw.part()
-    text = "Find the GTOQIRR lot of Eq. (19), in units, unrounded."
+    text = "Find the optimal lot size of Eq. (19), GTOQIRR, in units, unrounded."
     return Question(text, Working(part).find("Q*"), [eq.eoq(part), eq.gtoq(part)], part)
 
 
@@ -110,8 +110,8 @@ def smallest_lot(draw: Draw) -> Question:
         unrounded = eq.smallest_fitting_lot(part)
         if 0.3 < unrounded % 1 < 0.7:  # so that rounding along the way cannot change the count
             break
-    text = "What is the smallest whole lot with which the station can meet demand?"
-    working = Working(part).step("lot", "⌈Q_min⌉", math.ceil(unrounded), "units")
+    text = "What is the smallest whole-number lot size with which the station can meet demand?"
+    working = Working(part).step("lot size", "⌈Q_min⌉", math.ceil(unrounded), "units")
     return Question(text, working, [math.floor(unrounded)], part, is_count=True)
 
 
@@ -122,8 +122,8 @@ def wrong_lot(draw: Draw) -> Question:
     working = Working(α=eq.alpha(part), β=eq.beta(part), Q=lot)
     text = (
         f"A part's total cost is α / Q + β Q + γ, with α = {number(eq.alpha(part))} and "
-        f"β = {number(eq.beta(part))}. How much more does a lot of {lot} cost than the best "
-        f"unrounded lot, in {YEARLY}?"
+        f"β = {number(eq.beta(part))}. How much more does a lot of {lot} cost than one of "
+        f"the optimal size, unrounded, in {YEARLY}?"
     )
     extra = eq.total(part, lot) - eq.total(part, best)
     working.step("penalty", "α / Q + β × Q − 2 × √(α × β)", extra, YEARLY)
@@ -132,7 +132,7 @@ def wrong_lot(draw: Draw) -> Question:
 
 def lot_counted_once(draw: Draw) -> Question:
     part = draw.part()
-    text = "Count each dollar once. Find the best lot, in units, unrounded."
+    text = "Use the cost counted once. Find the optimal lot size, in units, unrounded."
     return Question(text, Working(part).find("Q_1"), [eq.gtoqirr(part), eq.eoq(part)], part)
 
 
@@ -141,7 +141,8 @@ def saving_counted_once(draw: Draw) -> Question:
     better = replace(part, reject_fraction=draw.pick(1, 3) / 100)
     text = (
         f"Lots of {lot} are started, and will stay that size. New tooling cuts the rejects to "
-        f"{better.reject_fraction:.0%}. Count each dollar once. What does it save, in {YEARLY}?"
+        f"{better.reject_fraction:.0%}. By the cost counted once, what does it save, "
+        f"in {YEARLY}?"
     )
     working = Working(part, Q=lot).find("T_1")
     after = Working(better, Q=lot).find("T_1")
@@ -153,17 +154,18 @@ def saving_counted_once(draw: Draw) -> Question:
 
 
 def shared_cell(draw: Draw) -> Question:
-    part, toll = draw.part(), draw.pick(20, 150, 5)
+    part, price = draw.part(), draw.pick(20, 150, 5)
     text = (
-        f"This part shares a full cell, whose toll on setup time is {toll} dollars an hour. "
-        "Count each dollar once. Find the part's lot, in units, unrounded."
+        "This part shares a cell that is at its load cap. The shadow price of setup time is "
+        f"{price} dollars an hour. Use the cost counted once. Find the part's lot size, in units, "
+        "unrounded."
     )
-    # A toll on setup time acts as a dearer setup.
-    dearer = replace(part, setup_cost=eq.cost_per_setup(part) + toll * part.setup_time / 60)
-    working = Working(part, toll=toll)
-    working.step("λ", "toll × year / 60", toll * part.minutes_per_year / 60, YEARLY)
+    # A shadow price on setup time acts as a higher setup cost.
+    charged = replace(part, setup_cost=eq.cost_per_setup(part) + price * part.setup_time / 60)
+    working = Working(part, price=price)
+    working.step("λ", "price × year / 60", price * part.minutes_per_year / 60, YEARLY)
     working.step("s", "d × t_s / y", eq.setup_load(part))
-    working.step("Q", "√((α_1 + λ × s) / β)", optimum_counted_once(dearer), "units")
+    working.step("Q", "√((α_1 + λ × s) / β)", optimum_counted_once(charged), "units")
     return Question(text, working, [optimum_counted_once(part)], part)
 
 
@@ -171,8 +173,9 @@ def longest_wait(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
     waiting = draw.pick(10, 80, 5)
     text = (
-        f"Lots of {lot} are started. Customers may wait, at a cost of {waiting} dollars a unit and "
-        "year. With the best share of backorders, what is the longest wait, in working days?"
+        f"Lots of {lot} are started. A backorder costs {waiting} dollars a unit for each year "
+        "that it waits. With the optimal fraction of demand backordered, what "
+        "is the longest waiting time, in working days?"
     )
     share = best_backorder_fraction(part, lot, waiting)
     cycle = WORKING_DAYS * eq.cycle_time(part, lot)
@@ -186,13 +189,14 @@ def busy_with_breakdowns(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
     up, down = draw.pick(15, 40), draw.pick(3, 8)
     text = (
-        f"Lots of {lot} are started. The station fails once in {up} hours of work on units, and "
-        f"never during a setup. A repair takes {down} hours on average. Find the utilisation, "
-        "repairs included, in percent."
+        f"Lots of {lot} are started. The station's mean time between failures (MTBF) is {up} "
+        "hours of running time, and it never fails during a setup. Its mean time to repair (MTTR) "
+        f"is {down} hours. Find the utilisation, repairs included, in percent."
     )
     plan = with_breakdowns(part, time_between_failures=60 * up, repair_time=60 * down)
     percent = 100 * eq.utilisation(slowed(part, plan.availability), lot)
-    working = Working(part, Q=lot, m=up, r=down).step("a", "m / (m + r)", plan.availability)
+    working = Working(part, Q=lot, t_f=up, t_r=down)
+    working.step("a", "t_f / (t_f + t_r)", plan.availability)
     working.step("utilisation", "100 × (t_s + Q × τ / a) / t_c", percent, "percent")
     return Question(text, working, [100 * eq.utilisation(part, lot)], part)
 
@@ -203,6 +207,7 @@ class Kind:
     chapter: str  # the notebook that teaches it
     draw: Callable[[Draw], Question]
     in_lecture: bool = True
+    seed_key: str = ""  # seeds the draws in place of the title. Released banks depend on it.
 
 
 KINDS = [
@@ -213,13 +218,31 @@ KINDS = [
     Kind("Quality cost", "quality-costs", quality_cost),
     Kind("Holding cost", "stock-costs", holding_cost),
     Kind("WIP cost", "stock-costs", wip_cost),
-    Kind("Best lot", "optimum", best_lot),
+    Kind("Optimal lot size", "optimum", best_lot, seed_key="Best lot"),
     Kind("Utilisation", "capacity-and-penalties", busy_share),
-    Kind("Smallest lot that fits", "capacity-and-penalties", smallest_lot),
-    Kind("Price of a wrong lot", "capacity-and-penalties", wrong_lot),
-    Kind("Lot counted once", "counted-once", lot_counted_once),
+    Kind(
+        "Smallest feasible lot size",
+        "capacity-and-penalties",
+        smallest_lot,
+        seed_key="Smallest lot that fits",
+    ),
+    Kind(
+        "Cost of a wrong lot size",
+        "capacity-and-penalties",
+        wrong_lot,
+        seed_key="Price of a wrong lot",
+    ),
+    Kind("Lot size counted once", "counted-once", lot_counted_once, seed_key="Lot counted once"),
     Kind("Saving counted once", "counted-once", saving_counted_once),
-    Kind("Longest wait", "shortages", longest_wait, in_lecture=False),
+    Kind(
+        "Longest waiting time", "shortages", longest_wait, in_lecture=False, seed_key="Longest wait"
+    ),
     Kind("Utilisation with breakdowns", "breakdowns", busy_with_breakdowns, in_lecture=False),
-    Kind("Lot in a shared cell", "shared-cell", shared_cell, in_lecture=False),
+    Kind(
+        "Lot size in a shared cell",
+        "shared-cell",
+        shared_cell,
+        in_lecture=False,
+        seed_key="Lot in a shared cell",
+    ),
 ]

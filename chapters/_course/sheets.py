@@ -13,7 +13,7 @@ from _course.student import NAMESAKES_ID, name_alone
 from _course.working import TOLERANCE, Step, Working
 from gtoqirr import Part, cycle, optimal_lot_size, utilisation
 
-TRIAL = 100  # the lot of the first questions
+TRIAL = 100  # the lot size of the first questions
 WORKING_DAYS = 250
 Questions = dict[str, Callable[[Part], Working | float]]
 
@@ -42,9 +42,16 @@ QUESTIONS: Questions = {
     "Find the EOQ, valuing a unit at its material and machining.": (
         lambda part: Working(part).find("EOQ")
     ),
-    "Find the GTOQIRR lot, unrounded.": lambda part: Working(part).find("Q*"),
-    "Find the utilisation at that lot, in percent.": (
+    "Find the GTOQIRR lot size, unrounded.": lambda part: Working(part).find("Q*"),
+    "Find the utilisation at that lot size, in percent.": (
         lambda part: percent_busy(part, float(optimal_lot_size(part)))
+    ),
+}
+# Teachers' spreadsheets find the key's columns by these headings.
+CSV_HEADINGS = {
+    "Find the GTOQIRR lot size, unrounded.": "Find the GTOQIRR lot, unrounded.",
+    "Find the utilisation at that lot size, in percent.": (
+        "Find the utilisation at that lot, in percent."
     ),
 }
 
@@ -133,7 +140,7 @@ def _key_as_csv(sheets: list[Sheet], questions: Questions) -> bytes:
     text = io.StringIO()
     # A quoted name cannot be split at its semicolon by a spreadsheet that expects those.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    numbered = [f"{n}. {asked}" for n, asked in enumerate(questions, 1)]
+    numbered = [f"{n}. {CSV_HEADINGS.get(asked, asked)}" for n, asked in enumerate(questions, 1)]
     writer.writerow(["Student", *numbered, "File", "ID", "Tolerance (%)"])
     for sheet in sheets:
         answers = [round(answer, 2) for answer in sheet.answers]

@@ -15,7 +15,7 @@ WIDTH = 6.8  # inches; stretched across a slide, the book's 11-point labels beco
 
 
 def penalty(ratio: Any) -> Any:
-    """The share by which EOQ's cost rises when the lot is this multiple of the best."""
+    """The share by which EOQ's cost rises at this multiple of the optimal lot size."""
     return (ratio + 1 / ratio) / 2 - 1
 
 
@@ -28,7 +28,7 @@ def flat_bottom() -> Figure:
         ax.plot(ratio, penalty(ratio), "o", color="C0")
         ax.text(ratio, penalty(ratio) + 0.03, f"{penalty(ratio):.0%}", ha=side)
     ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    ax.set(xlabel="Lot, as a multiple of the EOQ", ylabel="Extra cost", xlim=(0.25, 2.5))
+    ax.set(xlabel="Lot size, as a multiple of the EOQ", ylabel="Extra cost", xlim=(0.25, 2.5))
     return figure
 
 
@@ -44,7 +44,7 @@ def the_shop() -> Figure:
     def arrow(start: tuple[float, float], end: tuple[float, float]) -> None:
         ax.annotate("", end, start, arrowprops={"arrowstyle": "->", "lw": 1.5})
 
-    box(0.06, 0.5, "Blanks\n$Q$", "C0")
+    box(0.06, 0.5, "Raw\nmaterial\n$Q$", "C0")
     box(0.3, 0.5, "Set up, machine\nand inspect", "black")
     box(0.64, 0.5, "Rework $Q\\,p_{1r}$\nand inspect again", "C1")
     box(0.9, 0.87, "Good\n$Q\\,y$", "C2")
@@ -57,7 +57,7 @@ def the_shop() -> Figure:
     return figure
 
 
-def the_store() -> Figure:
+def finished_goods() -> Figure:
     figure = Figure(figsize=(WIDTH, 2.1))
     ax = figure.subplots()
     ax.fill_between([0, 1], [1, 0], alpha=0.3)
@@ -66,16 +66,16 @@ def the_store() -> Figure:
     ax.text(2.65, 0.55, "Average")
     ax.set_xticks([0, 1, 2, 3], ["0", "$t_c$", "$2\\,t_c$", "$3\\,t_c$"])
     ax.set_yticks([0, 0.5, 1], ["0", "$Q\\,y/2$", "$Q\\,y$"])
-    ax.set(xlabel="Time", ylabel="Units in store", ylim=0)
+    ax.set(xlabel="Time", ylabel="Finished goods (units)", ylim=0)
     return figure
 
 
-def the_floor() -> Figure:
+def work_in_process() -> Figure:
     part = paper.example()
     one, y = cycle(part, best_whole_lot(part)), eq.good_fraction(part)
     busy = one.processing_time / one.cycle_time
     buffers = [
-        ("Raw: falls from $Q$, each worth $M_c$", [1, 0], "C0"),
+        ("Raw material: falls from $Q$, each worth $M_c$", [1, 0], "C0"),
         ("Good: rises to $Q\\,y$, each worth $c$", [0, y], "C2"),
         ("Rejected: rises to $Q\\,p_0$, each worth $c$", [0, 1 - y], "C3"),
     ]
@@ -109,7 +109,7 @@ def the_costs() -> Figure:
     for (name, curve), line in zip(curves.items(), ["-", "--", "-.", ":"], strict=True):
         left.plot(lots, curve, line, label=name)
     left.legend(fontsize="medium", loc="upper center", labelspacing=0.2)
-    left.set(title="The parts that move", ylabel="Dollars a year", ylim=(0, 170))
+    left.set(title="The relevant costs", ylabel="Dollars a year", ylim=(0, 170))
     right.plot(lots, yearly.total, color="black")
     lowest = costs(part, best).total
     right.plot(best, lowest, "o", color="black")
@@ -126,7 +126,7 @@ def figure_3() -> Figure:
     figure = Figure(figsize=(WIDTH, 3.2))
     left, right = figure.subplots(1, 2)
     left.plot(percent, table["gtoqirr"], "o-")
-    left.set(title="GTOQIRR lot (units)", ylim=(0, 1.1 * table["gtoqirr"].max()))
+    left.set(title="GTOQIRR lot size (units)", ylim=(0, 1.1 * table["gtoqirr"].max()))
     right.plot(percent, table["quality_cost"], "s-", color="C3")
     right.set(title="Quality cost (dollars a year)")
     for ax in (left, right):
@@ -136,7 +136,7 @@ def figure_3() -> Figure:
 
 FIGURES = {
     draw.__name__: draw
-    for draw in (flat_bottom, the_shop, the_store, the_floor, the_costs, figure_3)
+    for draw in (flat_bottom, the_shop, finished_goods, work_in_process, the_costs, figure_3)
 }
 
 

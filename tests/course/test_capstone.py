@@ -46,9 +46,9 @@ def test_the_contract_changes_the_advice():
     assert round(searched_saving(CASE, CASE.contract, CAP)) == 23_990
     shown = rerun("teaching").text
     assert "saves 15,287 dollars a year" in shown and "21,000, it does not pay." in shown
-    assert "The contract changes the advice. The lots to use are 538 without" in shown
-    assert "saves 23,990 dollars a year: 13,108 in bills, 4,436 in freed hours" in shown
-    assert "it pays. Without the hours it does not pay" in shown
+    assert "The contract changes the advice. The lot sizes to use are 538 without" in shown
+    assert "saves 23,990 dollars a year: 13,108 in cash savings, 4,436 in freed capacity" in shown
+    assert "it pays. Without the freed capacity it does not pay" in shown
     assert "two traps" in shown
 
 
@@ -69,7 +69,7 @@ def test_both_traps_hold_in_a_drawn_case(seed):
 
 
 @pytest.mark.parametrize("seed", [*range(20), "autumn class 159"])
-def test_the_guide_has_the_verdict_of_a_student_who_keeps_a_margin(seed):
+def test_the_guide_has_the_verdict_of_a_student_who_keeps_a_cushion(seed):
     case = draw_case(seed)
     today, contract = (row[2] for row in guide(case)[3:5])
     for part, text in ((case.valve, today), (case.contract, contract)):
@@ -77,23 +77,23 @@ def test_the_guide_has_the_verdict_of_a_student_who_keeps_a_margin(seed):
         assert f"saves {saving:,.0f} dollars" in text
         assert (f"{case.tooling_price:,.0f}, it pays" in text) == (saving > case.tooling_price)
     turns = re.search(r"a cap of ([\d.]+)% or less", contract)
-    highest = float(turns[1]) / 100 if turns else float("any other margin" in contract)
+    highest = float(turns[1]) / 100 if turns else float("any other load cap" in contract)
     for cap in (1, 0.995, 0.98, 0.975):
         assert (searched_saving(case, case.contract, cap) > case.tooling_price) == (cap <= highest)
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_the_guide_has_the_lot_of_each_margin_on_the_slides(seed):
+def test_the_guide_has_the_lot_size_of_each_cap_on_the_slides(seed):
     case, lots = draw_case(seed), np.arange(1, 40_000)
     running = utilisation(case.contract, 1e12)
     caps = (1 - (1 - running) / 6, CAP)
     searched = [f"{lots[utilisation(case.contract, lots) <= cap][0]:,}" for cap in caps]
-    assert re.findall(r"takes ([\d,]*\d)", guide(case)[2][2]) == searched
+    assert re.findall(r"needs ([\d,]*\d)", guide(case)[2][2]) == searched
 
 
 def test_the_guide_marks_only_what_is_asked():
     assert not re.search("direction|the year|look for a margin", str(guide(CASE)))
-    assert "the lot counted once, 228," in guide(CASE)[2][2]
+    assert "the cost counted once, 228," in guide(CASE)[2][2]
 
 
 def lowest_by_cash(part):
@@ -129,8 +129,8 @@ def with_valve(**changes):
     ("changes", "said"),
     [
         ({"new_demand": 2800}, "one trap: today the tooling seems to pay"),
-        ({"tooling_price": 12_000}, "station. The tooling pays today even when"),
-        ({"tooling_price": 40_000}, "does not pay today by either count"),
+        ({"tooling_price": 12_000}, "not feasible. The tooling pays today even by"),
+        ({"tooling_price": 40_000}, "does not pay today by either cost measure"),
         ({"tooling_price": 25_000}, "The contract does not change the advice."),
         ({"tooling_price": 25_000}, "it does not pay, narrowly."),
         ({"new_demand": 3285}, "at utilisations of 100.0% and"),  # no room for the margin
@@ -139,9 +139,9 @@ def with_valve(**changes):
         ({"better_rejects": 0.2}, "the tooling loses"),
         ({"better_rejects": 0.5}, "can no longer make this demand"),
         ({"better_rejects": 0.025}, "scrap to 2.5%"),
-        ({"current_lot": 10}, "Today's lot of 10 does not fit"),
-        (with_valve(demand=3200), "the best lot that fits is 360"),
-        (with_valve(demand=3200), "The lot of Eq. (19), 257, does not fit"),
+        ({"current_lot": 10}, "Today's lot size, 10, is not feasible"),
+        (with_valve(demand=3200), "the cheapest feasible lot size is 360"),
+        (with_valve(demand=3200), "The lot size of Eq. (19), 257, is not feasible"),
         (with_valve(demand=5000), "cannot make even today's demand"),
         (with_valve(rework_time=None), "need 24 minutes of rework"),
         (with_valve(setup_time=20, setup_cost=99.5), "A setup costs 99.50 dollars."),
@@ -155,7 +155,7 @@ def test_the_words_follow_the_numbers(changes, said):
     assert sum(marks for _, marks, _ in guide(case)) == 100
 
 
-def test_the_guide_says_whether_eoq_would_have_done():
-    assert "of the total. So EOQ would have done." in guide(CASE)[1][2]
+def test_the_guide_says_whether_eoq_is_good_enough():
+    assert "of the total. So it is good enough." in guide(CASE)[1][2]
     crowded = replace(CASE, **with_valve(demand=0.99 * VALVE.demand / eq.running_load(VALVE)))
-    assert "does not fit on the station. So EOQ would not have done." in guide(crowded)[1][2]
+    assert "is not feasible. So it is not good enough." in guide(crowded)[1][2]

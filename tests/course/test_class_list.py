@@ -143,8 +143,8 @@ def test_the_platforms_id_is_kept(tmp_path, text, ids):
         (BRIGHTSPACE, "Left out Tam Ng on line 3, whose role is Teaching Assistant."),
         (CANVAS.replace("Müller, Zoé", "Lee, Ann"), "2 students are called Lee, Ann."),
         ("Nome;Cognome\nAnn;Lee", "Each whole line is read as a name"),
-        ("Name;Etunimi\nLee;Ann", "1 name(s) are one word, first 'Lee'."),
-        ("Name,Quiz\nDatum,3 May\nAnn Lee,9", "first 'Datum'. If that is no student"),
+        ("Name;Etunimi\nLee;Ann", "1 student has a one-word name, such as 'Lee'."),
+        ("Name,Quiz\nDatum,3 May\nAnn Lee,9", "such as 'Datum'. If that is not a student"),
         ("Name,Quiz\nPoints,10\nAnn Lee,9", "Left out Points on line 2"),
         ("Ann Lee, Merit\nBo Fox pass", "goes on its sheet. Delete any title or marks."),
     ],
@@ -160,7 +160,7 @@ def test_the_summary_says_what_was_found(tmp_path, text, said):
 def test_a_mark_that_reaches_a_sheet_gets_a_warning(tmp_path, title, line):
     found = read(tmp_path, f"{title}Bo Fox\nCy Ng\n{line}")
     assert found.students[-1].name == line
-    assert f"a mark may show on 1 sheet(s), as in {line!r}" in found.summary()
+    assert f"a mark may show on 1 sheet, as in {line!r}" in found.summary()
 
 
 def test_initials_and_hidden_ids_are_no_marks(tmp_path):
@@ -187,7 +187,7 @@ def test_initials_and_hidden_ids_are_no_marks(tmp_path):
 def test_a_remark_that_reaches_a_sheet_gets_a_warning(tmp_path, form, name):
     found = read(tmp_path, form.format(name))
     assert found.students[-1].name == name
-    assert f"a remark may show on 1 sheet(s), as in {name!r}" in found.summary()
+    assert f"a remark may show on 1 sheet, as in {name!r}" in found.summary()
 
 
 def test_the_signs_and_small_words_of_names_are_no_remarks(tmp_path):

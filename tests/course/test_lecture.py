@@ -93,7 +93,7 @@ def test_each_symbol_is_defined_by_the_time_it_is_used(slides):
 
 @pytest.mark.parametrize(
     ("dropped", "symbol"),
-    [("Our example is", "t_{mr}"), ("A lot takes", r"\tau"), ("Counted once", "T_1")],
+    [("Our example is", "t_{mr}"), ("A lot takes", r"\tau"), ("new term goes", "T_1")],
 )
 def test_a_lost_definition_is_noticed(slides, dropped, symbol):
     rest = [slide for slide in slides if slide is not titled(slides, dropped)]
@@ -101,7 +101,7 @@ def test_a_lost_definition_is_noticed(slides, dropped, symbol):
 
 
 def test_a_symbol_in_a_figure_needs_a_definition_too(slides):
-    assert (1, "M_c") in used_too_soon([titled(slides, "The floor is full")])
+    assert (1, "M_c") in used_too_soon([titled(slides, "There is WIP only")])
 
 
 def test_costs_are_sorted_after_all_five_are_given(slides):
@@ -191,7 +191,7 @@ def test_each_sum_on_a_slide_gives_the_number_beside_it(slides):
         assert round(worked, len(result.partition(".")[2])) == figure(result), working
 
 
-def test_the_rule_for_a_margin_gives_the_slides_lots(slides, taught):
+def test_the_rule_for_a_cushion_gives_the_slides_lots(slides, taught):
     text = " ".join(titled(slides, "raise the lot").select_one(".body").text.split())
     part = paper.example(demand=figure(re.search(r"demand of (\d+)", text)[1]))
     setups, running = (
@@ -200,9 +200,9 @@ def test_the_rule_for_a_margin_gives_the_slides_lots(slides, taught):
             taught[r"\text{Utilisation}"][1].args, key=lambda t: t.has(Symbol(r"\tau"))
         )
     )
-    assert "at least a sixth of what running leaves" in text
+    assert "1 minus the running load. Keep at least one sixth of it idle" in text
     sixth, wider = 1 - (1 - running) / 6, float(re.search(r"A cap of ([\d.]+)", text)[1])
-    lots = [int(lot) for lot in re.findall(r"(?:lots of|takes) (\d+)", text)]
+    lots = [int(lot) for lot in re.findall(r"(?:lots of|needs) (\d+)", text)]
     assert lots == [math.ceil(setups / (cap - running)) for cap in (1, sixth, wider)]
     assert wider == CAP < sixth and auto_cap(part) <= sixth + 1e-12
 
@@ -230,7 +230,8 @@ def test_the_verdicts_words_fit_its_numbers(slides):
     assert [sum(column) for column in zip(*costs, strict=True)] == approx(total, abs=1)
     assert total[1] < total[0]
 
-    losses = [[float(n[:-1]) for n in row[2:]] for row in rows(titled(slides, "little separates"))]
+    losses = [[float(n[:-1]) for n in row[2:]] for row in rows(titled(slides, "differ little"))]
+    assert losses[0][2] == losses[1][3] == 0  # each formula is optimal by its own cost measure
     assert max(map(max, losses)) < 0.5 and len({row.index(min(row)) for row in losses}) > 1
 
     tool = titled(slides, "buy a tool")
@@ -262,7 +263,7 @@ def test_the_demonstration_works_from_the_slides_folder_alone(deck, slides, page
     assert f"starts at {float(penalty.inner_text()[:-1]):.2f}%" in notes
     page.select_option("#explorer-preset", "Table 1, case 3")
     page.fill("#demand", "860")
-    fitting = re.search(r"Lots of (\d+ or more)", page.inner_text("#explorer-warning"))[1]
+    fitting = re.search(r"(\d+ or more)", page.inner_text("#explorer-warning"))[1]
     assert fitting in titled(slides, "effect of more demand").aside.text
     page.locator(".chart canvas").first.wait_for()
 

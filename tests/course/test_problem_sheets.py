@@ -123,6 +123,7 @@ def test_namesakes_keep_their_sheets_in_any_order_and_the_key_matches_them(tmp_p
 def test_the_key_adds_an_id_as_text_and_a_tolerance_to_its_released_columns():
     ids = ["007", "=1+1", "jan01", "#12", ""]
     rows = key_rows([sheet_for("Lee, Ann", 7, student_id=student_id) for student_id in ids])
+    assert list(rows[0])[6] == "6. Find the GTOQIRR lot, unrounded."
     assert list(rows[0])[8:] == ["File", "ID", "Tolerance (%)"]
     assert [row["ID"] for row in rows] == ["'007", "'=1+1", "'jan01", "'#12", ""]
     assert float(rows[0]["Tolerance (%)"]) == 1
