@@ -1,4 +1,4 @@
-"""Users' text in a terminal's columns."""
+"""Fit users' text into a terminal's columns."""
 
 import re
 import textwrap
@@ -32,7 +32,7 @@ def shortened(name: str, room: int) -> str:
     name = printable(name)
     if width(name) <= room:
         return name
-    # Part numbers often differ only in their last letters, so the middle is what goes.
+    # Part numbers often differ only in their last letters, so the middle is cut.
     end = _start_of(name[::-1], min(7, room // 2))[::-1]
     return f"{_start_of(name, room - width(end) - 1)}…{end}"
 

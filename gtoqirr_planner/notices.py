@@ -1,4 +1,4 @@
-"""How the steps tell the user what they decided, and how far they have got."""
+"""Messages to the user: notices, warnings and progress bars."""
 
 import os
 import re
@@ -28,7 +28,7 @@ class Level(StrEnum):
 
 
 class Notice(str):
-    """A message that carries its level, and the subject by which --checked ends it, if any.
+    """A message that carries its level, and any subject that --checked can acknowledge.
 
     It is a string, so that a caller's ``report`` can print it. Any other string is a plain notice.
     """
@@ -40,16 +40,15 @@ class Notice(str):
     def __new__(
         cls, words: str, level: Level = Level.NOTICE, subject: Subject | None = None
     ) -> Self:
-        ending = (
-            subject and f"\n  once all is as it should be, add {pasted('--checked', str(subject))}"
-        )
-        notice = super().__new__(cls, f"{level}{words}{ending or ''}")
+        option = subject and pasted("--checked", str(subject))
+        ending = f"\n  if nothing needs fixing, acknowledge this: add {option}" if option else ""
+        notice = super().__new__(cls, f"{level}{words}{ending}")
         notice.words, notice.level, notice.subject = words, level, subject
         return notice
 
 
 def warning(words: str, subject: Subject | None = None) -> Notice:
-    """Make a warning. One that no other option can answer needs a subject."""
+    """Make a warning. It needs a subject if no other option can resolve it."""
     return Notice(words, Level.WARNING, subject)
 
 
@@ -103,13 +102,13 @@ def one_line(text: str) -> str:
 
 
 def pasted(option: str, value: str) -> str:
-    """Write an option as a shell wants it, on one line."""
+    """Write an option on one line, quoted so that it can be pasted into a shell."""
     value = one_line(value)
     return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"
 
 
 def minding(unused: list[str], report: Report) -> Report:
-    """Return a report that turns a checked warning into a notice, and uses its answer up."""
+    """Return a report that turns an acknowledged warning into a notice, and uses up its option."""
 
     def minded(message: str) -> None:
         if isinstance(message, Notice) and message.subject:

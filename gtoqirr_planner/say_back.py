@@ -1,4 +1,4 @@
-"""What the reader made of each input, for the planner to check."""
+"""The input summary: how each input was read, for the user to check."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from gtoqirr_planner.aligning import padded, shortened, width, wrapped
-from gtoqirr_planner.notices import cut_short
-from gtoqirr_planner.reading.headers import NAMES
+from gtoqirr_planner.notices import counted, cut_short
 from gtoqirr_planner.reading.units import (
     FRACTIONS,
     NEED_A_SCALE,
@@ -23,10 +22,11 @@ from gtoqirr_planner.reading.units import (
 HEADINGS = ["input", "from", "read as", "first part", "all parts"]
 WIDEST = 80  # columns of a terminal
 _GAP = "  "
+_WORK_CENTRE = "work centre"
 _LONGEST = 60  # of a header or a name
 _MOST_UNUSED = 200  # any of them may be an input under another name, so few are cut
 _LENGTHS = {1 / 60: "seconds", 1: "minutes", 60: "hours"}  # by their minutes
-_PERIODS: dict[float, str] = {1: "a year", 4: "a quarter", 12: "a month"}  # by how many make a year
+_PERIODS: dict[float, str] = {1: "year", 4: "quarter", 12: "month"}  # by how many make a year
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,9 @@ class InputsRead:
     def __str__(self) -> str:
         rows = [HEADINGS, *([shortened(text, _LONGEST) for text in row] for row in self.rows)]
         # Cells wrap, since a header that is cut short may lose its unit. Numbers stay whole.
-        first = max([9, *(len(row[3]) for row in rows[1:] if row[0] not in NAMES)])
+        first = max([9, *(len(row[3]) for row in rows[1:] if row[0] not in ("part", _WORK_CENTRE))])
         names, headers, *others = zip(*rows, strict=True)
-        widths = list(map(_width, [names, *others], [16, 16, first, 16]))
+        widths = list(map(_width, [names, *others], [16, 17, first, 16]))
         widths.insert(1, _width(headers, WIDEST - sum(widths) - len(_GAP) * len(widths)))
         lines = [line for row in rows for line in _lines(row, widths)]
         for note in self.notes.items():
@@ -61,8 +61,8 @@ def _lines(row: Sequence[str], widths: list[int]) -> list[str]:
 
 def _period(unit: Unit) -> str:
     if unit.yearly:
-        return "an hour" if unit.factor == 1 / 60 else f"per {1 / unit.factor:g} min"
-    return _PERIODS.get(unit.factor, f"per {12 / unit.factor:g} months")
+        return "per hour" if unit.factor == 1 / 60 else f"per {1 / unit.factor:g} min"
+    return "per " + _PERIODS.get(unit.factor, f"{12 / unit.factor:g} months")
 
 
 def _in_words(name: str, unit: Unit) -> str:
@@ -71,14 +71,16 @@ def _in_words(name: str, unit: Unit) -> str:
         words.append("years" if unit.yearly else _LENGTHS[unit.factor])
     if unit.pieces < 1:
         words.append(f"{1 / unit.pieces:,.0f}s")
+    elif name in ("demand", "current_lot_size"):
+        words.append("pieces")
     if name in RATES:
         words.append(_period(unit))
     elif name in FRACTIONS:
-        words.append("percent" if unit.percent else "share of units")
+        words.append("percent" if unit.percent else "share of pieces")
     elif name in PER_PIECE:
-        words.append("a piece" if unit.pieces == 1 else f"per {unit.pieces:,.0f}")
+        words.append("per piece" if unit.pieces == 1 else f"per {unit.pieces:,.0f}")
     elif name.startswith("setup"):
-        words.append("a lot")
+        words.append("per lot")
     if not unit.stated and name in (*NEED_A_SCALE, *SHARES):
         words.append("(assumed)")
     return " ".join(filter(None, words)) or "a count"
@@ -93,18 +95,13 @@ def _number(name: str, value: float) -> str:
 
 
 def _row(name: str, source: str, unit: Unit, fields: Mapping[str, Any]) -> list[str]:
-    """Turn the model's numbers back into the unit that they were read in."""
+    """Make one input's row, with its numbers converted back to the unit of the file."""
     source = " ".join(source.split())
     if name == "part":
-        return [name, source, "a name", fields["names"][0], f"{len(fields['names']):,} sized"]
+        return [name, source, "a name", fields["names"][0], counted(len(fields["names"]), "part")]
     if name == "cell":
-        return [
-            name,
-            source,
-            "a name",
-            fields["cells"][0],
-            f"{len(set(fields['cells'])):,} cell(s)",
-        ]
+        count = counted(len(set(fields["cells"])), "work centre")
+        return [_WORK_CENTRE, source, "a name", fields["cells"][0], count]
     values = fields[name] / unit.factor * (1 if name in FRACTIONS else unit.pieces)
     if unit.yearly:
         values = values / fields["minutes_per_year"]
@@ -122,9 +119,9 @@ def inputs_read(
     defaults: list[str],
     unused: list[tuple[str, str]],
 ) -> InputsRead:
-    """Make the table from the fields of a parts list, and from where each came.
+    """Make the input summary from the fields of a parts list, and from their sources.
 
-    ``unused`` holds each other column's header, and a glimpse of its values.
+    ``unused`` holds each other column's header, and its first few values.
     """
     rows = [_row(name, source, unit, fields) for name, (source, unit) in sources.items()]
     others = [shortened(f"{shortened(header, 40)} ({values})", 100) for header, values in unused]

@@ -1,4 +1,4 @@
-"""What a warning saw, so that --checked ends that warning and no later one."""
+"""What a warning is about, so that --checked acknowledges that warning and no other."""
 
 import re
 from collections import Counter
@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from zlib import crc32
 
-MOST_LISTED = 20  # things; one code stands for a longer list
-WIDER = 2  # times the gap that was checked; a wrong unit moves it by more
+MOST_LISTED = 20  # items; a longer list is replaced by its checksum
+WIDER = 2  # times the ratio that was acknowledged; a wrong unit changes it by more
 _DATE = re.compile(  # in a title or a footer, which changes every month
     r"(20\d\d([-./]\d\d?){2}|(\d\d?[-./]){2}20\d\d)([ T,]+\d\d?(:\d\d)+)?"
     r"|\b(\d\d? )?(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"
@@ -22,16 +22,17 @@ def plain(text: str) -> str:
 
 
 def _mark(thing: str) -> str:
-    """Return a short text as it is, and a code for any other."""
+    """Return a short text as it is, and a checksum for any other."""
     thing = _DATE.sub("date", thing.strip()[:200])
     is_simple = re.fullmatch(r"[\w ./%-]{1,32}", thing) and thing == plain(thing)
     return thing if is_simple else f"{crc32(thing.encode(errors='replace')):08x}"
 
 
 class Subject(NamedTuple):
-    """A topic, with the things that were seen, or else with the size of a gap.
+    """A warning's topic, with the items that it names or else with a ratio, ``gap``.
 
-    Things go by name, since a row's number changes with every part more or less.
+    Items are named, since row numbers change whenever a part is added or removed. Users save this
+    text in their commands, so the words of a topic never change.
     """
 
     topic: str
@@ -47,7 +48,7 @@ class Subject(NamedTuple):
         return plain(self.topic) + (f": {', '.join(marks)}" if marks else "")
 
     def is_ended_by(self, answer: str) -> bool:
-        """Tell whether all that is seen now had been seen when an answer was offered."""
+        """Tell whether the text of a --checked option covers everything in this subject."""
         topic, _, listed = answer.rpartition(": ")
         if _DATE.sub("", answer) == _DATE.sub("", str(self)):
             return True

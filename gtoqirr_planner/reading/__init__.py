@@ -6,13 +6,13 @@
    ``sheets``, ``formats`` and ``shown``.
 2. ``header_row`` finds the header; ``headers`` and ``synonyms`` say which field each cell names,
    and ``header_words`` and ``units`` in what unit, from one ``vocabulary``. If it cannot be
-   read, ``mends`` says what to do.
-3. ``columns`` gathers the cells under each field, with the units of any ``units_row``, and a
-   glimpse of the ``unused`` columns. ``titles`` tells of the rows above the header.
+   read, ``mends`` says how to fix it.
+3. ``columns`` gathers the cells under each field, with the units of any ``units_row``, and the
+   first values of the ``unused`` columns. ``titles`` checks the rows above the header.
 4. ``totals`` leaves out the rows that are not parts.
 5. ``inputs`` makes the model's inputs of the rest, with ``cells``, ``currencies`` and ``options``.
 6. ``doubts`` warns of units that were assumed, or that give an unlikely result; ``mends`` says
-   what ends each warning.
+   how to resolve each warning.
 """
 
 from gtoqirr_planner.reading.parts_list import PartsList, read_parts

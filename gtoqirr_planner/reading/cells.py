@@ -24,7 +24,9 @@ _FORMS = {
     for mark, other in (".,", ",.")
 }
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?")
-RECALCULATE = "open the file, recalculate (Excel: Ctrl+Alt+F9; LibreOffice: Ctrl+Shift+F9), save"
+RECALCULATE = (
+    "open the file, recalculate it (Excel: Ctrl+Alt+F9; LibreOffice: Ctrl+Shift+F9) and save it"
+)
 NO_VALUE = f"a formula that was never calculated; {RECALCULATE}"
 PERCENT_OR_FRACTION = "could be a percentage or a fraction"
 DATE = "#date"  # stands for one, so that it cannot pass for a number
@@ -32,7 +34,7 @@ _EVIDENCE_NEEDED = 200
 
 
 class Exact(str):
-    """A workbook's number written out: its decimal mark is a point whatever the file's habit."""
+    """A workbook's number written out: its decimal mark is a point whatever the file's is."""
 
     __slots__ = ()
 
@@ -42,7 +44,7 @@ class Formatted(Exact):
 
     __slots__ = ("number", "show")
     number: float
-    show: Callable[[float], str | None]  # None if the format is beyond us
+    show: Callable[[float], str | None]  # None if the format is not supported
 
 
 class HoursAndMinutes(Formatted):
@@ -96,7 +98,7 @@ def _only_mark(cell: str) -> str | None:
 
 
 def decimal_mark(columns: Iterable[Sequence[str]]) -> str | None:
-    """Return the mark that most of the telling cells use, or None if no cell tells."""
+    """Return the decimal mark of most of the unambiguous cells, or None if there are none."""
     votes: Counter[str] = Counter()
     for cells in columns:
         marked = (cell for cell in cells if "." in cell or "," in cell)
@@ -105,7 +107,7 @@ def decimal_mark(columns: Iterable[Sequence[str]]) -> str | None:
 
 
 def _is_zero_dash(text: str, field: str) -> bool:
-    """Accounts show 0 as "$ -". A dash alone may mean unknown, so is 0 only if the default is."""
+    """Accounts show 0 as "$ -". A dash alone may mean unknown, so it is 0 only by default."""
     sign, dashes = re.subn("[-–—]", "", text)
     if dashes != 1:
         return False
@@ -139,7 +141,7 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
     if others:
         raise ValueError(
             f"{text!r} could be {number:g} or {others[0]:g}; remove any thousands separator, "
-            "or say which mark is decimal with --decimal"
+            "or give the decimal mark with --decimal"
         )
     if affix := own_unit(text):
         try:
@@ -192,8 +194,8 @@ def without_clock(cell: str, header: Unit | None) -> str:
     """
     if isinstance(cell, HoursAndMinutes) and header and header.mm_ss:
         raise ValueError(
-            "the sheet holds hours and minutes under a header in mm:ss; "
-            "type 45 seconds as 0:00:45, or put h:mm for mm:ss in the header"
+            "the cell holds hours and minutes, but the header says mm:ss; "
+            "type 45 seconds as 0:00:45, or change mm:ss to h:mm in the header"
         )
     minutes = header.factor if header and not header.yearly else None
     match = _CLOCK.fullmatch(cell.strip())

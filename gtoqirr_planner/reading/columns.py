@@ -9,7 +9,7 @@ from operator import itemgetter
 from tqdm import tqdm
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr_planner.notices import PROGRESS, Report, warning
+from gtoqirr_planner.notices import PROGRESS, Report, counted, warning
 from gtoqirr_planner.reading.cells import SheetRow
 from gtoqirr_planner.reading.files import HEADER_WITHIN, MAX_ROWS, TOO_MANY_ROWS, Rows
 from gtoqirr_planner.reading.header_row import Column, Wishes, find_header
@@ -21,7 +21,7 @@ from gtoqirr_planner.subjects import Subject
 
 _RAGGED = (
     "{} cells under {} headers; look for a missing or extra cell, or put quotation marks round "
-    "text or a number that holds the delimiter"
+    "any text or number that contains the delimiter"
 )
 
 
@@ -78,7 +78,7 @@ class _Body:
             return False
         if not _is_empty(row[self.width :]):
             return True
-        # A footer or a total may stop short. If the row is neither, its empty cells will tell.
+        # A footer or a total may stop short. If the row is neither, its empty cells are refused.
         filled = [cell.strip(" :") for cell in row if cell.strip()]
         too_few = len(filled) < FEWEST_FIELDS
         return len(row) not in self.lengths and not too_few and not TOTAL.fullmatch(filled[0])
@@ -90,7 +90,7 @@ class _Body:
             if all(n in row.merged or not row[n].strip() for n in own):
                 return "merged with the row above"
         if not row[self.name_at].strip() and _is_empty([row[n] for n in self.own_inputs]):
-            return "with no name and no inputs of a part's own"
+            return "with no part name, demand, material cost or times"
         return "repeating the header" if row == self.header else None
 
     def add(self, number: int, row: list[str]) -> None:
@@ -112,12 +112,12 @@ class _Body:
         self.picked.append(self.pick(row))
 
     def finish(self, report: Report) -> Gathered:
-        """Turn the rows into columns, and tell of what was left out."""
+        """Turn the rows into columns, and report what was left out."""
         if self.first_stray:
-            report(f"ignored cells that have no header, the first in row {self.first_stray}")
+            report(f"ignored cells that have no header, starting at row {self.first_stray}")
         for reason, count in Counter(self.table.left_out.values()).items():
             first = next(number for number, why in self.table.left_out.items() if why == reason)
-            report(f"left out {count:,} row(s) {reason}, the first in row {first}")
+            report(f"left out {counted(count, 'row')} {reason}, starting at row {first}")
         for index, column in enumerate(self.table.columns.values()):
             column.cells = [cells[index] for cells in self.picked]
         return self.table

@@ -1,6 +1,6 @@
 """Warnings of a unit that may be wrong: one that was assumed, or that gives an unlikely result.
 
-Each ends once an option states the unit, so that a planner need not edit an export to answer it.
+An option that states the unit resolves each, so that a planner need not edit an export.
 """
 
 from collections.abc import Iterator, Mapping
@@ -19,18 +19,19 @@ from gtoqirr_planner.subjects import Subject
 
 FAR = 3  # times the current lot, up or down
 TOO_LOW = {
-    # The paper's lowest cell rate is 3,000, and few cells cost 1,000 an hour.
-    "cell_rate": (1000, "the cell rate looks hourly"),
+    # The paper's lowest cell rate is 3,000, and few work centres cost 1,000 an hour.
+    "cell_rate": (1000, "the cell rate was read per year, but is so low that it looks hourly"),
     "carrying_rate": (0.01, "the carrying rate is below 1% a year"),
     "minutes_per_year": (366 * 24, "the working year is so short that it looks like hours or days"),
 }
-# A current lot is doubted if it is one of these or lasts so long, and is ten times off the best.
+# A current lot size is suspect if it is ten times off the optimum, and is one of these or lasts
+# this many years.
 _PLACEHOLDERS = [1, 999, *(10**digits - less for digits in range(4, 16) for less in (0, 1))]
 _MOST_YEARS = 100
 _HIGH_SHARE = 0.1  # of rejects or rework; 0.1% is as likely as 10%
 _HIGH_FRACTION = 1 / 3  # under a header that calls it one, as in the lessons
-_TOO_SMALL = "setups in hours read as minutes, a month's demand, or prices for 100 or for a pack"
-_TOO_LARGE = "setups in seconds, a month's carrying rate, or current lots counted in packs"
+_TOO_SMALL = "setup times in hours, demand per month, or prices per 100 or per pack"
+_TOO_LARGE = "setup times in seconds, a carrying rate per month, or current lot sizes in packs"
 
 
 class Places(NamedTuple):
@@ -44,29 +45,29 @@ class Places(NamedTuple):
         return ", ".join(cut_short(cells))
 
     def subject(self, topic: str, odd: Mapping[int, str]) -> Subject:
-        """Name each odd cell by its part, and by what is odd in it, unless all are alike."""
+        """Name each suspect cell by its part and its content, unless every row has the same."""
         if len(odd) == len(self.rows) and len(kinds := set(odd.values())) == 1:
             return Subject(topic, [f"every row {kinds.pop()}"])
         return Subject(topic, [f"{self.names[n]} {kind}" for n, kind in odd.items()])
 
 
 def _of_share(name: str, column: Column, shares: NDArray[np.float64], places: Places) -> str:
-    """Doubt a bare number below 1 that may be meant the other way: fraction or percentage."""
+    """Warn of a number below 1, with no % sign, that could be a fraction or a percentage."""
     is_mixed = column.unit.percent and "%" in "".join(column.cells)
     if is_mixed:
         doubtful = (shares > 0) & (shares < 0.01)
-        why = "has a bare number among percentages"
+        why = "mixes numbers with and without a % sign"
     elif units.has_share(name, column.typed) or column.unit.pieces > 1:
         return ""
     elif column.unit.percent:
         doubtful = (shares > 0) & (np.nanmax(shares, initial=0) < 0.01)
-        why = "is all below 1%"
+        why = "has no value of 1% or more"
     elif "fraction" in column.header.casefold():
         doubtful = (shares >= _HIGH_FRACTION) & (not column.unit.stated)
-        why = "reaches a third or more"
+        why = "has a value of one third or more"
     else:
         doubtful = shares >= _HIGH_SHARE
-        why = "has no unit, so it holds fractions"
+        why = "has no unit, so it was read as fractions"
     bare = (n for n in np.flatnonzero(doubtful).tolist() if not own_unit(column.cells[n]))
     if (first := next(bare, None)) is None:
         return ""
@@ -121,8 +122,9 @@ def _of_low_rate(
 def _of_clashes(column: Column, clashes: set[str], places: Places) -> str:
     odd = {n: own_unit(cell) for n, cell in enumerate(column.cells) if cell in clashes}
     return warning(
-        f"{places.of_cells(column, list(odd))}: each is read in its own unit, and not in that of "
-        f"{column.header!r}; retype such cells in the column's unit",
+        f"column {column.header!r} has a different unit in some cells: "
+        f"{places.of_cells(column, list(odd))}; each was read in its own unit; if that is wrong, "
+        "retype the cell in the header's unit",
         places.subject(f"units in {column.header}", odd),
     )
 
@@ -130,7 +132,7 @@ def _of_clashes(column: Column, clashes: set[str], places: Places) -> str:
 def warn_of_column(
     name: str, column: Column, numbers: Any, clashes: set[str], places: Places, report: Report
 ) -> None:
-    """Warn of whatever is doubtful in one column, whose numbers are in the model's unit.
+    """Warn of whatever may be wrong in one column, whose numbers are in the model's unit.
 
     ``clashes`` holds the text of each cell that has another unit than the header.
     """
@@ -143,8 +145,8 @@ def warn_of_column(
         found += _of_low_rate(name, column, numbers, places)
     if column.unknown:
         doubt = (
-            f"took no account of {column.unknown!r} in column {column.header!r}; if that changes "
-            f"the unit, {mends.convert(name, column.is_chosen)}\n"
+            f"did not understand {column.unknown!r} in the header {column.header!r}; if that "
+            f"changes the unit, {mends.convert(name, column.is_chosen)}\n"
             f"  if it does not, {mends.confirm(column.header, name, column.typed)}"
         )
         found.append(warning(doubt))
@@ -166,22 +168,22 @@ def warn_of_assumed_units(columns: Mapping[str, Column], report: Report) -> None
 
 
 def _of_far_lots(ratio: float) -> str:
-    """A wrong unit moves every lot the same way, so it shows in the median change."""
+    """A wrong unit moves every lot size the same way, so it shows in the median change."""
     if ratio < 1 / FAR:
-        change, causes, way = f"{ratio:.2g} of", _TOO_SMALL, "smaller"
+        change, causes, way = f"{ratio:.2g} times", _TOO_SMALL, "smaller"
     elif ratio > FAR:
         change, causes, way = f"{ratio:,.1f} times", _TOO_LARGE, "larger"
     else:
         return ""
     return warning(
-        f"the typical part's best lot is {change} its current lot; that may be right, "
-        f"but check the units before so large a change, and look first for {causes}",
+        f"the typical part's optimal lot size is {change} its current lot size; that may be "
+        f"right, but check the units first, in case the file really has {causes}",
         Subject(f"much {way} lots", gap=max(ratio, 1 / ratio)),
     )
 
 
 def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Report) -> None:
-    """Doubt a list that is far from its best lots, and any lot that stands for none."""
+    """Warn if the current lot sizes are far from optimal, or if one looks like a placeholder."""
     if np.isnan(current).all():
         return
     with np.errstate(over="ignore"):
@@ -192,8 +194,8 @@ def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Re
     if odd := np.flatnonzero(is_unlikely & (abs(np.log10(ratios)) > 1)).tolist():
         listed = ", ".join(cut_short([f"{current[n]:.12g} for {names[n][:60]!r}" for n in odd]))
         doubt = (
-            f"a current lot looks like a placeholder, and if so its saving is not real: {listed}; "
-            "type the true lot, or empty the cell"
+            "a current lot size looks like a placeholder, and if so its saving is not real: "
+            f"{listed}; type the true lot size, or empty the cell"
         )
         report(
             warning(doubt, Subject("placeholders", [f"{names[n]} {current[n]:.0f}" for n in odd]))

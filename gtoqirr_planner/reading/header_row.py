@@ -22,9 +22,9 @@ class Column:
     position: int
     unit: Unit
     cells: list[str] = field(default_factory=list)
-    unknown: str = ""  # the header's words of which no account was taken
+    unknown: str = ""  # the header's words that were not understood
     is_chosen: bool = False  # by --column
-    typed: str = ""  # the unit that --column gives, which is believed
+    typed: str = ""  # the unit that --column gives, which is trusted
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class _Matching:
         text = self.unmatched.pop(position)
         is_chosen = tidy(text) in self.wishes.chosen
         own, unknown = synonyms.words_of(name, text, is_chosen=is_chosen)
-        # A typed unit answers for the header's words, but for a "per" only if it has one too.
+        # A unit in --column replaces unknown words, but a "per" only if it has one too.
         per = with_slashes(own).partition("/")[2].split()
         if "/" in with_slashes(typed):
             per, unknown = [], []
@@ -93,7 +93,7 @@ class _Matching:
             else:
                 self.faults.append(
                     f"--column names {header!r}, but no column has that header; "
-                    "give it the header as it now stands, or drop it"
+                    "give it the header as the file spells it, or remove the option"
                 )
 
     def take_all(
@@ -113,7 +113,7 @@ class _Matching:
             self._take_one(positions[:1] if name == "part" else positions, name)
 
     def question_the_rest(self, doubts: Collection[int]) -> None:
-        """Ask about each header that may be meant for a missing field, and name what else is."""
+        """Ask about each header that may be meant for a missing field, and name any other."""
         missing = [name for name in headers.FIELDS if name not in self.columns]
         unnamed = [name for name in missing if mends.is_needed(name, self.wishes.given)]
         asked = set()
@@ -125,18 +125,19 @@ class _Matching:
                 continue
             asked.add(name)
             mend = mends.choose_or_ignore(text, name, self.wishes.given)
-            if doubts and name in ("material_cost", *units.TIMES):  # no option mends the numbers
-                mend = f"first see to the column that is doubted below, then {mend}"
+            if doubts and name in ("material_cost", *units.TIMES):  # no option fixes the numbers
+                mend = f"first deal with the column that is named below, then {mend}"
             is_lot = name == "demand" and re.search(r"order|\blot|batch", tidy(text))
             if is_lot and "current_lot_size" in missing:
-                mend += f"\n  if it is the current lot, {mends.choose(text, 'current_lot_size')}"
+                as_lot_size = mends.choose(text, "current_lot_size")
+                mend += f"\n  if it is the current lot size, {as_lot_size}"
             if_so = "if it is a rate" if mends.may_be_an_amount(name, text) else "if it is"
             self.faults.append(f"column {text!r} looks like {name}; {if_so}, {mend}")
         self.faults += [mends.supply(name) for name in unnamed if name not in asked]
 
 
 def _rank(name: str, header: str, unit: str) -> int:
-    """Beside "Demand", a "Demand/mth" only restates it, and gives way. So does a cost per 100."""
+    """Beside "Demand", a "Demand/mth" only restates it, and ranks lower. So does a cost per 100."""
     if re.search(r"[(\[]", header) or not is_unit(name, unit):
         return 0
     parsed = parse_unit(name, unit)
@@ -170,12 +171,12 @@ def _warn_of_idle_ignores(
     for text in sorted(wishes.ignore):
         if one_line(text) in map(one_line, header):
             read = [each for each in used if one_line(each) == one_line(text)]
-            mend = "--column names it too, so drop one of the two"
+            mend = "--column names it too, so remove one of the two options"
         else:
             name = headers.split_header(text)[0] or synonyms.split_synonym(text)[0]
             read = [each for each in used if used[each] == name]
             read += difflib.get_close_matches(text, used, cutoff=0.8)
-            mend = "give it the whole header, as it is spelt, or drop it"
+            mend = "give it the whole header as the file spells it, or remove the option"
         if read:
             report(warning(f"{pasted('--ignore', text)} did not skip column {read[0]!r}; {mend}"))
 
@@ -200,6 +201,6 @@ def find_header(
     for text in matching.candidates().values():
         if (name := headers.split_header(text)[0]) and name not in matching.columns:
             mend = mends.choose_or_ignore(text, name, wishes.given)
-            report(warning(f"{text!r} is not used; if it is {name}, {mend}"))
+            report(warning(f"column {text!r} was not used; if it is {name}, {mend}"))
     _warn_of_idle_ignores(top[start], matching.columns, wishes, report)
     return start, matching.columns, unused

@@ -12,7 +12,7 @@ from gtoqirr import equations
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
-from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, warning
+from gtoqirr_planner.notices import MOST_SHOWN, PROGRESS, Report, counted, warning
 from gtoqirr_planner.reading import cells, currencies, doubts
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.header_row import Column
@@ -36,12 +36,12 @@ def _default_in_words(name: str) -> str:
 
 
 def _fitted(fault: str, name: str, column: Column) -> str:
-    """Fit the advice on a cell to what is known of its column."""
+    """Adapt a cell's error message to what is known of its column."""
     cell, is_above_one, _ = fault.partition(cells.PERCENT_OR_FRACTION)
     if is_above_one and doubts.may_hold_amounts(name, column):
         return f"{cell}is too large for a fraction; see the warning on this column"
     if column.is_chosen and " the header" in fault:
-        return f"{fault}; then give --column the new header, and no unit"
+        return f"{fault}; then put the new header in --column, with no unit"
     return fault
 
 
@@ -73,11 +73,11 @@ class Inputs:
             return
         if not all(currencies.codes(currency) & currencies.codes(seen) for seen in self.currencies):
             others = " and ".join(sorted(self.currencies))
-            raise ValueError(f"{currency} beside {others}; convert the file to one currency")
+            raise ValueError(f"{currency} is mixed with {others}; convert the file to one currency")
         self.currencies.add(currency)
 
     def names(self, field: str, column: Column) -> list[str]:
-        """Return the names of the parts, or of their cells, as the sheet shows them."""
+        """Return the names of the parts, or of their work centres, as the sheet shows them."""
         self.sources[field] = column.header, column.unit
         names, unshown = [], []
         for index, cell in enumerate(column.cells):
@@ -87,12 +87,13 @@ class Inputs:
             elif isinstance(name, cells.Uncalculated):
                 self.fault(index, column.header, cells.NO_VALUE)
             elif not name.strip():
-                self.fault(index, column.header, f"empty; give the {field} a name")
+                named = "work centre" if field == "cell" else field
+                self.fault(index, column.header, f"empty; give the {named} a name")
             names.append(str(name or cell))
         if unshown:
             doubt = (
-                f"{len(unshown)} name(s) may not be as the sheet shows them, the first in row "
-                f"{self.rows[unshown[0]]}; type them as text, or save the sheet as CSV"
+                f"{counted(len(unshown), 'name')} may differ from what the sheet shows, starting "
+                f"at row {self.rows[unshown[0]]}; type names as text, or save the sheet as CSV"
             )
             seen = ["every row"] if len(unshown) == len(names) else [names[n] for n in unshown]
             self.report(warning(doubt, Subject(f"{field} names in rare formats", seen)))
@@ -209,8 +210,8 @@ class Inputs:
             value = self._default(name) if option is None else option
             numbers[empty] = np.broadcast_to(value, numbers.shape)[empty]
             used = _default_in_words(name) if option is None else flag(name)
-            first = self.rows[empty[0]]
-            self.defaults.append(f"{used} in {len(empty)} empty cell(s), the first in row {first}")
+            count, first = counted(len(empty), "empty cell"), self.rows[empty[0]]
+            self.defaults.append(f"{used} in {count}, starting at row {first}")
 
     def finish(self) -> None:
         """Add the rows that have no optimum, then raise ValueError if any row is bad."""
@@ -223,7 +224,7 @@ class Inputs:
                 self.fault(index, None, cause.format(""))
         if self.faults:
             cut = f"; the first {MOST_SHOWN} are" if len(self.faults) > MOST_SHOWN else ""
-            lines = [f"{len(self.faults)} bad row(s){cut}:"]
+            lines = [f"{counted(len(self.faults), 'bad row')}{cut}:"]
             for row in sorted(self.faults)[:MOST_SHOWN]:
                 lines += self.faults[row]
             raise ValueError("\n".join(lines))

@@ -1,4 +1,4 @@
-"""What to suggest for a header. Each option can be pasted, and says the unit that it stands for."""
+"""How to fix a header that cannot be read. Each suggested option can be pasted into a shell."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -9,21 +9,21 @@ from gtoqirr_planner.notices import pasted
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading.synonyms import is_familiar, words_of
 
-ASSUMED = "a unit was assumed, and if it is wrong so are the lots"
+ASSUMED = "a unit was assumed, and if it is wrong so are the lot sizes"
 _HOW = {
-    "demand": " (multiply a week's or a day's by the weeks or days that the shop works in a year)",
-    "machining_time": " (60 divided by pieces an hour gives minutes)",
+    "demand": " (multiply weekly or daily demand by the working weeks or days in a year)",
+    "machining_time": " (60 divided by pieces per hour gives minutes per piece)",
 }
 _A_RATE = re.compile(r"%|percent|pct|ppm|rate|fraction|factor|interest|satz|zins|taux|tasa", re.I)
 _AN_AMOUNT = re.compile("cost|price|value|qty|quantity|count", re.I)
 _OPTIONS = {
-    "cell_rate": ", or give --cell-rate the price of an hour, followed by /h",
+    "cell_rate": ", or give --cell-rate the cost of one machine hour, followed by /h",
     "carrying_rate": ", or give --carrying-rate a yearly percentage, with its % sign",
 }
 
 
 def may_be_an_amount(name: str, header: str) -> bool:
-    """Tell whether a header that stands for a rate may be over money, or over a count."""
+    """Tell whether a header that stands for a rate may head money, or a count."""
     if name not in units.FRACTIONS or is_familiar(name, header) or _A_RATE.search(header):
         return False
     return name == "carrying_rate" or bool(_AN_AMOUNT.search(header))
@@ -55,18 +55,18 @@ def state(header: str, name: str, choices: Iterable[str], typed: str = "") -> st
 
 def _undo(is_chosen: bool) -> str:
     """A column that --column names is read whatever else is given, so that option must go first."""
-    return "drop its --column, and " if is_chosen else ""
+    return "remove its --column, and " if is_chosen else ""
 
 
 def _if_an_amount(name: str, is_chosen: bool) -> str:
     drop = _undo(is_chosen)
     if name == "carrying_rate":
         return (
-            f"if it is money a unit, {drop}work out a year of it as a percentage of the unit's "
-            "value; give that to --carrying-rate, or in a new column 'Carrying rate (%)'"
+            f"if it is money per piece, {drop}work out the yearly cost as a percentage of the "
+            "piece's value; give that to --carrying-rate, or in a new column 'Carrying rate (%)'"
         )
     new = f"{name.replace('_', ' ').capitalize()} (%)"
-    return f"if it is money or a count, {drop}add a column {new!r}, of the units started"
+    return f"if it is money or a count, {drop}add a column {new!r}: the share of pieces started"
 
 
 def rate_or_amount(header: str, name: str, is_chosen: bool, typed: str = "") -> str:
@@ -75,7 +75,7 @@ def rate_or_amount(header: str, name: str, is_chosen: bool, typed: str = "") -> 
 
 
 def confirm(header: str, name: str, typed: str) -> str:
-    """Offer units that answer for a header's unknown words. A "per" among them needs a "per"."""
+    """Offer units to replace a header's unknown words. A "per" among them needs a "per"."""
     own, unknown = words_of(name, header, is_chosen=True)
     known = typed or (own if units.parse_unit(name, own).stated else "")
     choices = [known] if known else units.usual(name)
@@ -91,7 +91,7 @@ def _usual_per(name: str) -> str:
 
 
 def convert(name: str, is_chosen: bool) -> str:
-    """Say how to mend a column whose unit cannot be given."""
+    """Say how to fix a column whose unit cannot be given."""
     how, follow = _HOW.get(name, ""), " (and in --column)" if is_chosen else ""
     return f"convert it in the sheet{how}, and put the new unit in its header{follow}"
 
@@ -131,7 +131,7 @@ def choose_or_ignore(
 ) -> str:
     """Offer to skip the column too, unless that would lose an input."""
     if name == "reject_fraction" and "yield" in header.casefold():
-        return "add a column 'Reject fraction (%)', which is 100% less the yield"
+        return "add a column 'Reject fraction (%)', which is 100% minus the yield"
     ignore = f"\n  if it is not {name}, {skip(header, is_chosen)}"
     return choose(header, name, is_chosen) + ("" if is_needed(name, given) else ignore)
 

@@ -51,16 +51,16 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
         plain = [value.replace(".", ""), re.sub(r"(\.\d+)", r"\g<1>0", value)]
         report(warning(f"{notice}; {mends.whichever([pasted(flag(name), n) for n in plain])}"))
     else:
-        report(f"{notice}; --decimal can change that")
+        report(f"{notice}; if that is wrong, give the decimal mark with --decimal")
     return convert(number, unit), unit
 
 
 def warn_of_option(name: str, value: Any, number: Any, unit: Unit, report: Report) -> None:
-    """Doubt an option that is used. A number from Python, and not text, has a documented unit."""
+    """Warn if an option may be in the wrong unit. A number from Python has a documented one."""
     lowest, doubt = TOO_LOW[name]
     is_low = np.any((number > 0) & (number < lowest))
     if name == "carrying_rate" and is_low:
-        mend = "write 25% as 25%, not 0.25%"
+        mend = "for 25 percent, write 25% or 0.25, but not 0.25%"
         report(warning(f"in {flag(name)}, {doubt}; {mend}", Subject(f"low {name}")))
     elif name in _UNITS and not unit.stated:
         mend = mends.whichever([pasted(flag(name), f"{value}{each}") for each in _UNITS[name]])
@@ -74,7 +74,7 @@ def warn_of_lost_option(name: str, column: Column, report: Report) -> None:
     report(
         warning(
             f"{flag(name)} was not used, since column {column.header!r} overrides it in every "
-            f"row; to use the column, drop {flag(name)}\n"
+            f"row; to use the column, remove {flag(name)}\n"
             f"  to use the option, {mends.skip(column.header, column.is_chosen)}"
         )
     )
@@ -95,12 +95,12 @@ def _agrees(name: str, column: Unused, values: dict[str, Any], mark: str | None)
 def warn_of_lost_column(
     name: str, column: Unused, values: dict[str, Any], mark: str | None, report: Report
 ) -> None:
-    """An option beats a column that has only a synonym for its header."""
+    """An option overrides a column whose header is only a synonym of the field's name."""
     if not column.is_ignored and not _agrees(name, column, values, mark):
         report(
             warning(
                 f"column {column.header!r} was not used, since {flag(name)} overrides it\n"
-                f"  to use the column, drop {flag(name)} unless cells are empty, and "
+                f"  to use the column, remove {flag(name)} unless the column has empty cells, and "
                 f"{mends.choose(column.header, name)}\n"
                 f"  to use the option, {mends.skip(column.header, is_chosen=False)}"
             )

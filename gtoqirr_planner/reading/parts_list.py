@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
-from gtoqirr_planner.notices import Report, minding, pasted, to_stderr, warning
+from gtoqirr_planner.notices import Report, counted, minding, pasted, to_stderr, warning
 from gtoqirr_planner.reading import doubts
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
@@ -33,16 +33,16 @@ SHOP_WIDE = ("minutes_per_year", "cell_rate", "carrying_rate")
 class PartsList(Part):
     """A Part of arrays, with each row's name and current lot size (NaN where there is none).
 
-    A part with no demand has no lot, so it is not in the arrays. ``without_demand`` gives its name,
-    by its position among all the parts.
+    A part with no demand has no lot size, so it is not in the arrays. ``without_demand`` gives
+    its name, by its position among all the parts.
 
     ``rows_read`` counts the filled rows below the header and any row of units. Each is a part, with
     or without demand, or is in ``left_out``, which gives the reason by the row's number.
-    ``inputs_read`` says where each input came from, and in what unit; print it to check them.
+    ``inputs_read`` is the input summary: print it to check each input's source and unit.
 
-    ``cells`` names each part's cell, if a column was chosen for that, and ``cells_without_demand``
-    does so for the parts with no demand. Otherwise all share one cell, and ``likely_cell_column``
-    is the header of any unused column that seems to name several.
+    ``cells`` names each part's work centre, if a column was chosen for that, and
+    ``cells_without_demand`` does so for the parts with no demand. Otherwise all the parts share one
+    work centre, and ``likely_cell_column`` is the header of an unused column that may name several.
     """
 
     names: list[str]
@@ -75,7 +75,8 @@ def _set_aside_idle(
     if len(idle) == len(names):
         raise ValueError("no part has any demand")
     if idle:
-        report(f"{len(idle):,} part(s) have no demand and get no lot, first {names[min(idle)]!r}")
+        count = counted(len(idle), "part has", "parts have")
+        report(f"{count} no demand and so no lot size, starting with {names[min(idle)]!r}")
         arrays = {name: array[wanted] for name, array in arrays.items() if array is not None}
         names = list(compress(names, wanted))
     fields = arrays | {"names": names, "without_demand": idle}
@@ -86,16 +87,16 @@ def _set_aside_idle(
 
 
 def _cell_names(column: Column, inputs: Inputs, report: Report) -> list[str]:
-    """A cell that is spelt in two ways would be planned as two, each with time to spare."""
+    """A work centre that is spelt in two ways would be planned as two, with twice the time."""
     cells = [name.strip() for name in inputs.names("cell", column)]
     first_spellings: dict[str, str] = {}
     for name in dict.fromkeys(cells):
         first = first_spellings.setdefault("".join(name.casefold().split()), name)
         if first != name:
-            doubt = f"{first[:60]!r} and {name[:60]!r} were taken for two cells"
+            doubt = f"{first[:60]!r} and {name[:60]!r} were read as two work centres"
             report(
                 warning(
-                    f"{doubt}; if they are one, spell them alike",
+                    f"{doubt}; if they are one, spell them the same way",
                     Subject("two cells", [first, name]),
                 )
             )
@@ -125,8 +126,9 @@ def _read_fields(
     if len(set(names)) < len(names):
         repeats = [name for name, rows in Counter(names).items() for _ in range(rows - 1)]
         doubt = (
-            f"{len(repeats)} row(s) repeat an earlier part's name, first {repeats[0][:60]!r}; each "
-            "is sized alone, so if they are a part's operations, sum their times into one row"
+            f"{counted(len(repeats), 'row repeats', 'rows repeat')} an earlier part's name, "
+            f"starting with {repeats[0][:60]!r}; each row is sized as a separate part, so if they "
+            "are the operations of one part, sum their times into one row"
         )
         report(warning(doubt, Subject("repeated names", repeats)))
     return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, cells, report)
@@ -147,21 +149,21 @@ def read_parts(
     report: Report = to_stderr,
     say_back: bool = True,
 ) -> PartsList:
-    """Read a CSV, TSV or xlsx file with a row a part, into a Part of arrays.
+    """Read a CSV, TSV or xlsx file with one row for each part into a Part of arrays.
 
     Parameters
     ----------
     path
         The file.
     cell_rate
-        k, in dollars a year; text should give its unit, as "60/h" does.
+        k, the cost of one machine's time, in dollars a year. Text should give its unit: "60/h".
     carrying_rate
-        i, a fraction a year: 0.25 or "25%".
+        i, the yearly cost of holding inventory, as a share of its value: 0.25 or "25%".
     minutes_per_year
-        The working year, in minutes. A column beats any of these three, unless its header is
-        only a synonym.
+        The working year of one machine, in minutes. A column overrides any of these three, unless
+        its header is only a synonym, such as "Machine rate".
     decimal
-        The file's decimal mark, "." or ",". By default its numbers decide.
+        The file's decimal mark, "." or ",". By default it is detected from the numbers.
     sheet
         The name of a workbook's sheet, if several hold parts.
     ignore
@@ -169,15 +171,15 @@ def read_parts(
     column
         The fields that other headers stand for, with any unit that the header lacks:
         ``{"Item": "part", "Cycle": "machining_time (s)"}``, or ``["Item=part"]``.
-        The field "cell" makes the file a shop, each of whose cells is planned on its own.
+        The field "cell" names each part's work centre, and each of those is planned separately.
     checked
-        Subjects of warnings that you have looked into, as each warning gives its own.
+        The warnings to acknowledge. Each warning prints the text to give here, after --checked.
     encoding
         A text file's encoding, such as "gbk". UTF-8, UTF-16 and Windows-1252 are detected.
     report
         Called with each notice: a warning, a row left out, and the like.
     say_back
-        Whether the last notice is the table of what was read, which is also ``inputs_read``.
+        Whether to report the input summary last. It is also kept as ``inputs_read``.
     """
     given = zip(SHOP_WIDE, (minutes_per_year, cell_rate, carrying_rate), strict=True)
     options = {name: value for name, value in given if value is not None}
@@ -211,7 +213,7 @@ def read_parts(
     doubts.warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
     doubts.warn_of_assumed_units(inputs.assumed, report)
     for answer in answers:
-        report(f"{pasted('--checked', answer)} matches no warning, so you can drop it")
+        report(f"{pasted('--checked', answer)} matches no warning, so you can remove it")
     if say_back:
         report(str(parts.inputs_read))
     return parts

@@ -21,7 +21,7 @@ from openpyxl.worksheet._reader import COL_TAG, DATA_TAG, FORMULA_TAG, ROW_TAG, 
 from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
-from gtoqirr_planner.notices import PROGRESS, Report, warning
+from gtoqirr_planner.notices import PROGRESS, Report, counted, warning
 from gtoqirr_planner.reading import cells
 from gtoqirr_planner.reading.formats import east_asian_format, hides_seconds, number_text
 from gtoqirr_planner.reading.shown import as_shown
@@ -93,7 +93,7 @@ class Sheet:
             if element.tag == _MERGE_TAG:
                 self.merges.append(element.attrib["ref"])
             elif element.tag == COL_TAG:
-                with suppress(KeyError, ValueError):  # its looks are no reason to refuse a sheet
+                with suppress(KeyError, ValueError):  # bad formatting must not stop the reading
                     first, last = int(element.attrib["min"]), int(element.attrib["max"])
                     if _is_hidden(element):
                         self.hidden_columns.update(_POSITIONS[first - 1 : last])
@@ -144,9 +144,10 @@ class Sheet:
         return merged
 
     def report_hidden(self, report: Report) -> None:
-        """Tell of rows that are read though the sheet does not show them."""
+        """Report the rows that are read though the sheet does not show them."""
         if rows := self.hidden_rows:
-            report(f"read {len(rows)} hidden or filtered row(s) too, the first in row {rows[0]}")
+            count = counted(len(rows), "hidden or filtered row")
+            report(f"also read {count}, starting at row {rows[0]}")
 
     def doubt_zeros(self, wants_recalculating: bool, report: Report) -> None:
         """Programs that cannot calculate save 0 for each formula; most ask for recalculation."""
@@ -154,9 +155,10 @@ class Sheet:
             for number, position in self.zero_formulas:
                 self.cells[number][position] = _UNCALCULATED
         elif self.zero_formulas and (wants_recalculating or not self.has_results):
+            count = counted(len(self.zero_formulas), "formula was", "formulas were")
             doubt = (
-                f"{len(self.zero_formulas)} formula(s) were saved as 0, the first in row "
-                f"{self.zero_formulas[0][0]}; if that is not their value, {cells.RECALCULATE}"
+                f"{count} saved as 0, starting at row {self.zero_formulas[0][0]}; "
+                f"if that value is wrong, {cells.RECALCULATE}"
             )
             report(warning(doubt, Subject("formulas of 0", self._zeros_seen())))
 

@@ -1,4 +1,4 @@
-"""Other headers for a field: plain ones that are read, and doubtful ones that are asked about."""
+"""Other headers for a field: clear ones that are read, and ambiguous ones that are asked about."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping

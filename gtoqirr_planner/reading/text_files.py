@@ -11,7 +11,7 @@ from gtoqirr_planner.notices import Report
 from gtoqirr_planner.reading.headers import HEADER_WITHIN
 from gtoqirr_planner.reading.synonyms import count_fields
 
-_NAME_IT = "name its encoding with --encoding, such as cp1251, cp932 or gbk"
+_NAME_IT = "give its encoding with --encoding, such as cp1251, cp932 or gbk"
 
 
 def as_windows_reads(data: bytes) -> str:
@@ -94,7 +94,7 @@ def text_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[list[str]]
         for row in rows:
             if rows.line_num > last + 1 and _holds_a_row(row, delimiter):
                 raise ValueError(
-                    f"line {last + 1}: a quotation mark there joins it to line {rows.line_num}, "
+                    f"line {last + 1}: a quotation mark joins this line to line {rows.line_num}, "
                     "which would lose a part; remove any ditto or inch marks, or save as xlsx"
                 )
             last = rows.line_num

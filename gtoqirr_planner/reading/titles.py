@@ -1,9 +1,9 @@
-"""The rows above the header. They change no number, but may speak of a unit."""
+"""The rows above the header. They change no number, but may mention a unit."""
 
 import re
 from itertools import chain, islice
 
-from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, warning
+from gtoqirr_planner.notices import MOST_SHOWN, Report, counted, cut_short, warning
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
@@ -35,7 +35,7 @@ _UNIT = re.compile(
     r"|\bper (?:hundred|thousand|dozen|pack|day|week|month|quarter)\b"
     rf"|(?P<thousands>{_THOUSANDS})|{_OTHER_SCALES}"
 )
-# Many a report is "monthly", so these count only if the column in question has no unit.
+# Many reports are "monthly", so these count only if the column in question has no unit.
 _HINTS = dict.fromkeys(TIMES, r"\b(?:hours|hrs|seconds|secs)\b") | {
     "demand": r"\b(?:daily|weekly|monthly|quarterly)\b"
 }
@@ -86,7 +86,7 @@ def _has(name: str, column: Column, text: str) -> bool:
 
 
 def _is_settled(text: str, named: Columns, columns: Columns) -> bool:
-    """Tell whether --column has answered for each input that is named, or the headers agree."""
+    """Tell whether --column gives a unit to each input that is named, or the headers agree."""
     if text == "1000 pcs":
         return _has("demand", named["demand"], text)
     typed = [
@@ -100,7 +100,7 @@ def _is_settled(text: str, named: Columns, columns: Columns) -> bool:
 
 
 def _passage(phrase: re.Match[str], begin: int) -> str:
-    """Quote a phrase with a few words round it, back to the inputs that it speaks of."""
+    """Quote a phrase with a few words round it, back to the inputs that it is about."""
     title, (start, end) = phrase.string, phrase.span()
     before, after = " ".join(title[:start].split(" ")[-3:])[-30:], title[end:].split(" ")[:2]
     return (max(before, title[begin:start], key=len) + phrase[0] + " ".join(after)[:20]).strip()
@@ -143,7 +143,7 @@ def report_titles(rows: list[list[str]], columns: Columns, report: Report) -> No
     if titles:
         shown = cut_short([repr(" ".join(filter(None, row))[:60]) for row in titles.values()])
         report(
-            f"skipped {len(titles)} row(s) above the header in row {len(rows) + 1}: "
+            f"skipped {counted(len(titles), 'row')} above the header in row {len(rows) + 1}: "
             + ", ".join(shown)
         )
     inputs, told = {name: each for name, each in columns.items() if name not in NAMES}, set()
@@ -151,8 +151,9 @@ def report_titles(rows: list[list[str]], columns: Columns, report: Report) -> No
         passages = _units_in(row, inputs)
         if passages and (subject := Subject(", ".join(passages))) not in told:
             told.add(subject)
-            mend = "convert it in the sheet"
+            mend = "convert that column in the sheet"
             if offers := list(dict.fromkeys(chain(*passages.values()))):
                 mend = "\n    ".join([f"{mend}, or add each of these that is true:", *offers])
-            doubt = f"row {number} says {' and '.join(map(repr, passages))}, but a title changes no"
-            report(warning(f"{doubt} number; if that is a column's unit, {mend}", subject))
+            said = f"row {number} says {' and '.join(map(repr, passages))}"
+            doubt = f"{said}, but units in a title are not applied; if it is a column's unit"
+            report(warning(f"{doubt}, {mend}", subject))

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from gtoqirr.part import Part
-from gtoqirr_planner.notices import MOST_SHOWN, Report, cut_short, warning
+from gtoqirr_planner.notices import MOST_SHOWN, Report, counted, cut_short, warning
 from gtoqirr_planner.reading.cells import parse_cell, plain_column
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.headers import NAMES, OWN_INPUTS, TOTAL
@@ -30,8 +30,8 @@ _NOTICES = {
     _NO_NUMBERS: "left out row {}, which has no numbers: {!r}",
 }
 _ANSWERS = {
-    _PERHAPS_TOTAL: ("rename any that is a part, and delete the rest", "likely totals"),
-    _NO_NUMBERS: ("fill in any that is a part, and delete the rest", "rows with no numbers"),
+    _PERHAPS_TOTAL: ("if such a row is a part, rename it; if not, delete it", "likely totals"),
+    _NO_NUMBERS: ("if such a row is a part, fill it in; if not, delete it", "rows with no numbers"),
 }
 
 
@@ -140,8 +140,7 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
         names = table.columns["part"].cells
         lines = [notice.format(table.row_numbers[n], names[n][:60]) for n in found[:MOST_SHOWN]]
         if len(found) > MOST_SHOWN:
-            more = f"{len(found) - MOST_SHOWN:,} more such row(s)"
-            lines.append(f"{notice.partition(' row')[0]} {more}")
+            lines.append(f"left out {counted(len(found) - MOST_SHOWN, 'more such row')}")
         if lines and kind in _ANSWERS:
             mend, topic = _ANSWERS[kind]
             report(warning("\n  ".join([*lines, mend]), Subject(topic, [names[n] for n in found])))
@@ -168,7 +167,7 @@ def _sums_of_rows_above(inputs: list[Any]) -> Any:
         before = np.append(0, values.cumsum())
         is_sum = np.isclose(before[rows] - before[firsts], values[rows], rtol=1e-3)
         rows, firsts = rows[is_sum], firsts[is_sum]
-    # Twins are common, so a group of one counts only in a list that has larger groups.
+    # Two equal parts are common, so a group of one counts only in a list that has larger groups.
     return rows if (rows - firsts > 1).any() else rows[:0]
 
 
@@ -182,5 +181,5 @@ def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:
     if doubtful:
         seen = [names[n] for n in sorted(doubtful)]
         listed = ", ".join(cut_short([repr(name[:60]) for name in seen]))
-        doubt = f"sized {listed}; delete any such row that is a total, and not a part"
+        doubt = f"sized {listed}; if such a row is a total and not a part, delete it"
         report(warning(doubt, Subject("parts like totals", seen)))

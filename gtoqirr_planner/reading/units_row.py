@@ -66,5 +66,5 @@ def apply_units(texts: dict[str, str], columns: dict[str, Column], number: int) 
         except ValueError as error:
             raise ValueError(f"{where}: {error}") from None
         if column.unit.stated and not same_scale(unit, column.unit):
-            raise ValueError(f"{where}: the unit {text!r} is not the header's; remove one of them")
+            raise ValueError(f"{where}: the unit {text!r} differs from the header's; remove one")
         column.unit = unit

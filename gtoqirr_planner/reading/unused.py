@@ -1,4 +1,4 @@
-"""The columns that give no input: a glimpse of their values, and whether they may hold units."""
+"""The columns that give no input: their first values, and whether they may hold units."""
 
 import re
 from collections.abc import Collection
@@ -40,7 +40,7 @@ class Unused:
     def __init__(self, header: str, position: int) -> None:
         self.header = header
         self.position = position
-        self.is_ignored = False  # the user's word that it holds nothing that matters
+        self.is_ignored = False  # by --ignore
         self.first_rows: dict[str, int] = {}
 
     def see(self, number: int, row: list[str]) -> None:
@@ -58,7 +58,7 @@ class Unused:
         return ", ".join([*texts[:3], "..."] if len(texts) > 3 else texts) or "empty"
 
     def may_name_cells(self, left_out: Collection[int]) -> bool:
-        """Tell whether the column seems to put the parts in more than one cell."""
+        """Tell whether the column seems to put the parts in more than one work centre."""
         is_named = _CELLS.fullmatch(tidy(self.header))
         return bool(is_named) and len(self.values(left_out)) > 1 and not self.is_ignored
 
@@ -71,18 +71,19 @@ class Unused:
             return None
         values = {text.casefold().rstrip(".") for text in self.values(left_out)}
         is_named = bool(re.search(_HEADER, tidy(self.header)))
-        shown = f"column {self.header!r}, with {self.glimpse(left_out)!r},"
-        otherwise = f"then delete it; if not, add {pasted('--ignore', self.header)}"
+        shown = f"column {self.header!r}, with values {self.glimpse(left_out)!r},"
+        otherwise = f"then delete this column; if not, add {pasted('--ignore', self.header)}"
         if values - {"1"} and all(map(_POWER_OF_TEN.fullmatch, values)):
             has_ones = len(values) > 1 and any(re.fullmatch("1([.,]0+)?", text) for text in values)
-            mend = "divide by it in the sheet (unless a header already says per how many)"
-            doubt = f"{shown} may be a divisor; if so, {mend}, {otherwise}"
+            mend = "divide by it in the sheet (unless a header already gives that quantity)"
+            meaning = "may be a divisor, as when a price is per 100 pieces"
+            doubt = f"{shown} {meaning}; if so, {mend}, {otherwise}"
             return doubt if has_ones or is_named else None
         units = [text for text in values if _UNIT.fullmatch(text)]
         is_doubtful = is_named or 2 * len(units) >= max(len(values), 1)
         if len(values) < 2:  # one unit for all the parts, which may be the one that was read
             is_doubtful &= not all(_is_as_read(text, times, is_named) for text in values)
-        mend = "convert each input to one unit in the sheet, and put that in its header"
+        mend = "convert each input to one unit in the sheet, put that unit in its header"
         return f"{shown} may hold units; if so, {mend}, {otherwise}" if is_doubtful else None
 
 

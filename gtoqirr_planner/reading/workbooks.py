@@ -47,8 +47,8 @@ def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) 
     if rivals := [each for each, count in possible if count >= FEWEST_FIELDS and each not in found]:
         report(
             warning(
-                f"did not read {_listed(rivals)}, which may hold parts; choose with --sheet, "
-                f"as in {pasted('--sheet', found[0].title)}"
+                f"did not read {_listed(rivals)}, which may hold parts; choose a sheet with "
+                f"--sheet, as in {pasted('--sheet', found[0].title)}"
             )
         )
     return found

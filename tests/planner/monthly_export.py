@@ -133,11 +133,11 @@ class Export:
         offers = [shlex.split(text) for text in OPTION.findall(message)]
         added = [offer for offer in offers if self.is_true(*offer)]
         skipped = [value for flag, value in added if flag == "--ignore"]
-        column_or_option = re.search(r"to use the column, drop (--[a-z-]+)", message)
+        column_or_option = re.search(r"to use the column, remove (--[a-z-]+)", message)
         if column_or_option and not skipped:
             self.options = [each for each in self.options if each[0] != column_or_option[1]]
             added = added or [[]]
-        if skipped and "drop its --column" in message:
+        if skipped and "remove its --column" in message:
             self.options = [x for x in self.options if not x[1].startswith(f"{skipped[0]}=")]
         self.options += filter(None, added)
         return added

@@ -77,7 +77,7 @@ def read(path, **options):
 
 
 def said(parts):
-    """What was said back: each input's source, unit, first value and range; and the two notes."""
+    """The input summary: each input's source, unit, first value and range; and the two notes."""
     return {name: rest for name, *rest in parts.inputs_read.rows} | parts.inputs_read.notes
 
 

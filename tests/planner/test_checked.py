@@ -158,7 +158,7 @@ def test_a_gap_is_covered_up_to_twice_its_size_and_in_its_own_direction(told, fa
 
 def test_an_answer_that_matches_nothing_gets_a_notice(told):
     messages = told(rows(), "hidden demand")
-    assert "--checked 'hidden demand' matches no warning, so you can drop it" in messages
+    assert "--checked 'hidden demand' matches no warning, so you can remove it" in messages
     assert not warnings_in(messages)
     assert "matches no" not in "".join(told(with_lots(5), *offered(told(with_lots(5)))))
 

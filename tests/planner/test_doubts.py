@@ -35,7 +35,7 @@ def test_the_example_files_get_no_warning(kind, capsys):
         (("Demand", "Demand (pcs)", None), (), "'Demand (pcs)' was read per year"),
         (("Demand", "Qty Acme", None), "Qty Acme=demand", "'Qty Acme' was read per year"),
         (("Cell", "Cell rate", [9000] * 3), (), "'Cell rate' was read per year"),
-        (("Material", "Preis (Kiste)", None), "Preis (Kiste)=material_cost", "account of 'kiste'"),
+        (("Material", "Preis (Kiste)", None), "Preis (Kiste)=material_cost", "understand 'kiste'"),
         (("Setup", "setup_time", None), (), None),
         (("Demand", "demand", None), (), None),
         (("Demand", "Annual usage", None), (), None),
@@ -65,13 +65,13 @@ def test_one_warning_names_them_all_and_comes_last(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("current", "warning"),
     [
-        ([4 * lot for lot in LOTS], "is 0.25 of its current lot"),
+        ([4 * lot for lot in LOTS], "is 0.25 times its current lot"),
         ([lot / 4 for lot in LOTS], "is 4.0 times its current lot"),
         ([2.9 * lot for lot in LOTS], None),
         ([lot / 2.9 for lot in LOTS], None),
         ([LOTS[0] * 50, LOTS[1], LOTS[2] / 50], None),
         ([LOTS[0] * 50, *LOTS[1:]], None),
-        ([LOTS[0] * 4, "", ""], "is 0.25 of its current lot"),
+        ([LOTS[0] * 4, "", ""], "is 0.25 times its current lot"),
         (["", "", ""], None),
     ],
 )
@@ -84,10 +84,10 @@ def test_lots_that_are_far_from_todays_over_the_whole_list(csv, current, warning
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (("Setup", "setup_time", None), "setups in hours"),
-        (("Demand", "demand", [50, 200, 100]), "a month's demand"),
-        (("Material", None, [4200, 650, 1500]), "prices for 100"),
-        (("Setup", "setup_time", [10_800, 5400, 9000]), "setups in seconds"),
+        (("Setup", "setup_time", None), "setup times in hours"),
+        (("Demand", "demand", [50, 200, 100]), "demand per month"),
+        (("Material", None, [4200, 650, 1500]), "prices per 100"),
+        (("Setup", "setup_time", [10_800, 5400, 9000]), "setup times in seconds"),
     ],
 )
 def test_the_result_catches_a_unit_that_no_header_shows(tmp_path, change, cause):
@@ -267,7 +267,7 @@ def test_an_option_that_agrees_or_fills_a_gap_gets_a_notice(csv, cells):
 def test_a_cell_with_no_header_is_told_however_far_down(csv):
     header, first, *_ = rows((None, "", [""] * 3))
     body = [[f"p{n}", *first[1:-1], "rush" if n == 150 else ""] for n in range(200)]
-    assert "cells that have no header, the first in row 152" in csv([header, *body])[1]
+    assert "cells that have no header, starting at row 152" in csv([header, *body])[1]
     assert "no header" not in csv([header, *body[:150]])[1]
 
 

@@ -110,12 +110,14 @@ def test_advice_leads_to_the_true_numbers_and_to_silence(tmp_path):
 
 def about_reading(told):
     """Cut what was told into warnings and faults, each with its indented lines."""
-    told = told.replace("so are the lots:", "so are the lots").replace("\n  '", "\nwarning: '")
+    told = told.replace("so are the lot sizes:", "so are the lot sizes").replace(
+        "\n  '", "\nwarning: '"
+    )
     told = told.replace("\n  --cell-rate was", "\nwarning: --cell-rate was")
     messages = re.findall(
         r"(?m)^(?:warning: |gtoqirr: |row \d).*(?:\n(?: |warning: left).*)*", told
     )
-    on_the_load = "share one cell|lots queue|overload a station|so are the lots"
+    on_the_load = "overloads? the work centre|lots will queue|so are the lot sizes"
     return [each for each in messages if not re.search(on_the_load, each)]
 
 

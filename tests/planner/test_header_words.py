@@ -100,13 +100,13 @@ def test_a_typed_unit_does_not_silence_a_per_in_the_header(csv):
         with pytest.raises(ValueError, match="'\\$ per kg' cannot be converted"):
             csv(by_weight, column=column)
     parts, told = csv(rows(("Material", "Cena/kus", None)), column="Cena/kus=material_cost ($)")
-    assert lots(parts) == LOTS and "warning: took no account of 'per kus'" in told
+    assert lots(parts) == LOTS and "warning: did not understand 'per kus'" in told
 
 
 @pytest.mark.parametrize("word", ["Acme", "Dec 24", "5-axis", "last year", "gross", "max"])
 def test_an_unknown_word_after_a_synonym_is_read_with_a_warning(csv, word):
     parts, told = csv(rows(("Material", f"Material price (USD) {word}", None)))
-    assert lots(parts) == LOTS and "warning: took no account of" in told
+    assert lots(parts) == LOTS and "warning: did not understand" in told
     assert "if that changes the unit, convert it in the sheet" in told
 
 
@@ -144,7 +144,7 @@ def test_a_scale_in_a_row_of_units_is_no_remark(csv, unit):
 
 def test_a_time_that_the_sheet_took_for_hours_is_asked_about(tmp_path):
     table = rows(("Machining", "Machining time (mm:ss)", [time(0, 18), time(0, 4), time(0, 9)]))
-    with pytest.raises(ValueError, match="row 2, .*hours and minutes under a header in mm:ss"):
+    with pytest.raises(ValueError, match="row 2, .*hours and minutes, but the header says mm:ss"):
         read(saved(tmp_path, workbook(table, E="h:mm")))
     assert lots(read(saved(tmp_path, workbook(table, E="h:mm:ss")))[0]) == LOTS
 
@@ -152,12 +152,12 @@ def test_a_time_that_the_sheet_took_for_hours_is_asked_about(tmp_path):
 @pytest.mark.parametrize(
     ("header", "cells", "shown"),
     [
-        ("Scrap rate", [0.5, 0.8, 0.3], ["share of units (assumed)", "50%", "30% to 80%"]),
+        ("Scrap rate", [0.5, 0.8, 0.3], ["share of pieces (assumed)", "50%", "30% to 80%"]),
         ("Reject fraction (%)", ["4%", "2%", 0.06], ["percent", "4%", "0.06% to 4%"]),
-        ("Scrap (ppm)", [40_000, 500, 9000], ["share of units", "4%", "0.05% to 4%"]),
+        ("Scrap (ppm)", [40_000, 500, 9000], ["share of pieces", "4%", "0.05% to 4%"]),
     ],
 )
-def test_a_share_is_said_back_as_a_percentage(csv, header, cells, shown):
+def test_a_share_is_shown_as_a_percentage(csv, header, cells, shown):
     assert said(csv(rows(("Reject", header, cells)))[0])["reject fraction"] == [header, *shown]
 
 
@@ -213,4 +213,4 @@ def test_the_current_batch_size_is_the_current_lot(csv):
 def test_the_span_over_which_a_share_was_measured_is_only_warned_of(csv, span):
     header = f"Scrap % {span}"
     parts, told = csv(rows(("Reject", header, None)), column={header: "reject_fraction"})
-    assert lots(parts) == LOTS and f"took no account of {span.lower()!r}" in told
+    assert lots(parts) == LOTS and f"did not understand {span.lower()!r}" in told

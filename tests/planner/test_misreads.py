@@ -37,7 +37,7 @@ def test_assumed_units_are_told(csv):
     assert list(parts.setup_time) == [3, 1.5, 2.5]
     assumed = [name for name, row in said(parts).items() if "(assumed)" in row[1]]
     assert assumed == ["setup time", "cell rate"]
-    assert "warning: in row 2, the cell rate looks hourly" in told
+    assert "warning: in row 2, the cell rate was read per year, but" in told
     assert "looks hourly" in csv(rows(("Cell", None, None)), cell_rate=60)[1]
 
 
@@ -49,7 +49,7 @@ def test_a_file_with_all_its_units_hears_only_what_was_read(csv):
 def test_a_cell_that_contradicts_its_header_is_told(csv):
     parts, told = csv(rows(("Setup", None, ["3 h", "90 min", "150 min"])))
     assert lots(parts) == LOTS
-    assert told.count("its own unit") == 1 and "warning: '90 min' in row 3" in told
+    assert told.count("its own unit") == 1 and "cells: '90 min' in row 3" in told
 
 
 def in_money(material, rate, cell="{}"):
@@ -148,7 +148,7 @@ def test_an_hourly_option_follows_the_working_year_in_force(csv):
     years = rows(NO_RATES[0], (None, "Minutes per year", [60_000, "", 240_000]))
     assert list(csv(years, cell_rate="60/h")[0].cell_rate) == [60_000, 120_000, 240_000]
     assert csv(years, cell_rate="60/h", minutes_per_year=96_000)[0].cell_rate[1] == 96_000
-    with pytest.raises(ValueError, match="--cell-rate: € beside"):
+    with pytest.raises(ValueError, match="--cell-rate: € is mixed with"):
         csv(years, cell_rate="€60/h")
 
 
@@ -184,7 +184,7 @@ def test_an_encoding_that_is_named(tmp_path):
     "change", [(None, "Remark", ['"', '"', "new"]), ("Part", None, ['"A', 'pipe 2"', "gear"])]
 )
 def test_quotation_marks_cannot_swallow_a_part(csv, change, delimiter):
-    with pytest.raises(ValueError, match="line 2: a quotation mark there joins it to line 3"):
+    with pytest.raises(ValueError, match="line 2: a quotation mark joins this line to line 3"):
         csv(rows(change), delimiter)
 
 
@@ -263,7 +263,7 @@ def test_a_chosen_column_wins_over_a_named_one(csv):
             "'per week' cannot be converted",
         ),
         (("Setup", "Setup days", None), "Setup days=setup_time", "'days' cannot be converted"),
-        (("Reject", "Yield", None), (), "100% less the yield$"),
+        (("Reject", "Yield", None), (), "100% minus the yield$"),
         (("Part", "Item", None), "Iten=part", "no column has that header"),
         (("Part", "Item", None), "Item=name", "write HEADER=FIELD"),
         (("Part", "Item", None), "part", "write HEADER=FIELD"),
@@ -316,7 +316,7 @@ def test_a_title_is_no_row_of_units(csv, title):
     ("top", "message"),
     [
         ([["", "", "", "days"], BARE], "row 1, column 'Setup time': the unit 'days' cannot"),
-        ([rows()[0], ["", "", "", "min"]], "row 2, .*'min' is not the header's"),
+        ([rows()[0], ["", "", "", "min"]], "row 2, .*'min' differs from the header's"),
     ],
 )
 def test_a_row_of_units_that_does_not_fit(csv, top, message):
@@ -326,7 +326,7 @@ def test_a_row_of_units_that_does_not_fit(csv, top, message):
 
 def test_the_unused_rows_of_a_template(csv):
     parts, told = csv(rows() + [["", "", "", "", "", "", 60, 25]] * 3)
-    assert lots(parts) == LOTS and "left out 3 row(s) with no name" in told and "row 5" in told
+    assert lots(parts) == LOTS and "left out 3 rows with no part name" in told and "row 5" in told
     for row in (["hub", "", "", "", "", "", 60, 25], ["", 70, "", "", "", "", 60, 25]):
         with pytest.raises(ValueError, match="1 bad row"):
             csv([*rows(), row])

@@ -22,7 +22,9 @@ def is_right_and_quiet(result):
 @pytest.mark.parametrize("header", [MONEY, "Holding cost", "Carrying cost ($/unit/yr)"])
 def test_the_offer_for_a_holding_cost_says_what_to_do_with_money(csv, header):
     money = ("Carrying", header, [0.6, 0.8, 0.4])
-    with pytest.raises(ValueError, match="if it is money a unit, .* give that to --carrying-rate"):
+    with pytest.raises(
+        ValueError, match="if it is money per piece, .* give that to --carrying-rate"
+    ):
         csv(rows(money))
     assert is_right_and_quiet(csv(rows(money), carrying_rate="25%"))
     assert is_right_and_quiet(csv(rows(money, (None, "Carrying rate (%)", [25] * 3))))
@@ -30,7 +32,7 @@ def test_the_offer_for_a_holding_cost_says_what_to_do_with_money(csv, header):
 
 @pytest.mark.parametrize("choice", ["carrying_rate", "carrying_rate (per year)"])
 @pytest.mark.parametrize("header", [MONEY, "Lagerkosten"])
-def test_a_holding_cost_that_is_read_as_a_rate_is_doubted(csv, header, choice):
+def test_a_holding_cost_that_is_read_as_a_rate_gets_a_warning(csv, header, choice):
     table = rows(("Carrying", header, [0.25] * 3))
     parts, told = csv(table, column={header: choice})
     assert lots(parts) == LOTS and f"warning: column {header!r} was read as a rate" in told
@@ -44,7 +46,7 @@ def test_money_above_one_is_not_taken_for_a_percentage(csv):
     assert "(%)" not in str(refusal.value)
 
 
-def test_a_cost_of_scrap_is_doubted_as_a_share(csv):
+def test_a_cost_of_scrap_gets_a_warning_as_a_share(csv):
     table = rows(("Reject", "Scrap cost", [0.04, 0.02, 0.06]))
     assert "if it is money or a count" in csv(table, column="Scrap cost=reject_fraction")[1]
 
@@ -53,11 +55,11 @@ def test_a_cost_of_scrap_is_doubted_as_a_share(csv):
     ("option", "typed", "doubt", "answer"),
     [
         ("cell_rate", "120000", "--cell-rate was read per year", "120000/year"),
-        ("cell_rate", "60", "the cell rate looks hourly", "60/h"),
+        ("cell_rate", "60", "it looks hourly", "60/h"),
         ("minutes_per_year", "2000", "looks like hours", "2000h"),
     ],
 )
-def test_an_option_with_no_unit_is_doubted(csv, option, typed, doubt, answer):
+def test_an_option_with_no_unit_gets_a_warning(csv, option, typed, doubt, answer):
     table, others = rows(NO_CELL_RATE), {"cell_rate": "60/h"}
     told = csv(table, **others | {option: typed})[1]
     assert doubt in told.partition("warning: ")[2] and f" {answer}\n" in told
@@ -72,7 +74,7 @@ def test_a_rate_that_the_decimal_mark_makes_large_can_be_written_either_way(csv)
         assert parts.cell_rate[0] == pytest.approx(2000 * rate) and "warning" not in told
 
 
-def test_an_option_that_beats_a_column_says_how_to_use_either(csv):
+def test_an_option_that_overrides_a_column_says_how_to_use_either(csv):
     table = rows(("Cell", "Machine rate ($/h)", None))
     parts, told = csv(table, cell_rate="90/h")
     assert list(parts.cell_rate) == [180_000] * 3
@@ -86,7 +88,7 @@ def test_an_option_that_beats_a_column_says_how_to_use_either(csv):
 def test_the_help_tells_which_wins(capsys):
     with pytest.raises(SystemExit):
         main(["size", "--help"])
-    assert "The option beats a synonym" in " ".join(capsys.readouterr().out.split())
+    assert "if the header is only a synonym" in " ".join(capsys.readouterr().out.split())
 
 
 @pytest.mark.parametrize(
@@ -94,7 +96,7 @@ def test_the_help_tells_which_wins(capsys):
     [
         ({"ignore": "Reject fraction"}, "the whole header"),
         ({"ignore": "reject fraction (%)"}, "the whole header"),
-        ({"ignore": "Setup time (h)", "column": "Setup time (h)=setup_time"}, "drop one"),
+        ({"ignore": "Setup time (h)", "column": "Setup time (h)=setup_time"}, "remove one"),
         ({"ignore": "Colour"}, None),
     ],
 )

@@ -221,11 +221,11 @@ def test_defaults_options_and_ignored_columns_are_told(read, capsys):
     assert [*parts.rework_time, *parts.setup_cost, *parts.cell_rate] == [7, 2, 30, 5, 30_000, 1000]
     assert capsys.readouterr().err.endswith(f"\n{parts.inputs_read}\n")
     assert said(parts)["not used"] == "Colour (red); rejct fraction (0.1)"
-    assert said(parts)["cell rate"][:3] == ["Cell rate ($/h)", "$ an hour", "30"]
+    assert said(parts)["cell rate"][:3] == ["Cell rate ($/h)", "$ per hour", "30"]
     defaults = said(parts)["by default"].split("; ")
     assert "reject fraction 0" in defaults
-    assert "rework time = machining time in 1 empty cell(s), the first in row 2" in defaults
-    assert "--cell-rate in 1 empty cell(s), the first in row 3" in defaults
+    assert "rework time = machining time in 1 empty cell, starting at row 2" in defaults
+    assert "--cell-rate in 1 empty cell, starting at row 3" in defaults
 
 
 def test_a_fraction_under_a_percent_header_is_pointed_out(read, capsys):

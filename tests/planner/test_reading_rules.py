@@ -150,4 +150,4 @@ def test_any_other_word_is_refused_or_named_in_a_warning(folder, case, word, pla
                 assert read(path, column=value)[0].names
     else:
         last = re.findall(r"\w+", word.lower())[-1]
-        assert re.search(f"warning: took no account of '[^']*{last}", told)
+        assert re.search(f"warning: did not understand '[^']*{last}", told)

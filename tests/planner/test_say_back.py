@@ -1,4 +1,6 @@
-"""What is said back of a file, and which doubts get a warning."""
+"""The input summary, and the warnings about unused columns."""
+
+import re
 
 import pytest
 from planner_files import LOTS, lots, read, rows, said, suggested, text_file
@@ -17,35 +19,47 @@ def csv(tmp_path):
 @pytest.mark.parametrize(
     ("change", "name", "shown"),
     [
-        (("Demand", "Demand", None), "demand", ["a year (assumed)", "600", "600 to 2,400"]),
-        (("Demand", "Demand/mth", [50, 200, 100]), "demand", ["a month", "50", "50 to 200"]),
+        (
+            ("Demand", "Demand", None),
+            "demand",
+            ["pieces per year (assumed)", "600", "600 to 2,400"],
+        ),
+        (
+            ("Demand", "Demand/mth", [50, 200, 100]),
+            "demand",
+            ["pieces per month", "50", "50 to 200"],
+        ),
         (
             ("Demand", "Demand (1000 pcs p.a.)", [1, 2, 3]),
             "demand",
-            ["1,000s a year", "1", "1 to 3"],
+            ["1,000s per year", "1", "1 to 3"],
         ),
         (
             ("Material", None, [42, 0, 15]),
             "material cost",
-            ["$ a piece", "42", "0 to 42"],
+            ["$ per piece", "42", "0 to 42"],
         ),
         (
             ("Material", "Material cost per 100", [7, 8, 9]),
             "material cost",
             ["per 100", "7", "7 to 9"],
         ),
-        (BARE_SETUP, "setup time", ["minutes a lot (assumed)", "180", "90 to 180"]),
-        (("Setup", "Setup time", ["3 h"] * 3), "setup time", ["minutes a lot", "180", "the same"]),
+        (BARE_SETUP, "setup time", ["minutes per lot (assumed)", "180", "90 to 180"]),
+        (
+            ("Setup", "Setup time", ["3 h"] * 3),
+            "setup time",
+            ["minutes per lot", "180", "the same"],
+        ),
         (
             ("Machining", "Machining time (s)", None),
             "machining time",
-            ["seconds a piece", "18", "4 to 18"],
+            ["seconds per piece", "18", "4 to 18"],
         ),
-        (("Cell", None, None), "cell rate", ["an hour", "60", "the same"]),
-        ((None, "Q", ["", 5, 9]), "current lot size", ["a count", "none", "5 to 9"]),
+        (("Cell", None, None), "cell rate", ["per hour", "60", "the same"]),
+        ((None, "Q", ["", 5, 9]), "current lot size", ["pieces", "none", "5 to 9"]),
     ],
 )
-def test_an_input_is_said_back_in_the_unit_that_it_was_read_in(csv, change, name, shown):
+def test_an_input_is_shown_in_the_unit_that_it_was_read_in(csv, change, name, shown):
     parts, _ = csv(rows(change), cell_rate="60/h", minutes_per_year=96_000)
     assert said(parts)[name][1:] == shown
 
@@ -96,7 +110,7 @@ def test_the_table_comes_first_and_fits_a_terminal(tmp_path, capsys):
 def test_an_unused_column_is_judged_by_its_values(csv, header, cells, doubt):
     parts, told = csv(rows(BARE_SETUP, (None, header, cells)))
     assert lots(parts) == LOTS and str(cells[0]) in said(parts)["not used"]
-    assert f" {doubt}; if so" in told if doubt else "warning: column" not in told
+    assert re.search(f" {doubt}.*; if so", told) if doubt else "warning: column" not in told
     for ignored in (value for option, value in suggested(told) if option == "--ignore"):
         parts, told = csv(rows(BARE_SETUP, (None, header, cells)), ignore=ignored)
         assert str(cells[0]) in said(parts)["not used"]
@@ -127,13 +141,13 @@ def test_one_run_tells_of_all_that_is_missing(csv):
 @pytest.mark.parametrize(
     ("changes", "mend"),
     [
-        ([("Demand", "Weekly demand", None)], "by the weeks or days that the shop works"),
-        ([("Machining", "Pcs/hr", None)], "60 divided by pieces an hour"),
-        ([("Reject", "Yield", None)], "'Reject fraction (%)', which is 100% less the yield"),
+        ([("Demand", "Weekly demand", None)], "by the working weeks or days"),
+        ([("Machining", "Pcs/hr", None)], "60 divided by pieces per hour"),
+        ([("Reject", "Yield", None)], "'Reject fraction (%)', which is 100% minus the yield"),
         ([(None, "Demand (units/year)", [1, 2, 3])], "remove or rename"),
     ],
 )
-def test_what_no_option_can_mend_is_mended_in_the_sheet(csv, changes, mend):
+def test_what_no_option_can_fix_is_fixed_in_the_sheet(csv, changes, mend):
     message = refusal(csv, *changes)
     assert mend in message and "--" not in message
 
@@ -153,9 +167,9 @@ def test_an_awkward_header_can_be_skipped_as_suggested(tmp_path, capsys, header)
         ([("Machining", "Run time", None), (None, "Unit", ["H", "MIN", "H"])], "to one unit"),
     ],
 )
-def test_an_option_does_not_end_the_doubt_about_another_column(csv, changes, mend):
+def test_an_option_does_not_resolve_the_warning_about_another_column(csv, changes, mend):
     message = refusal(csv, *changes)
-    assert mend in message and "first see to the column that is doubted below" in message
+    assert mend in message and "first deal with the column that is named below" in message
     assert mend in csv(rows(*changes), column=suggested(message)[0][1])[1]
 
 

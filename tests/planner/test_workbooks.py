@@ -80,7 +80,7 @@ def test_hidden_rows_are_read_and_told(xlsx):
     book = workbook(rows())
     book.active.row_dimensions[3].hidden = book.active.row_dimensions[9].hidden = True
     parts, told = xlsx(book)
-    assert lots(parts) == LOTS and "1 hidden or filtered row(s) too, the first in row 3" in told
+    assert lots(parts) == LOTS and "1 hidden or filtered row, starting at row 3" in told
 
 
 NO_VALUE = "</f><v ?(/>|></v>)"
@@ -91,7 +91,7 @@ def test_formulas_saved_with_a_dummy_zero(xlsx):
     book = workbook(rows(("Material", None, ["=21*2", "=13/2", "=5*3"])))
     with pytest.raises(ValueError, match="3 bad row.*\n.*never calculated; .*recalculate"):
         xlsx(book, (NO_VALUE, "</f><v>0</v>"))
-    assert "3 formula(s) were saved as 0" in xlsx(book, (NO_VALUE, "</f><v>0</v>"), CALCULATED)[1]
+    assert "3 formulas were saved as 0" in xlsx(book, (NO_VALUE, "</f><v>0</v>"), CALCULATED)[1]
 
 
 def test_a_formula_may_really_be_zero(xlsx):
@@ -167,7 +167,7 @@ def test_names_are_as_the_sheet_shows_them(xlsx, value, form, name):
 
 def test_a_name_in_a_rare_format_is_told(xlsx):
     parts, told = xlsx(workbook(rows(("Part", None, ["a", 100_000, "c"])), A="0E+0"))
-    assert parts.names[1] == "100000" and "may not be as the sheet shows them" in told
+    assert parts.names[1] == "100000" and "may differ from what the sheet shows" in told
 
 
 def test_a_sheet_with_synonyms_counts_like_any_other(xlsx):
