@@ -65,7 +65,7 @@ def checked(name: str, value: Any, allowed: Range) -> Quantity:
 
 
 def common_shape(values: dict[str, Any]) -> tuple[int, ...]:
-    """Return the shape that the values broadcast to, or name those that do not fit."""
+    """Return the shape that the values broadcast to, or name those that do not match."""
     shapes = {name: value.shape for name, value in values.items() if getattr(value, "shape", ())}
     try:
         return np.broadcast_shapes(*shapes.values())

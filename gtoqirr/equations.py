@@ -1,7 +1,7 @@
 """Eqs. (1)-(19), each written once, as arithmetic on floats, arrays or SymPy symbols.
 
 ``p`` is anything with the fields of a Part and ``q`` is the lot size. Times come out in years and
-costs per year. Nothing is checked here: ``gtoqirr.model`` is the checked way in.
+costs per year. Nothing is checked here: ``gtoqirr.model`` has the functions that check.
 """
 
 from types import SimpleNamespace
@@ -37,7 +37,7 @@ def cost_per_setup(p: Inputs) -> Term:
 
 
 def unit_time(p: Inputs) -> Term:
-    """tau, the station's time per unit started, setup aside."""
+    """tau, the station's time per unit started, without the setup."""
     rework_time = p.machining_time if p.rework_time is None else p.rework_time
     second_phase = p.rework_fraction * (rework_time + p.inspection_time)
     return (p.machining_time + p.inspection_time + second_phase) / p.minutes_per_year
@@ -59,7 +59,7 @@ def average_time(p: Inputs, q: Term) -> Term:
 
 
 def value_added(p: Inputs, q: Term) -> Term:
-    """v, the cell time in one unit, as money."""
+    """v, the cost of the cell time in one unit."""
     return p.cell_rate * average_time(p, q)
 
 
@@ -89,7 +89,7 @@ def quality(p: Inputs, q: Term) -> Term:
 
 
 def finished_stock(p: Inputs, q: Term) -> Term:
-    """G, Eq. (10), in units."""
+    """G, Eq. (10): the average finished goods inventory, in units."""
     return q * good_fraction(p) / 2
 
 
@@ -157,12 +157,12 @@ def gtoqirr(p: Inputs) -> Term:
 
 
 def gtoq(p: Inputs) -> Term:
-    """Boucher's lot: Eq. (19) with no rejects, rework or inspection."""
+    """Boucher's lot size: Eq. (19) with no rejects, rework or inspection."""
     return gtoqirr(variant(p, reject_fraction=0, rework_fraction=0, inspection_time=0))
 
 
 def eoq(p: Inputs) -> Term:
-    """The classic lot, with a unit valued at M_c + k t_m1 as Table 1 implies."""
+    """The economic order quantity, with a unit valued at M_c + k t_m1 as Table 1 implies."""
     value = p.material_cost + p.cell_rate * p.machining_time / p.minutes_per_year
     return (2 * cost_per_setup(p) * p.demand / (p.carrying_rate * value)) ** 0.5
 
@@ -178,5 +178,5 @@ def setup_load(p: Inputs) -> Term:
 
 
 def smallest_fitting_lot(p: Inputs) -> Term:
-    """The lot at which utilisation is 1, if the running load is below 1. Not in the paper."""
+    """The smallest feasible lot size, if the running load is below 1. Not in the paper."""
     return setup_load(p) / (1 - running_load(p))

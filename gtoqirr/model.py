@@ -1,4 +1,4 @@
-"""The equations behind checks: lot sizes, costs and the quantities of one cycle."""
+"""Lot sizes, costs and the quantities of one cycle, with their inputs and results checked."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
@@ -13,7 +13,7 @@ from gtoqirr.checks import POSITIVE, Quantity, checked, common_shape, finite, pl
 from gtoqirr.part import Part
 
 NO_OPTIMUM = (
-    "no finite optimum{}: stock costs nothing to hold, or next to nothing, so larger lots are "
+    "no finite optimum{}: inventory costs nothing to hold, or almost nothing, so larger lots are "
     "always cheaper; carrying_rate and the unit's value (material_cost or cell time) must be "
     "above 0"
 )
@@ -41,7 +41,7 @@ class Costs:
 
 @dataclass(frozen=True)
 class Cycle:
-    """The times (in years), values and stocks behind the costs."""
+    """The times (in years), values and inventories behind the costs."""
 
     cycle_time: Quantity  # t_c, Eq. (1)
     processing_time: Quantity  # t_p, Eq. (2)
@@ -81,7 +81,7 @@ def evaluate(equation: Callable[..., Any], part: Part, *more: Any) -> NDArray[np
 
 
 def at_lot_size(part: Part, lot_size: ArrayLike, *formulas: Callable[..., Any]) -> list[Quantity]:
-    """Apply formulas at a lot size Q, in units, and refuse a bad lot or a result that overflows."""
+    """Apply formulas at a lot size Q, in units, and refuse an invalid size or an overflow."""
     q = checked("lot_size", lot_size, POSITIVE)
     shape = common_shape(part.inputs() | {"lot_size": q})
     return [finite(each.__name__, evaluate(each, part, q), shape) for each in formulas]
@@ -93,7 +93,7 @@ def checked_optimum(equation: Callable[..., Any], part: Part) -> Quantity:
     Parameters
     ----------
     equation
-        A formula that gives a lot, in units, from the inputs alone.
+        A formula that gives a lot size, in units, from the inputs alone.
     part
         The inputs, for one part or many.
     """
@@ -126,9 +126,9 @@ def costs(part: Part, lot_size: ArrayLike) -> Costs:
 
 
 def cycle(part: Part, lot_size: ArrayLike) -> Cycle:
-    """Return the times, values and stocks of one cycle, Eqs. (1)-(3), (10) and (13).
+    """Return the times, values and inventories of one cycle, Eqs. (1)-(3), (10) and (13).
 
-    Times are in years, values in dollars and the finished stock in units.
+    Times are in years, values in dollars and the finished goods inventory in units.
 
     Parameters
     ----------
@@ -155,7 +155,7 @@ def utilisation(part: Part, lot_size: ArrayLike) -> Quantity:
 
 
 def optimal_lot_size(part: Part) -> Quantity:
-    """Return the GTOQIRR lot Q* of Eq. (19), in units started, unrounded.
+    """Return the optimal (GTOQIRR) lot size Q* of Eq. (19), in units started, unrounded.
 
     Parameters
     ----------
@@ -172,7 +172,7 @@ def optimal_lot_size(part: Part) -> Quantity:
 
 
 def gtoq(part: Part) -> Quantity:
-    """Return Boucher's lot in units, unrounded. It counts work in process and leaves out quality.
+    """Return Boucher's lot size in units, unrounded. It includes WIP and leaves out quality.
 
     Parameters
     ----------
@@ -194,7 +194,7 @@ def eoq(part: Part) -> Quantity:
 
 
 def best_whole_lot(part: Part) -> int | NDArray[np.int64]:
-    """Return the cheaper of the two whole lots next to Q*, in units started, and at least 1.
+    """Return the optimal whole-number lot size: Q* rounded the cheaper way, and at least 1.
 
     Parameters
     ----------
@@ -205,14 +205,14 @@ def best_whole_lot(part: Part) -> int | NDArray[np.int64]:
 
 
 def smallest_whole_lot(part: Part, max_load: float = 1) -> Quantity:
-    """Return the smallest whole lot that fits on one station, or infinity if none does.
+    """Return the smallest whole-number lot size that is feasible on one station, else infinity.
 
     Parameters
     ----------
     part
         The inputs, for one part or many.
     max_load
-        The share of the year that the part may use.
+        The load cap: the share of the year that the part may use.
     """
     spare = max_load - evaluate(equations.running_load, part)
     with np.errstate(all="ignore"):
@@ -222,18 +222,18 @@ def smallest_whole_lot(part: Part, max_load: float = 1) -> Quantity:
 
 
 def whole_lot(unrounded: Quantity) -> int | NDArray[np.int64]:
-    """Return the cheaper whole neighbour of the minimum of any cost alpha / Q + beta Q.
+    """Round the optimum of any cost alpha / Q + beta Q up or down, whichever costs less.
 
     Parameters
     ----------
     unrounded
-        The lot at the minimum, sqrt(alpha / beta), in units.
+        The optimal lot size, sqrt(alpha / beta), in units.
     """
     optimum = np.asarray(unrounded)
     if (huge := optimum > 2**53).any():
-        raise ValueError(f"the lot is too large to count{place(huge)}: check the inputs' units")
+        raise ValueError(f"lot size too large to count{place(huge)}: check the inputs' units")
     below = np.floor(optimum)
-    # T(n + 1) < T(n) exactly when n (n + 1) < Q*^2; subtracting two totals would lose digits.
+    # T(q + 1) < T(q) exactly when q (q + 1) < Q*^2; subtracting two totals would lose digits.
     cheaper = np.where(below * (below + 1) < optimum**2, below + 1, below)
     whole = np.maximum(cheaper, 1).astype(np.int64)
     return whole if whole.ndim else int(whole)

@@ -1,4 +1,4 @@
-"""The paper's cases, its two tables computed afresh, and the comparison with what it prints."""
+"""The paper's cases, its two tables recomputed, and the comparison with what it prints."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -49,8 +49,8 @@ def case(number: int, table: int = 1) -> Part:
 def example(**changes: Any) -> Part:
     """Return the book's running example: Table 1's case 1, with our price for an inspection.
 
-    Each keyword changes one input of the Part. What the paper derives follows, unless it is given
-    too: the setup cost is k t_s, and rework takes 5% of the machining time.
+    Each keyword changes one input of the Part. Two inputs are derived from the others, unless they
+    are given too: the setup cost is k t_s, and rework takes 5% of the machining time.
 
     >>> example(setup_time=60).setup_cost is None, example(machining_time=40).rework_time
     (True, 2.0)
@@ -66,7 +66,7 @@ def example(**changes: Any) -> Part:
 
 
 def table1(parts: Part | None = None) -> pd.DataFrame:
-    """Compute Table 1's lots, unrounded, in units started.
+    """Compute Table 1's lot sizes, unrounded, in units started.
 
     ``parts`` holds variants of the paper's five cases; None means the cases themselves.
     """
@@ -78,8 +78,8 @@ def table1(parts: Part | None = None) -> pd.DataFrame:
 def table2(parts: Part | None = None) -> pd.DataFrame:
     """Compute Table 2, unrounded, and the holding cost that the paper leaves out of it.
 
-    ``parts`` holds variants of the paper's six cases; None means the cases themselves. The lot and
-    the stock are in units, and the costs in dollars a year.
+    ``parts`` holds variants of the paper's six cases; None means the cases themselves. Lot size and
+    inventory are in units, and the costs in dollars a year.
     """
     parts = parts or cases(2)
     lot = optimal_lot_size(parts)
@@ -114,7 +114,7 @@ def with_rounded_times(parts: Part) -> Part:
 
 
 def comparison() -> pd.DataFrame:
-    """Set each printed result beside the computed one: exact, explained or MISMATCH."""
+    """Compare each printed result with the computed one: exact, explained or MISMATCH."""
     rows = []
     for table, results in ((1, table1()), (2, table2())):
         for (number, quantity), text in printed(table).stack().items():

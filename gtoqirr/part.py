@@ -26,7 +26,7 @@ class Part:
     demand : float or array
         d, good units a year.
     material_cost : float or array
-        M_c, dollars a unit.
+        M_c, the raw material, in dollars a unit.
     setup_time : float or array
         t_s, minutes a lot.
     machining_time : float or array
@@ -34,19 +34,19 @@ class Part:
     cell_rate : float or array
         k, dollars a year of cell time.
     carrying_rate : float or array
-        i, the fraction of its value that stock costs to hold for a year.
+        i, the fraction of its value that inventory costs to hold for a year.
     inspection_time : float or array
         t_i, minutes an inspection.
     rework_time : float or array
         t_mr, minutes a reworked unit. None means t_m1.
     reject_fraction : float or array
-        p0, the fraction of the units started that are scrapped.
+        p0, the fraction of the units started that are rejected (scrapped).
     rework_fraction : float or array
         p1r, the fraction of the units started that are reworked.
     inspection_cost : float or array
         I_c, dollars an inspection.
     rework_passes : float or array
-        n, the times that Eq. (6) charges a reworked unit's value.
+        n, how many times Eq. (6) charges a reworked unit's value.
     setup_cost : float or array
         A, dollars a lot. None means k t_s.
     minutes_per_year : float or array
@@ -90,4 +90,4 @@ RANGES = dict.fromkeys(DEFAULTS, NOT_NEGATIVE) | {
     "rework_fraction": FRACTION,
     "minutes_per_year": POSITIVE,
 }
-SETUP_COST_MARGIN = 0.01  # a given A further than this from k t_s is worth a remark
+SETUP_COST_MARGIN = 0.01  # a given A further than this from k t_s gets a warning

@@ -1,4 +1,4 @@
-"""Thousands of made-up parts, for trying a statement beyond the paper's cases."""
+"""Randomly generated parts, for testing a statement beyond the paper's cases."""
 
 import numpy as np
 
@@ -8,11 +8,11 @@ from gtoqirr.part import Part
 
 
 def draw_parts(count: int = 5000, seed: int = 2014) -> Part:
-    """Draw parts from wide ranges of our choosing, and keep those that fit on one station."""
+    """Draw parts from wide ranges that we chose, and keep those feasible on one station."""
     rng = np.random.default_rng(seed)
 
     def between(low: float, high: float) -> Quantity:
-        """Draw evenly on a logarithmic scale."""
+        """Draw uniformly on a logarithmic scale."""
         return np.exp(rng.uniform(np.log(low), np.log(high), count))
 
     machining = between(0.1, 200)
@@ -29,5 +29,5 @@ def draw_parts(count: int = 5000, seed: int = 2014) -> Part:
         "rework_fraction": between(0.005, 0.3),
     }
     parts = Part(**drawn)
-    fits = utilisation(parts, optimal_lot_size(parts)) <= 1
-    return Part(**{name: np.extract(fits, values) for name, values in drawn.items()})
+    feasible = utilisation(parts, optimal_lot_size(parts)) <= 1
+    return Part(**{name: np.extract(feasible, values) for name, values in drawn.items()})

@@ -1,16 +1,15 @@
-"""A shop simulated unit by unit. It keeps its own books and uses none of the equations.
+"""A discrete-event simulation of the shop, unit by unit. It uses none of the cost equations.
 
 Where the paper is silent it assumes that:
 
 - one station does the setup, every unit's first pass, and then the rework;
 - a unit ends as a reject with probability p0, whether or not it was reworked;
 - material arrives as the setup starts, and a unit gains value at the end of each pass;
-- good units enter the store together when the lot ends, and leave it at their average value;
-- a lot is released so that, at its expected duration, it ends as the store runs out.
+- good units enter finished goods together when the lot ends, and leave at their average value;
+- a lot is released so that, at its expected duration, it ends as the finished goods run out.
 
-It keeps two totals. "total" follows the paper's accounting, and so charges spoiled units at their
-value on top of the bills. "paid" counts each dollar once. It is the same yardstick as T_1, and like
-T_1 it leaves out the interest on money lost in scrap.
+It records two totals. "total" is the paper's total cost, which charges defective units a second
+time. "paid" is the cost counted once, T_1. Neither includes interest on money spent on rejects.
 """
 
 from collections.abc import Generator
@@ -46,13 +45,13 @@ class Simulation:
     """What one run measured. The first lot is a warm-up and is not counted."""
 
     overloaded: bool
-    trace: Books  # "time" in years and each stock, for the first lots
+    trace: Books  # "time" in years and each inventory level, for the first lots
     deliveries: Books  # each lot's "time", "processing_time", "backlog"
-    _amounts: Books  # what each book gained in each batch of lots
+    _amounts: Books  # how much each running total grew in each batch of lots
     _years: NDArray[np.float64]  # the length of each batch
 
     def _estimate(self, name: str) -> tuple[float, float]:
-        """Return the mean per year and its 95% margin, from the scatter of the batches."""
+        """Return the mean per year and its 95% margin, by the method of batch means."""
         if self.overloaded:
             raise ValueError(
                 "the station is overloaded, so the backlog grows without end and there is no "
@@ -67,7 +66,7 @@ class Simulation:
         return float(mean), float(stats.t.ppf(0.975, len(years) - 1) * error)
 
     def mean(self, name: str) -> float:
-        """Return the average of one book over the run.
+        """Return the average of one cost or inventory level over the run.
 
         Parameters
         ----------
@@ -75,7 +74,7 @@ class Simulation:
             A cost, in money a year: a field of ``Costs``; "backorder"; "running", the cell's
             time on units and repairs; "lot_dependent", which is setup, WIP, holding and
             backorder; or "paid", which adds material, inspection and running to those.
-            Or a stock, in units: "raw", "good", "rejected", "finished" or "backlog".
+            Or a level, in units: "raw", "good", "rejected", "finished" or "backlog" (backorders).
         """
         return self._estimate(name)[0]
 
@@ -90,11 +89,11 @@ class Simulation:
 
     @property
     def costs(self) -> Costs:
-        """The costs per year by the paper's accounting. The total includes any backorder cost."""
+        """The costs per year, as the paper defines them. The total includes any backorder cost."""
         return Costs(*(self.mean(field.name) for field in fields(Costs)))
 
 
-class _Stock:
+class _Inventory:
     """Units and their value, with both summed over time."""
 
     def __init__(self) -> None:
@@ -123,26 +122,26 @@ class _Shop:
         passes = self.machining + self.inspection
         passes += part.rework_fraction * (self.rework + self.inspection)
         self.lead_time = self.setup + size * passes * (1 + down / up)
-        self.stocks = {name: _Stock() for name in STOCKS}
+        self.inventories = {name: _Inventory() for name in STOCKS}
         self.spent = dict.fromkeys(_CHARGES, 0.0)
-        self.pages: list[dict[str, float]] = []  # the books' running totals after each lot
+        self.snapshots: list[dict[str, float]] = []  # the running totals after each lot
         self.durations: list[float] = []
         self.trace: list[list[float]] = []
 
     def move(self, name: str, units: float, value: float = 0) -> None:
-        self.stocks[name].add(self.env.now, units, value)
-        if len(self.pages) < _TRACED_LOTS:
-            self.trace.append([self.env.now, *(stock.units for stock in self.stocks.values())])
+        self.inventories[name].add(self.env.now, units, value)
+        if len(self.snapshots) < _TRACED_LOTS:
+            self.trace.append([self.env.now, *(each.units for each in self.inventories.values())])
 
     def ship(self, units: float) -> None:
-        store = self.stocks["finished"]
-        self.move("finished", -units, -store.value * units / store.units)
+        finished = self.inventories["finished"]
+        self.move("finished", -units, -finished.value * units / finished.units)
 
     def customers(self) -> Process:
-        # Each unit is asked for in the middle of the stretch of time that it covers.
+        # Each unit is demanded in the middle of the time interval that it covers.
         yield self.env.timeout(self.lead_time + 0.5 / self.part.demand)
         while True:
-            if self.stocks["finished"].units:
+            if self.inventories["finished"].units:
                 self.ship(1)
             else:
                 self.move("backlog", 1)
@@ -195,26 +194,26 @@ class _Shop:
             self.sort(value)
 
     def deliver(self) -> float:
-        good, rejected, store, backlog = (self.stocks[name] for name in STOCKS[1:])
+        good, rejected, finished, backlog = (self.inventories[name] for name in STOCKS[1:])
         units, value = good.units, good.value
         self.move("good", -units, -value)
         self.move("rejected", -rejected.units, -rejected.value)
         self.move("finished", units, value)
-        if owed := min(backlog.units, store.units):
+        if owed := min(backlog.units, finished.units):
             self.ship(owed)
             self.move("backlog", -owed)
         return units
 
-    def close_books(self) -> None:
-        page = {"time": self.env.now, "owed": self.stocks["backlog"].units}
+    def record_totals(self) -> None:
+        snapshot = {"time": self.env.now, "owed": self.inventories["backlog"].units}
         interest = {}
-        for name, stock in self.stocks.items():
-            stock.add(self.env.now, 0, 0)
-            page[name] = stock.unit_years
-            interest[name] = self.part.carrying_rate * stock.value_years
-        page["wip"] = sum(interest[name] for name in ("raw", "good", "rejected"))
-        page["holding"] = interest["finished"]
-        self.pages.append(page | self.spent)
+        for name, inventory in self.inventories.items():
+            inventory.add(self.env.now, 0, 0)
+            snapshot[name] = inventory.unit_years
+            interest[name] = self.part.carrying_rate * inventory.value_years
+        snapshot["wip"] = sum(interest[name] for name in ("raw", "good", "rejected"))
+        snapshot["holding"] = interest["finished"]
+        self.snapshots.append(snapshot | self.spent)
 
     def station(self, lots: int, planned_backlog: float) -> Process:
         supplied = planned_backlog
@@ -224,24 +223,24 @@ class _Shop:
             yield from self.make_lot()
             self.durations.append(self.env.now - start)
             supplied += self.deliver()
-            self.close_books()
+            self.record_totals()
 
 
 def _summarise(shop: _Shop, backorder_cost: Any, overloaded: bool) -> Simulation:
-    """Add up the shop's books, and cut them into batches of lots."""
-    books = {name: np.array([page[name] for page in shop.pages]) for name in shop.pages[0]}
-    deliveries = {"time": books.pop("time"), "backlog": books.pop("owed")}
+    """Add up the running totals, and divide them into batches of lots."""
+    totals = {name: np.array([row[name] for row in shop.snapshots]) for name in shop.snapshots[0]}
+    deliveries = {"time": totals.pop("time"), "backlog": totals.pop("owed")}
     deliveries["processing_time"] = np.array(shop.durations)
-    books["backorder"] = backorder_cost * books["backlog"]
+    totals["backorder"] = backorder_cost * totals["backlog"]
     for name, terms in _SUMS.items():
-        books[name] = np.sum([books[term] for term in terms], axis=0)
+        totals[name] = np.sum([totals[term] for term in terms], axis=0)
 
-    lots = len(shop.pages) - 1
+    lots = len(shop.snapshots) - 1
     edges = np.linspace(0, lots, min(lots, _BATCHES) + 1).round().astype(int)
     years = np.diff(deliveries["time"][edges])
     if not years.any():
         raise ValueError(f"no good unit was made in {lots} lots; simulate more lots")
-    amounts = {name: np.diff(running_total[edges]) for name, running_total in books.items()}
+    amounts = {name: np.diff(running_total[edges]) for name, running_total in totals.items()}
     trace = dict(zip(("time", *STOCKS), np.array(shop.trace).T, strict=True))
     return Simulation(overloaded, trace, deliveries, amounts, years)
 
@@ -268,13 +267,13 @@ def simulate(
     lots : int
         How many lots to count, after one for warming up.
     seed : int
-        Decides which units are spoiled, and when the station fails.
+        Decides which units are defective, and when the station fails.
     backorder_fraction : float
-        x, the share of each cycle's demand that is planned to wait.
+        x, the share of each cycle's demand that is backordered on purpose.
     backorder_cost : float
         b, in money for each unit and year of waiting.
     time_between_failures, repair_time : float, optional
-        m and r, both means in minutes. Give both or neither.
+        t_f (MTBF) and t_r (MTTR), in minutes. Give both or neither.
 
     Examples
     --------

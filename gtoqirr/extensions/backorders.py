@@ -1,4 +1,4 @@
-"""Planned shortages. The paper names them as open; the model is ours."""
+"""Planned shortages (backorders). The paper leaves them to future work; the model is ours."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -16,14 +16,14 @@ from gtoqirr.part import Part
 @dataclass(frozen=True)
 class BackorderPlan:
     lot_size: Quantity
-    backorder_fraction: Quantity  # x, the share of each cycle's demand that waits
+    backorder_fraction: Quantity  # x, the share of each cycle's demand that is backordered
     total_cost: Quantity
 
 
 def backorder_total(p: Inputs, q: Term, x: Term, b: Term) -> Term:
-    """The total cost when a share x of demand waits, at b per unit and year."""
-    stock = eq.holding(p, q) * (1 - x) ** 2 + b * eq.finished_stock(p, q) * x**2
-    return eq.total(p, q) - eq.holding(p, q) + stock
+    """The total cost when a share x of demand is backordered, at b per unit and year."""
+    inventory = eq.holding(p, q) * (1 - x) ** 2 + b * eq.finished_stock(p, q) * x**2
+    return eq.total(p, q) - eq.holding(p, q) + inventory
 
 
 def best_backorder_fraction(p: Inputs, q: Term, b: Term) -> Term:
@@ -33,14 +33,14 @@ def best_backorder_fraction(p: Inputs, q: Term, b: Term) -> Term:
 
 
 def backorder_slope(p: Inputs, q: Term, b: Term) -> Term:
-    """What takes the place of beta: at the best x, dT/dq is this less alpha / q^2."""
+    """Replaces beta: at the optimal x, dT/dq is this minus alpha / q^2."""
     x = best_backorder_fraction(p, q, b)
     holding_slope, wip_slope = eq.slopes(p)
     return wip_slope + holding_slope * (1 - x) ** 2 + b * eq.finished_stock(p, 1) * x**2
 
 
 def with_backorders(part: Part, backorder_cost: ArrayLike) -> BackorderPlan:
-    """Find the best lot and share of backorders when a unit may wait at a cost per year.
+    """Find the optimal lot size, and the optimal share of demand to backorder.
 
     Parameters
     ----------
@@ -52,8 +52,8 @@ def with_backorders(part: Part, backorder_cost: ArrayLike) -> BackorderPlan:
     Returns
     -------
     BackorderPlan
-        ``lot_size`` in units started, unrounded; ``backorder_fraction``, the share of demand that
-        waits; and ``total_cost`` in dollars a year, by the paper's accounting.
+        ``lot_size`` in units started, unrounded; ``backorder_fraction``, the share of demand
+        backordered; and ``total_cost``, the paper's total with backorders, in dollars a year.
 
     Examples
     --------
@@ -72,7 +72,7 @@ def with_backorders(part: Part, backorder_cost: ArrayLike) -> BackorderPlan:
         p = eq.variant(part, **dict(zip(given, values, strict=True)))
         return 2 * log_q + np.log(backorder_slope(p, np.exp(log_q), b) / eq.alpha(p))
 
-    # The imbalance rises with q. Fifty e-folds either side of Q* hold any root of interest.
+    # The imbalance rises with q. Any useful root is within a factor of e^50 of Q*.
     centre = np.log(optimal_lot_size(part))
     with np.errstate(all="ignore"):
         root = find_root(imbalance, (centre - 50, centre + 50), args=(b, *given.values()))

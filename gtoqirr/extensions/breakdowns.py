@@ -1,4 +1,4 @@
-"""A station that fails. The paper names breakdowns as open; the model is ours."""
+"""Machine breakdowns. The paper leaves them to future work; the model is ours."""
 
 from dataclasses import dataclass, replace
 
@@ -16,14 +16,14 @@ from gtoqirr.part import Part
 class BreakdownPlan:
     lot_size: Quantity
     total_cost: Quantity  # expected, per year
-    variance_cost: Quantity  # the part of it that is due to the spread of the downtime
+    variance_cost: Quantity  # the part of it that is due to the variance of the downtime
     utilisation: Quantity
     availability: Quantity
     minimum_availability: Quantity  # at or below this, no lot size meets demand
 
 
 def slowed(part: Part, availability: Term) -> Part:
-    """The part with every time but the setup stretched by the repairs that fall in it."""
+    """The part with every time except the setup divided by the availability."""
     times = {n: getattr(part, n) for n in ("machining_time", "inspection_time", "rework_time")}
     return replace(part, **{n: t / availability for n, t in times.items() if t is not None})
 
@@ -37,22 +37,22 @@ def variance_cost(p: Inputs, time_between_failures: Term, repair_time: Term) -> 
 def with_breakdowns(
     part: Part, *, time_between_failures: ArrayLike, repair_time: ArrayLike
 ) -> BreakdownPlan:
-    """Find the best lot for a station that fails.
+    """Find the optimal lot size for a station that breaks down.
 
     Parameters
     ----------
     part
         The inputs, for one part or many.
     time_between_failures
-        m, the mean minutes of work on units from one failure to the next.
+        t_f, the mean time between failures (MTBF), in minutes of work on units.
     repair_time
-        r, the mean minutes that a repair takes.
+        t_r, the mean time to repair (MTTR), in minutes.
 
     Returns
     -------
     BreakdownPlan
         ``lot_size`` in units started, unrounded; ``total_cost`` and its ``variance_cost`` in
-        dollars a year, by the paper's accounting; and ``utilisation``, ``availability`` and
+        dollars a year, by the paper's total cost; and ``utilisation``, ``availability`` and
         ``minimum_availability`` as fractions.
 
     Examples

@@ -1,11 +1,11 @@
-"""The total cost with each dollar counted once. The recount is ours, not the paper's.
+"""The cost counted once: the total cost without double counting. It is ours, not the paper's.
 
-Eqs. (15) and (16) pay for the material and setup of every unit started, and Eqs. (6) and (7)
-charge the spoiled ones again. Here those two go, and all the running time is paid for instead.
+Eqs. (15) and (16) include the raw material and setup of every unit started, and Eqs. (6) and (7)
+charge the defective units again. Here those two are left out, and all the running time is charged.
 
 This total takes I_c as a cost beyond the cell's time, and does not use n. Like the paper's, it
-writes scrap off at once, and so charges no interest on the money lost in it. And it pays for the
-cell's hours only when they are used.
+charges no interest on the money spent on rejects, and it charges for the cell's time only when the
+cell is working.
 """
 
 from typing import NamedTuple
@@ -20,14 +20,14 @@ from gtoqirr.part import Part
 
 
 def running_cost(p: Inputs) -> Term:
-    """k tau d / y, the cell's time on every unit started, good or bad."""
+    """k tau d / y, the cost of the cell's time on every unit started, good or defective."""
     return p.cell_rate * eq.running_load(p)
 
 
 def total_counted_once(p: Inputs, q: Term) -> Term:
     """T_1: Eq. (18) without Eqs. (6) and (7), and with the running cost."""
-    bills = eq.material(p, q) + eq.setup(p, q) + running_cost(p) + eq.inspection(p, q)
-    return bills + eq.holding(p, q) + eq.wip(p, q)
+    production = eq.material(p, q) + eq.setup(p, q) + running_cost(p) + eq.inspection(p, q)
+    return production + eq.holding(p, q) + eq.wip(p, q)
 
 
 def alpha_counted_once(p: Inputs) -> Term:
@@ -42,7 +42,7 @@ def optimum_counted_once(p: Inputs) -> Term:
 
 
 def cost_counted_once(part: Part, lot_size: ArrayLike) -> Quantity:
-    """Return the total cost in dollars a year, with each dollar counted once.
+    """Return the cost counted once (the total without double counting), in dollars a year.
 
     Parameters
     ----------
@@ -61,7 +61,7 @@ def cost_counted_once(part: Part, lot_size: ArrayLike) -> Quantity:
 
 
 def lot_counted_once(part: Part) -> Quantity:
-    """Return the lot that minimises ``cost_counted_once``, in units started, unrounded.
+    """Return the lot size that minimises ``cost_counted_once``, in units started, unrounded.
 
     Parameters
     ----------
@@ -78,15 +78,15 @@ def lot_counted_once(part: Part) -> Quantity:
 
 
 class Saving(NamedTuple):
-    """A saving counted once, in dollars a year, by where it comes from."""
+    """A fall in the cost counted once, in dollars a year, by its source."""
 
-    bills: Quantity  # blanks, inspections, and what a setup costs beyond its time
-    hours: Quantity  # the cell's freed time, at the cell rate
-    stock: Quantity  # holding and WIP
+    bills: Quantity  # cash savings: raw material, inspections, and setup cost beyond its time
+    hours: Quantity  # freed capacity, valued at the cell rate
+    stock: Quantity  # the holding cost of finished goods and WIP
 
 
 def split_saving(before: Part, lot: ArrayLike, after: Part, new_lot: ArrayLike) -> Saving:
-    """Split the fall in ``cost_counted_once`` from one part and its lot to another and its lot.
+    """Split the fall in ``cost_counted_once`` when a part, its lot size or both change.
 
     Examples
     --------
@@ -98,8 +98,8 @@ def split_saving(before: Part, lot: ArrayLike, after: Part, new_lot: ArrayLike) 
 
     def paid(part: Part, q: ArrayLike) -> tuple[Quantity, ...]:
         yearly, hours = costs(part, q), part.cell_rate * utilisation(part, q)
-        stock = yearly.holding + yearly.wip
-        return cost_counted_once(part, q) - hours - stock, hours, stock
+        holding = yearly.holding + yearly.wip
+        return cost_counted_once(part, q) - hours - holding, hours, holding
 
     pairs = zip(paid(before, lot), paid(after, new_lot), strict=True)
     return Saving(*(old - new for old, new in pairs))

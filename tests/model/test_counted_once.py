@@ -61,7 +61,7 @@ def test_bad_input_is_named():
         lot_counted_once(replace(paper.case(1), carrying_rate=0))
 
 
-def test_a_saving_is_bills_and_hours_and_stock():
+def test_a_saving_is_cash_and_freed_capacity_and_holding_cost():
     before, after = (
         paper.example(setup_cost=None),
         paper.example(setup_time=300, reject_fraction=0.1),

@@ -52,7 +52,7 @@ def test_breakdown_cost_is_the_mean_of_eq_18_over_random_downtime():
     assert plan.utilisation == approx(utilisation(as_run, plan.lot_size).mean(), rel=0.01)
 
 
-def test_at_the_minimum_availability_only_an_endless_lot_fits():
+def test_at_the_minimum_availability_only_an_infinite_lot_is_feasible():
     part = paper.case(3)
     needed = breakdowns(part, 100, 1).minimum_availability
     endless = replace(part, setup_cost=1e18)

@@ -29,10 +29,10 @@ def test_total_has_the_shape_of_an_eoq_and_is_convex():
 
 def test_the_optimum_is_the_papers_eq_19():
     top = 2 * A * d + i * d * k * ts**2 + 2 * k * ts * d * (n * pr + p0)
-    store = i * (1 - p0) ** 2 * (M + k * tm + ti * k + (k * tr + ti * k) * pr)
+    finished = i * (1 - p0) ** 2 * (M + k * tm + ti * k + (k * tr + ti * k) * pr)
     floor = (tm + tr * pr) * (2 * M + k * tm + k * tr * pr)
     floor += ti * (1 + pr) * (2 * M + ti * k + 2 * k * tm + 2 * k * tr * pr + ti * k * pr)
-    assert same(eq.gtoqirr(p) ** 2, top / (store + d * i * floor))
+    assert same(eq.gtoqirr(p) ** 2, top / (finished + d * i * floor))
     misplaced = i * (1 - p0) ** 2 * (M + k * tm + ti * k) + (k * tr + ti * k) * pr
     assert not same(eq.gtoqirr(p) ** 2, top / (misplaced + d * i * floor))
 
@@ -52,7 +52,7 @@ def test_reductions():
     assert same(eq.gtoq(eq.variant(p, setup_time=0, machining_time=0)) ** 2, 2 * A * d / (i * M))
 
 
-def test_the_smallest_fitting_lot_fills_the_station():
+def test_the_smallest_feasible_lot_size_fills_the_station():
     assert same(eq.utilisation(p, eq.smallest_fitting_lot(p)), 1)
 
 

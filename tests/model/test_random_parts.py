@@ -9,7 +9,7 @@ def test_the_seed_decides_the_parts():
     assert np.array_equal(first, again) and not np.isin(first, other).any()
 
 
-def test_only_parts_that_fit_are_kept():
+def test_only_feasible_parts_are_kept():
     parts = draw_parts()
     assert len(parts.demand) == 4204
     assert 0.99 < utilisation(parts, optimal_lot_size(parts)).max() <= 1

@@ -41,7 +41,7 @@ def test_without_chance_only_wip_differs_and_by_the_derived_amount():
     assert measured.wip == approx(formula.wip - 0.35 * lost_area * 77 / 34)
 
 
-def test_the_ledger_pays_for_each_blank_minute_and_inspection_once():
+def test_paid_counts_raw_material_cell_time_and_inspection_once():
     # Every unit is reworked: 100 + 20 minutes, then 5 + 20, at 3000 / 120,000 dollars a minute.
     run = simulate(replace(PERFECT, rework_fraction=1, rework_passes=3), 34, lots=20, seed=0)
     assert run.mean("running") == approx(77 * 145 * 0.025)
@@ -59,14 +59,14 @@ def test_the_ledger_pays_for_repairs_and_for_waiting_customers():
     failures = {"time_between_failures": 600, "repair_time": 300}
     low, high = simulate(PERFECT, 34, lots=300, seed=1, **failures).interval("running")
     assert 77 * 120 * 0.025 < low < 1.5 * 77 * 120 * 0.025 < high
-    free, dear = (
+    free, charged = (
         simulate(PERFECT, 40, lots=5, seed=1, backorder_fraction=0.25, backorder_cost=cost)
         for cost in (0, 5)
     )
-    assert dear.mean("paid") - free.mean("paid") == approx(5 * 40 * 0.25**2 / 2)
+    assert charged.mean("paid") - free.mean("paid") == approx(5 * 40 * 0.25**2 / 2)
 
 
-def test_random_yield_adds_half_the_reject_fraction_to_the_stock():
+def test_random_yield_adds_half_the_reject_fraction_to_the_inventory():
     # With no processing time, even the lot after a wholly rejected one is punctual.
     instant = dict.fromkeys(("setup_time", "machining_time", "inspection_time", "rework_time"), 0)
     run = simulate(replace(PART, reject_fraction=0.5, **instant), 6, lots=8000, seed=1)
