@@ -106,7 +106,7 @@ def test_rounding_q1_by_a_tenth_costs_almost_nothing(parts):
     rounded = np.outer([0.9, 1.1], lot)
     assert (cost_counted_once(parts, rounded) < 1.005 * cost_counted_once(parts, lot)).all()
     ordinary = ~exceptions(parts).any(axis=0)
-    for cost, _ in BOOK.yardsticks.values():
+    for cost, _ in BOOK.cost_measures.values():
         assert (cost(parts, rounded) / cost(parts, lot))[:, ordinary].max() < 1.01
 
 
@@ -138,8 +138,8 @@ def test_counting_only_what_idleness_would_save_lowers_the_cash_paid(parts, avoi
     cut = None if parts.setup_cost is None else parts.setup_cost - (1 - avoidable) * hours
     shop = replace(parts, cell_rate=avoidable * parts.cell_rate, setup_cost=cut)
     before, after, lowest = (
-        BOOK.cost_by_cash(shop, lot)
-        for lot in (lot_counted_once(parts), lot_counted_once(shop), BOOK.lot_by_cash(shop))
+        BOOK.discounted_cost(shop, lot)
+        for lot in (lot_counted_once(parts), lot_counted_once(shop), BOOK.discounted_optimum(shop))
     )
     ordinary = ~exceptions(shop).any(axis=0)
     assert (after / lowest)[ordinary].max() < min(1.01, (before / lowest)[ordinary].max())
@@ -164,13 +164,13 @@ def test_an_investment_splits_into_the_bills_and_hours_that_it_changes(parts):
 
 def test_the_best_lot_is_smaller_counted_once_and_smaller_again_by_cash(parts):
     once = lot_counted_once(parts)
-    assert (BOOK.lot_by_cash(parts) < once).all() and (once < optimal_lot_size(parts)).all()
+    assert (BOOK.discounted_optimum(parts) < once).all() and (once < optimal_lot_size(parts)).all()
 
 
 @pytest.mark.parametrize("factor", [1.15, 1.5])
 def test_our_yardsticks_favour_the_lower_half_of_a_range(parts, factor):
     lot = optimal_lot_size(parts)
-    for cost in (cost_counted_once, BOOK.cost_by_cash):
+    for cost in (cost_counted_once, BOOK.discounted_cost):
         assert (cost(parts, lot / factor) < cost(parts, lot * factor)).all()
 
 
@@ -182,7 +182,7 @@ def test_rejects_raise_the_lot_and_only_the_paper_lets_rework_raise_it(parts, co
         return (best_lot(more) / best_lot(parts)).round(4) > 1
 
     assert rises("reject_fraction").all()
-    assert rises("rework_fraction").any() == (cost is BOOK.cost_by_paper)
+    assert rises("rework_fraction").any() == (cost is BOOK.paper_cost)
 
 
 def test_breakdowns_shrink_the_best_lot(parts):

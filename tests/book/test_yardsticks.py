@@ -41,28 +41,28 @@ def test_cash_is_the_sum_of_dated_payments(changes):
     dates, dollars = np.array(list(dated_payments(part, lot))).T
     finishes = np.arange(500)[:, None] * lot * (1 - part.reject_fraction) / part.demand
     today = (dollars * np.exp(-part.carrying_rate * (finishes + dates))).sum()
-    assert BOOK.cost_by_cash(part, lot) == approx(part.carrying_rate * today, rel=1e-7)
+    assert BOOK.discounted_cost(part, lot) == approx(part.carrying_rate * today, rel=1e-7)
 
 
 def test_the_best_lots_by_cash():
-    lots = BOOK.lot_by_cash(FITTING_CASES)
+    lots = BOOK.discounted_optimum(FITTING_CASES)
     assert lots == approx([27.4, 76.5, 81.7], abs=0.05)
-    assert BOOK.cost_by_cash(FITTING_CASES, lots) == approx([937.4, 943.4, 3225.7], abs=0.05)
+    assert BOOK.discounted_cost(FITTING_CASES, lots) == approx([937.4, 943.4, 3225.7], abs=0.05)
 
 
 @pytest.mark.parametrize("part", PARTS.values(), ids=PARTS)
-def test_another_search_finds_the_same_lot_by_cash(part):
+def test_another_search_finds_the_same_discounted_optimum(part):
     bounds = (1e-3, 20 * optimal_lot_size(part))
-    search = minimize_scalar(lambda lot: BOOK.cost_by_cash(part, lot), bounds=bounds)
-    assert BOOK.lot_by_cash(part) == approx(search.x, rel=1e-4)
+    search = minimize_scalar(lambda lot: BOOK.discounted_cost(part, lot), bounds=bounds)
+    assert BOOK.discounted_optimum(part) == approx(search.x, rel=1e-4)
 
 
 def test_it_is_scrap_that_parts_cash_from_counting_once():
     # A low rate takes compounding out of the comparison, and case 1 has no price for inspection.
     part = replace(paper.case(1), carrying_rate=1e-4)
-    assert BOOK.lot_by_cash(part) < 0.95 * lot_counted_once(part)
+    assert BOOK.discounted_optimum(part) < 0.95 * lot_counted_once(part)
     no_scrap = replace(part, reject_fraction=0)
-    assert BOOK.lot_by_cash(no_scrap) == approx(lot_counted_once(no_scrap), rel=2e-3)
+    assert BOOK.discounted_optimum(no_scrap) == approx(lot_counted_once(no_scrap), rel=2e-3)
 
 
 def test_counting_once_does_not_use_n():
@@ -106,7 +106,7 @@ def test_a_lot_within_a_tenth_of_the_best_costs_almost_the_same(cost, best_lot):
 def test_cash_agrees_on_what_halving_the_rejects_saves():
     today, improved = paper.example(), paper.example(reject_fraction=0.1)
     promised, once, cash = (
-        cost(today, 34) - cost(improved, 34) for cost, _ in BOOK.yardsticks.values()
+        cost(today, 34) - cost(improved, 34) for cost, _ in BOOK.cost_measures.values()
     )
     assert once < cash < 1.1 * once and promised > 1.5 * cash
 
@@ -128,7 +128,7 @@ def test_on_the_map_the_winner_depends_on_the_yardstick_where_it_matters():
 
 def test_our_yardsticks_prefer_one_pallet_to_two():
     case2 = paper.case(2)
-    prefer_one = [cost(case2, 65) < cost(case2, 130) for cost, _ in BOOK.yardsticks.values()]
+    prefer_one = [cost(case2, 65) < cost(case2, 130) for cost, _ in BOOK.cost_measures.values()]
     assert prefer_one == [False, True, True]
 
 
@@ -140,5 +140,7 @@ def test_a_lower_cell_rate_gives_smaller_lots(cost, best_lot):
 def test_only_our_yardsticks_count_a_freed_hour_at_the_cell_rate():
     today, quicker = paper.example(), replace(paper.example(), machining_time=90)
     hours = today.cell_rate * (utilisation(today, 34) - utilisation(quicker, 34))
-    by_paper, *ours = (cost(today, 34) - cost(quicker, 34) for cost, _ in BOOK.yardsticks.values())
+    by_paper, *ours = (
+        cost(today, 34) - cost(quicker, 34) for cost, _ in BOOK.cost_measures.values()
+    )
     assert by_paper < hours < min(ours)  # ours also save the interest on those hours

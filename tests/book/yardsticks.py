@@ -23,7 +23,7 @@ def chapter_functions():
 BOOK = chapter_functions()
 MODELS = (eoq, gtoq, optimal_lot_size)
 by_each_yardstick = pytest.mark.parametrize(
-    ("cost", "best_lot"), BOOK.yardsticks.values(), ids=BOOK.yardsticks
+    ("cost", "best_lot"), BOOK.cost_measures.values(), ids=BOOK.cost_measures
 )
 
 
@@ -32,7 +32,7 @@ def losses(parts, models=MODELS):
     return np.array(
         [
             [cost(parts, model(parts)) / cost(parts, best_lot(parts)) - 1 for model in models]
-            for cost, best_lot in BOOK.yardsticks.values()
+            for cost, best_lot in BOOK.cost_measures.values()
         ]
     )
 
