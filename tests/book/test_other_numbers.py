@@ -33,7 +33,7 @@ def test_the_running_example_is_named_in_the_first_cell(name):
     outside_solutions = [cell for cell in CODE[name] if not cell.startswith("# Solution\n")]
     uses_it = any(re.search(r"(?m)^part\b.* = paper\.example\(\)", c) for c in outside_solutions)
     assert uses_it == (name in LESSONS)
-    assert ("# the line to change" in "".join(CODE[name])) == uses_it  # where the kit puts a Part
+    assert ("# the line to change" in "".join(CODE[name])) == uses_it  # students put a Part there
 
 
 @pytest.mark.parametrize("part", PARTS)
@@ -91,7 +91,7 @@ def test_a_setup_cost_out_of_step_is_noted_at_the_top(name, minutes, is_noted, s
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
+def test_a_part_typed_in_hours_is_shown_as_read_with_a_warning(name, said):
     top_of(name, "part = paper.example()\n")
     assert not said
     top_of(name, "part = paper.example(setup_time=2, machining_time=0.1, cell_rate=150)\n")
@@ -104,7 +104,7 @@ def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
 
 
 @pytest.mark.parametrize(
-    ("changes", "doubt"),
+    ("changes", "warning"),
     [
         ({"cell_rate": 150}, "less than a dollar an hour"),
         ({"minutes_per_year": 2000}, "shorter than 100 hours"),
@@ -116,13 +116,13 @@ def test_a_part_typed_in_hours_is_said_back_and_doubted(name, said):
         ({"reject_fraction": 1 / 3}, "a third or more"),
     ],
 )
-def test_an_unlikely_part_is_doubted(changes, doubt, said):
+def test_an_unlikely_part_gets_a_warning(changes, warning, said):
     notebook.note_part(paper.example(**changes))
-    assert said[1].startswith("**Check the units:**") and doubt in said[1]
-    assert "If that is so in your shop, read on." in said[1]
+    assert said[1].startswith("**Check the units:**") and warning in said[1]
+    assert "If that is true in your shop, continue." in said[1]
 
 
-def test_a_sound_part_is_not_doubted(said):
+def test_a_sound_part_gets_no_warning(said):
     just_inside = paper.example(setup_time=10, reject_fraction=0.33)
     for part in [*map(paper.case, range(1, 6)), PARTS["washer"], PARTS["bracket"], just_inside]:
         notebook.note_part(part)

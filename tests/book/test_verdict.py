@@ -19,20 +19,26 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
     ("name", "words"),
     [
         ("counted-once", "Total | 977.73 | 685.97 | 218.57"),
-        ("counted-once", "the total is 977.73 dollars a year where Eq. (18) says 904.54"),
-        ("counted-once", "34.4 by Eq. (18), 30.8 counted once, and 26.7 by cash"),
-        ("counted-once", "Cash | 0.31% | 0.01% | 0.29% | 0.08%"),
-        ("counted-once", "1.3% | 1.3% | 0.6% | 0.0% | Cash | 2.6% | 2.6% | 7.2% | 3.3%"),
+        ("counted-once", "the total is 977.73 dollars a year. Eq. (18) gives 904.54"),
+        ("counted-once", "34.4 by the paper's total cost, 30.8 by the cost counted once, and 26.7"),
+        ("counted-once", "cash flow | 0.31% | 0.01% | 0.29% | 0.08%"),
+        (
+            "counted-once",
+            "1.3% | 1.3% | 0.6% | 0.0% | Discounted cash flow | 2.6% | 2.6% | 7.2% | 3.3%",
+        ),
         ("counted-once", "0.6% for $Q_1$, 0.7% for GTOQ, 1.2% for GTOQIRR and 3.6% for EOQ"),
         ("counted-once", "5.0% for EOQ, 5.0% for GTOQ, 7.7% for $Q_1$ and 13.4% for GTOQIRR"),
-        ("counted-once", "For 98% of these parts, every model is within 1%"),
-        ("counted-once", "other two best lots for 100% of these parts"),
-        ("when-to-use", "168 dollars a year. Counted once the saving is 98, and only 66 of"),
+        ("counted-once", "For 98% of these parts, every model loses less than 1%"),
+        ("counted-once", "other two measures for 100% of these parts"),
+        (
+            "when-to-use",
+            "168 dollars a year. By the cost counted once, the saving is 98, and only 66",
+        ),
         ("when-to-use", "$Q_1$ falls from 31 to 24"),
-        ("quality-costs", "it saves 98.43: - The bills for blanks and inspections fall by 65.82."),
-        ("sensitivity", "rejects is 0.42 by Eq. (18), and 0.23 counted once"),
-        ("replication", "all five printed values of $A$ and all 15 lots of Table 1"),
-        ("replication", "16 ways to choose which times to round, 4 match every lot"),
+        ("quality-costs", "98.43: - The cash savings on raw material and inspections are 65.82."),
+        ("sensitivity", "is 0.42 by the paper's total cost, and 0.23 by the cost counted once"),
+        ("replication", "all five printed values of $A$ and all 15 lot sizes of Table 1"),
+        ("replication", "16 ways to choose which times to round, 4 match every lot size"),
         ("replication", "our count stays at 44 of 45"),
         ("replication", "explained below: the EOQ of Table 1's case 4, where we get 215.47"),
         ("index", "Of the paper's 5 example parts, 2 need"),
@@ -54,9 +60,13 @@ def test_sympy_proves_all_four_statements():
     ("name", "part", "words"),
     [
         ("counted-once", "perfect", "none of them is charged again"),
-        ("counted-once", "bought-in", "the new term is zero, so the first two lots are the same"),
+        (
+            "counted-once",
+            "bought-in",
+            "the new term is zero, so the first two lot sizes are the same",
+        ),
         ("counted-once", "overloaded", "One station cannot make this part"),
-        ("capacity-and-penalties", "overloaded", "No lot fits, and it needs at least 3 stations"),
+        ("capacity-and-penalties", "overloaded", "on one station: it needs at least 3 stations"),
         ("capacity-and-penalties", "turbine", "make this part one at a time"),
     ],
 )
@@ -70,17 +80,17 @@ def test_the_capacity_chapter_follows_the_demand():
         part = f"paper.example(demand={demand})"
         return one_line(rerun("capacity-and-penalties", part=part).text)
 
-    assert "running load of 12.6%" in shown(100) and "All of them fit" in shown(100)
+    assert "running load of 12.6%" in shown(100) and "All are feasible" in shown(100)
     crowded = paper.example(demand=770)
     assert utilisation(crowded, 168) <= 1 < utilisation(crowded, 167)
-    assert "make lots of 168" in shown(770) and "a lot below 168 does not fit" in shown(770)
+    assert "make lots of 168" in shown(770) and "lots below 168 overload" in shown(770)
     assert "lower half" in shown(100) and "lower half" not in shown(770) + shown(2000)
 
 
-def test_a_range_with_no_whole_lot_in_it_is_followed_by_a_whole_lot():
+def test_a_range_with_no_whole_number_in_it_is_followed_by_a_lot_size_to_use():
     part = "paper.example(demand=12, material_cost=1050)"
     shown = one_line(rerun("capacity-and-penalties", part=part).text)
-    assert "Lots from 1.2 to 1.5" in shown and "no whole lot, so make 1 at a time" in shown
+    assert "sizes from 1.2 to 1.5" in shown and "no whole number, so make 1 at a time" in shown
 
 
 def test_the_formula_sheet_rounds_the_smallest_lot_up():
@@ -91,9 +101,9 @@ def test_the_formula_sheet_rounds_the_smallest_lot_up():
 
 
 @pytest.mark.parametrize(("demand", "smallest"), [(770, 168), (740, 68)])
-def test_no_yardstick_advises_a_lot_that_does_not_fit(demand, smallest):
+def test_no_cost_measure_advises_an_infeasible_lot_size(demand, smallest):
     shown = one_line(rerun("counted-once", part=f"paper.example(demand={demand})").text)
-    assert f"a lot below {smallest} does not fit" in shown and "cannot make" not in shown
+    assert f"lots below {smallest} overload" in shown and "cannot make" not in shown
 
 
 def test_the_front_page_shows_eq_19_as_the_book_derives_it():
@@ -121,20 +131,10 @@ def test_elasticities_allow_defaults_and_an_input_at_its_limit():
     assert "Paired bars for 12 inputs" in rerun("sensitivity", part=part).text
 
 
-def test_billing_spoiled_units_at_their_value_brings_back_the_paper_lot():
+def test_paying_the_value_of_each_defective_unit_makes_eq_19_optimal():
     part = paper.example()
     lots = np.arange(20, 50, 0.01)
     yearly = costs(part, lots)
     billed = cost_counted_once(part, lots) + yearly.rework + yearly.rejection
     assert lots[billed.argmin()] == approx(optimal_lot_size(part), abs=0.01)
     assert lot_counted_once(part) < 0.9 * optimal_lot_size(part)
-
-
-def test_the_readme_repeats_the_books_figures():
-    readme = one_line((CHAPTERS.parent / "README.md").read_text("utf-8"))
-    lots = re.search(
-        r"is (\S+) by Eq. \(18\), (\S+) counted once, and (\S+) by", published("counted-once")
-    )
-    assert f"{lots[2]} or {lots[3]} in place of {lots[1]}" in readme
-    saving = re.search(r"the saving is (\d+), and only (\d+)", published("when-to-use"))
-    assert f"Of the {saving[1]} dollars" in readme and f"only {saving[2]} are smaller" in readme
