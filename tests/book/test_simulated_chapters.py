@@ -23,7 +23,7 @@ def shown(name, part, units="2000"):
     [
         ("simulation", "Of these 9 predictions, 9 lie within"),
         ("shortages", "the plan saves 17.88 dollars a year"),
-        ("shortages", "Costly waiting | 34.45 | 34.45 | Example 3.8 | 310.81 | 310.81"),
+        ("shortages", "Very high b | 34.45 | 34.45 | Example 3.8 | 310.81 | 310.81"),
         ("breakdowns", "rises by **78.82 dollars a year**, of which the variance term is 0.26"),
         ("breakdowns", "within the interval in 2 of the 2 rows"),
         ("breakdowns", "start 52.8 hours earlier"),
@@ -37,13 +37,13 @@ def test_a_published_finding(name, words):
     ("name", "part", "said", "unsaid"),
     [
         ("simulation", "washer", "`UNITS`.** The runs below use the book's running", "Your part |"),
-        ("simulation", "perfect", "Your part | wip | -0.23 | -0.23 | 0.00", "luck"),
+        ("simulation", "perfect", "Your part | wip | -0.23 | -0.23 | 0.00", "Is such a difference"),
         ("simulation", "dear", "holding (your part)", "9 lie within"),
         ("shortages", "overloaded", "on the line that sets `part`", "their formulas"),
         ("shortages", "bracket", "on the line that sets `UNITS`", "their formulas"),
         ("shortages", "dear", "No lot can be less than one unit", "Most customers"),
-        ("breakdowns", "busy", "No lot would fit", "In the run"),
-        ("breakdowns", "demand=600", "Lots above 68.0 would fit", "In the run"),
+        ("breakdowns", "busy", "No lot size would be feasible", "In the run"),
+        ("breakdowns", "demand=600", "Lots above 68.0 would be feasible", "In the run"),
         ("breakdowns", "perfect", "about 42 failures, which is too few", "by chance"),
         ("breakdowns", "bracket", "on the line that sets `UNITS`", "In the run"),
     ],
@@ -79,20 +79,20 @@ def test_heavy_rework_is_in_the_variance_of_a_lots_time():
     assert "in 2 of the 2 rows" in shown("breakdowns", part, units="20_000")
 
 
-def test_the_store_only_shortcut_needs_a_small_setup():
+def test_the_second_shortcut_needs_a_small_setup():
     parts = paper.example(
         demand=np.geomspace(0.5, 500, 30)[:, None], setup_time=np.geomspace(5, 5000, 30)
     )
     lot = optimal_lot_size(parts)
     value = eq.unit_value(parts, lot)
     small = parts.cell_rate * eq.setup_years(parts) / lot < value / 10
-    store, wip = eq.slopes(parts)
-    shortcut = np.sqrt(eq.alpha(parts) / (store / 2 + wip))  # b = h halves the store's term
+    holding, wip = eq.slopes(parts)
+    shortcut = np.sqrt(eq.alpha(parts) / (holding / 2 + wip))  # b = h halves the holding term
     error = abs(shortcut / with_backorders(parts, parts.carrying_rate * value).lot_size - 1)
     assert error[small].max() < 0.05 < error[~small].max()
 
 
-def test_a_larger_lot_is_a_cushion_only_on_a_full_station():
+def test_a_larger_lot_reduces_backorders_only_on_a_busy_station():
     def backlog(demand, lot):
         failures = {"time_between_failures": 480, "repair_time": 120}
         run = simulate(paper.example(demand=demand), lot, lots=40_000 // lot, seed=1, **failures)
@@ -102,7 +102,7 @@ def test_a_larger_lot_is_a_cushion_only_on_a_full_station():
     assert backlog(600, 160) < backlog(600, 80) / 2
 
 
-def test_the_exact_safety_time_agrees_with_the_simulator():
+def test_the_exact_safety_lead_time_agrees_with_the_simulator():
     part = replace(paper.example(), rework_fraction=0)
     run = simulate(part, 32, lots=2000, seed=1, time_between_failures=4800, repair_time=1200)
     downtime = run.deliveries["processing_time"] * 2000 - part.setup_time / 60 - 64
