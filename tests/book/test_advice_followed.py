@@ -11,9 +11,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from cost_measures import BOOK, by_each_yardstick, harsher_parts, losses
 from pytest import approx
 from rerun import PARTS, rerun
-from yardsticks import BOOK, by_each_yardstick, harsher_parts, losses
 
 from gtoqirr import Part, costs, optimal_lot_size, utilisation
 from gtoqirr import equations as eq

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from cost_measures import BOOK, MODELS, by_each_yardstick, losses
 from pytest import approx
 from rerun import PARTS
 from scipy.optimize import minimize_scalar
-from yardsticks import BOOK, MODELS, by_each_yardstick, losses
 
 from gtoqirr import Part, gtoq, optimal_lot_size, paper, utilisation
 from gtoqirr import equations as eq
