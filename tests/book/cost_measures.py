@@ -1,4 +1,4 @@
-"""The counted-once chapter's three yardsticks, and parts to try them on."""
+"""The counted-once chapter's three cost measures, and parts to try them on."""
 
 from dataclasses import replace
 from types import SimpleNamespace
@@ -12,7 +12,7 @@ from gtoqirr.random_parts import draw_parts
 
 
 def chapter_functions():
-    """Run the chapter's first cell, and those that define the yardsticks."""
+    """Run the chapter's first cell, and those that define the cost measures."""
     first, *rest = changed_sources("counted-once", {})
     names = {}
     for source in [first, *(cell for cell in rest if cell.startswith("def "))]:
@@ -22,17 +22,17 @@ def chapter_functions():
 
 BOOK = chapter_functions()
 MODELS = (eoq, gtoq, optimal_lot_size)
-by_each_yardstick = pytest.mark.parametrize(
-    ("cost", "best_lot"), BOOK.cost_measures.values(), ids=BOOK.cost_measures
+by_each_measure = pytest.mark.parametrize(
+    ("cost", "optimum"), BOOK.cost_measures.values(), ids=BOOK.cost_measures
 )
 
 
 def losses(parts, models=MODELS):
-    """Each lot's cost above the lowest, as a share: indexed by yardstick, model and part."""
+    """Each model's cost above the minimum, as a share: indexed by cost measure, model and part."""
     return np.array(
         [
-            [cost(parts, model(parts)) / cost(parts, best_lot(parts)) - 1 for model in models]
-            for cost, best_lot in BOOK.cost_measures.values()
+            [cost(parts, model(parts)) / cost(parts, optimum(parts)) - 1 for model in models]
+            for cost, optimum in BOOK.cost_measures.values()
         ]
     )
 

@@ -1,7 +1,7 @@
 """The advice of "When to use this model", the README, the summaries and the last slides.
 
 Each test does what the words say, on parts other than the example, with the setup cost both derived
-and given. The advice on caps is followed in test_queue.py and the planner's test_caps.py.
+and given. Advice on caps is followed in test_queue.py and the planner's test_caps.py.
 """
 
 import io
@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from cost_measures import BOOK, by_each_yardstick, harsher_parts, losses
+from cost_measures import BOOK, by_each_measure, harsher_parts, losses
 from pytest import approx
 from rerun import PARTS, rerun
 
@@ -88,16 +88,16 @@ def test_python_the_command_and_the_formula_sheet_give_the_cheapest_lot(parts, t
 def test_q1_is_within_one_percent_but_for_the_listed_exceptions(with_setup_cost, seed):
     parts = with_setup_cost(harsher_parts(seed))
     loss, listed = losses(parts, [lot_counted_once]).max(axis=(0, 1)), exceptions(parts)
-    fits = utilisation(parts, lot_counted_once(parts)) <= 1
-    assert loss[fits & ~listed.any(axis=0)].max() < 0.01
+    feasible = utilisation(parts, lot_counted_once(parts)) <= 1
+    assert loss[feasible & ~listed.any(axis=0)].max() < 0.01
     for exception in filter(np.any, listed):  # and each of them is needed
-        assert loss[fits & exception & (listed.sum(axis=0) == 1)].max() > 0.01
+        assert loss[feasible & exception & (listed.sum(axis=0) == 1)].max() > 0.01
 
 
-@by_each_yardstick
-def test_in_those_cases_each_yardstick_finds_its_best_lot(with_setup_cost, cost, best_lot):
+@by_each_measure
+def test_in_those_cases_each_cost_measure_finds_its_optimum(with_setup_cost, cost, optimum):
     parts = some(with_setup_cost(harsher_parts(0)), slice(3000))
-    best = best_lot(parts)
+    best = optimum(parts)
     assert (cost(parts, np.outer([0.98, 1.02], best)) > cost(parts, best)).all()
 
 
@@ -132,8 +132,8 @@ def test_if_running_fills_the_year_only_more_hours_help(parts):
 
 
 @pytest.mark.parametrize("avoidable", [0.1, 0.5])
-def test_counting_only_what_idleness_would_save_lowers_the_cash_paid(parts, avoidable):
-    """Any part of a given setup cost beyond its hours is a bill, and stays."""
+def test_including_only_avoidable_costs_lowers_the_cash_paid(parts, avoidable):
+    """Any part of a given setup cost beyond its hours is a cash payment, and stays."""
     hours = np.minimum(eq.cost_per_setup(parts), hours_of_a_setup(parts))
     cut = None if parts.setup_cost is None else parts.setup_cost - (1 - avoidable) * hours
     shop = replace(parts, cell_rate=avoidable * parts.cell_rate, setup_cost=cut)
@@ -151,7 +151,7 @@ def test_cutting_the_cell_rate_alone_would_raise_the_lot(parts):
     assert rises.mean() > 0.9 if parts.setup_cost is not None else not rises.any()
 
 
-def test_an_investment_splits_into_the_bills_and_hours_that_it_changes(parts):
+def test_an_investment_splits_into_cash_savings_and_freed_capacity(parts):
     better, lot = replace(parts, reject_fraction=parts.reject_fraction / 2), 100
     saving = split_saving(parts, lot, better, lot)
     fewer = parts.demand / (1 - parts.reject_fraction) - parts.demand / (1 - better.reject_fraction)
@@ -162,30 +162,30 @@ def test_an_investment_splits_into_the_bills_and_hours_that_it_changes(parts):
     assert saving.hours == approx(fewer * minutes * parts.cell_rate / parts.minutes_per_year)
 
 
-def test_the_best_lot_is_smaller_counted_once_and_smaller_again_by_cash(parts):
+def test_the_optimum_is_smaller_counted_once_and_smaller_again_discounted(parts):
     once = lot_counted_once(parts)
     assert (BOOK.discounted_optimum(parts) < once).all() and (once < optimal_lot_size(parts)).all()
 
 
 @pytest.mark.parametrize("factor", [1.15, 1.5])
-def test_our_yardsticks_favour_the_lower_half_of_a_range(parts, factor):
+def test_our_measures_favour_the_lower_half_of_a_range(parts, factor):
     lot = optimal_lot_size(parts)
     for cost in (cost_counted_once, BOOK.discounted_cost):
         assert (cost(parts, lot / factor) < cost(parts, lot * factor)).all()
 
 
-@by_each_yardstick
-def test_rejects_raise_the_lot_and_only_the_paper_lets_rework_raise_it(parts, cost, best_lot):
+@by_each_measure
+def test_rejects_raise_the_lot_and_only_the_paper_lets_rework_raise_it(parts, cost, optimum):
     def rises(name):
-        # Rounded, since the search by cash is good to about five digits.
+        # Rounded, since the numerical search is good to about five digits.
         more = replace(parts, **{name: getattr(parts, name) + 0.1})
-        return (best_lot(more) / best_lot(parts)).round(4) > 1
+        return (optimum(more) / optimum(parts)).round(4) > 1
 
     assert rises("reject_fraction").all()
     assert rises("rework_fraction").any() == (cost is BOOK.paper_cost)
 
 
-def test_breakdowns_shrink_the_best_lot(parts):
+def test_breakdowns_lower_the_optimal_lot_size(parts):
     assert (optimal_lot_size(slowed(parts, 0.8)) < optimal_lot_size(parts)).all()
 
 

@@ -1,10 +1,10 @@
-"""The cash yardstick of the counted-once chapter, and what the book says holds by all three."""
+"""Discounted cash flow, and what the book says holds under all three cost measures."""
 
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from cost_measures import BOOK, MODELS, by_each_yardstick, losses
+from cost_measures import BOOK, MODELS, by_each_measure, losses
 from pytest import approx
 from rerun import PARTS
 from scipy.optimize import minimize_scalar
@@ -14,7 +14,7 @@ from gtoqirr import equations as eq
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.random_parts import draw_parts
 
-FITTING_CASES = Part(**paper.inputs(1).loc[1:3])
+FEASIBLE_CASES = Part(**paper.inputs(1).loc[1:3])
 RANDOM = draw_parts()
 
 
@@ -36,7 +36,7 @@ def dated_payments(part, lot):
     "changes",
     [{}, {"setup_time": 30_000, "setup_cost": 90, "inspection_cost": 7, "reject_fraction": 0.6}],
 )
-def test_cash_is_the_sum_of_dated_payments(changes):
+def test_discounted_cash_flow_is_the_sum_of_dated_payments(changes):
     part, lot = paper.example(**changes), 40
     dates, dollars = np.array(list(dated_payments(part, lot))).T
     finishes = np.arange(500)[:, None] * lot * (1 - part.reject_fraction) / part.demand
@@ -44,10 +44,10 @@ def test_cash_is_the_sum_of_dated_payments(changes):
     assert BOOK.discounted_cost(part, lot) == approx(part.carrying_rate * today, rel=1e-7)
 
 
-def test_the_best_lots_by_cash():
-    lots = BOOK.discounted_optimum(FITTING_CASES)
+def test_the_optimal_lot_sizes_by_discounted_cash_flow():
+    lots = BOOK.discounted_optimum(FEASIBLE_CASES)
     assert lots == approx([27.4, 76.5, 81.7], abs=0.05)
-    assert BOOK.discounted_cost(FITTING_CASES, lots) == approx([937.4, 943.4, 3225.7], abs=0.05)
+    assert BOOK.discounted_cost(FEASIBLE_CASES, lots) == approx([937.4, 943.4, 3225.7], abs=0.05)
 
 
 @pytest.mark.parametrize("part", PARTS.values(), ids=PARTS)
@@ -57,7 +57,7 @@ def test_another_search_finds_the_same_discounted_optimum(part):
     assert BOOK.discounted_optimum(part) == approx(search.x, rel=1e-4)
 
 
-def test_it_is_scrap_that_parts_cash_from_counting_once():
+def test_scrap_is_why_discounting_differs_from_counting_once():
     # A low rate takes compounding out of the comparison, and case 1 has no price for inspection.
     part = replace(paper.case(1), carrying_rate=1e-4)
     assert BOOK.discounted_optimum(part) < 0.95 * lot_counted_once(part)
@@ -71,14 +71,14 @@ def test_counting_once_does_not_use_n():
     )
 
 
-def test_the_cases_that_fit_are_within_half_a_percent():
-    assert losses(FITTING_CASES).max() < 0.005
+def test_the_feasible_cases_are_within_half_a_percent():
+    assert losses(FEASIBLE_CASES).max() < 0.005
 
 
 def test_no_model_is_the_best_by_all_three():
-    for winners in losses(FITTING_CASES).argmin(axis=1).T:
+    for winners in losses(FEASIBLE_CASES).argmin(axis=1).T:
         assert len(set(winners)) > 1
-    for parts in (FITTING_CASES, RANDOM):
+    for parts in (FEASIBLE_CASES, RANDOM):
         assert len(set(losses(parts, (*MODELS, lot_counted_once)).max(axis=2).argmin(axis=1))) == 3
 
 
@@ -91,19 +91,19 @@ def test_on_ordinary_parts_only_q1_and_gtoq_stay_within_one_percent():
     assert list(found[..., ordinary].max(axis=(0, 1, 3)) < 0.01) == [False, True, False, True]
 
 
-def test_with_dear_inspection_every_formula_loses_by_cash():
+def test_with_expensive_inspection_every_formula_loses_by_discounted_cash_flow():
     part = paper.example(inspection_cost=100)
     *_, by_cash = losses(part, (*MODELS, lot_counted_once))
     assert by_cash.min() > 0.02
 
 
-@by_each_yardstick
-def test_a_lot_within_a_tenth_of_the_best_costs_almost_the_same(cost, best_lot):
-    best = best_lot(RANDOM)
+@by_each_measure
+def test_a_lot_size_within_a_tenth_of_the_optimum_costs_almost_the_same(cost, optimum):
+    best = optimum(RANDOM)
     assert (cost(RANDOM, np.outer([0.9, 1.1], best)) < 1.006 * cost(RANDOM, best)).all()
 
 
-def test_cash_agrees_on_what_halving_the_rejects_saves():
+def test_discounted_cash_flow_agrees_on_what_halving_the_rejects_saves():
     today, improved = paper.example(), paper.example(reject_fraction=0.1)
     promised, once, cash = (
         cost(today, 34) - cost(improved, 34) for cost, _ in BOOK.cost_measures.values()
@@ -111,7 +111,7 @@ def test_cash_agrees_on_what_halving_the_rejects_saves():
     assert once < cash < 1.1 * once and promised > 1.5 * cash
 
 
-def test_on_the_map_the_winner_depends_on_the_yardstick_where_it_matters():
+def test_on_the_map_the_winner_depends_on_the_cost_measure_where_it_matters():
     minutes, imperfection = np.meshgrid(np.geomspace(1, 2000, 30), [0, 0.1, 0.2, 0.28, 0.6])
     grid = replace(
         paper.case(1),
@@ -126,18 +126,18 @@ def test_on_the_map_the_winner_depends_on_the_yardstick_where_it_matters():
     assert by_paper[-1].max() > 0.01 and by_cash[-1].min() < -0.01
 
 
-def test_our_yardsticks_prefer_one_pallet_to_two():
+def test_our_measures_prefer_one_pallet_to_two():
     case2 = paper.case(2)
     prefer_one = [cost(case2, 65) < cost(case2, 130) for cost, _ in BOOK.cost_measures.values()]
     assert prefer_one == [False, True, True]
 
 
-@by_each_yardstick
-def test_a_lower_cell_rate_gives_smaller_lots(cost, best_lot):
-    assert (best_lot(replace(RANDOM, cell_rate=RANDOM.cell_rate / 2)) < best_lot(RANDOM)).all()
+@by_each_measure
+def test_a_lower_cell_rate_gives_smaller_lots(cost, optimum):
+    assert (optimum(replace(RANDOM, cell_rate=RANDOM.cell_rate / 2)) < optimum(RANDOM)).all()
 
 
-def test_only_our_yardsticks_count_a_freed_hour_at_the_cell_rate():
+def test_only_our_measures_count_freed_capacity_at_the_cell_rate():
     today, quicker = paper.example(), replace(paper.example(), machining_time=90)
     hours = today.cell_rate * (utilisation(today, 34) - utilisation(quicker, 34))
     by_paper, *ours = (
