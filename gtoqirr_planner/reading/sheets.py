@@ -17,7 +17,14 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import to_excel
-from openpyxl.worksheet._reader import COL_TAG, DATA_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import (
+    COL_TAG,
+    DATA_TAG,
+    FORMULA_TAG,
+    INLINE_STRING,
+    ROW_TAG,
+    WorkSheetParser,
+)
 from openpyxl.xml.constants import SHEET_MAIN_NS
 from tqdm import tqdm
 
@@ -28,9 +35,20 @@ from gtoqirr_planner.reading.shown import as_shown
 from gtoqirr_planner.subjects import Subject
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
+_TEXT_TAG = f"{{{SHEET_MAIN_NS}}}t"
+_FORMATTING = {
+    *("fonts", "fills", "borders", "colors", "alignment", "protection", "dxfs", "cellStyles"),
+    *("cellStyleXfs", "tableStyles", "bookViews", "definedNames", "rPr", "rPh", "phoneticPr"),
+}
 _ESCAPE = re.compile("(?P<underscore>_x005F_)|_x000D_(\n|_x000A_)?|_x000A_", re.IGNORECASE)
 _POSITIONS = range(2**14)  # of a sheet's columns
 _UNCALCULATED = cells.Uncalculated("#formula")
+
+
+def remove_formatting(root: Element) -> None:
+    """Remove what cannot change a value, since openpyxl refuses some fonts that are valid."""
+    for parent in list(root.iter()):
+        parent[:] = [child for child in parent if child.tag.rpartition("}")[2] not in _FORMATTING]
 
 
 def _elements(worksheet: Any) -> Iterator[Element]:
@@ -108,6 +126,9 @@ class Sheet:
 
     def _add_row(self, number: int, row: Element) -> None:
         self.parser.col_counter = 0
+        for text in row.iter(INLINE_STRING):
+            if len(text) > 1 or text.find(_TEXT_TAG) is None:  # rich text, which may have fonts
+                remove_formatting(text)
         texts = {}
         for element in row:
             cell = ReadOnlyCell(self.worksheet, **self.parser.parse_cell(element))

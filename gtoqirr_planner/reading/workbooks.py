@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 
 from gtoqirr_planner.notices import SAVE_AS, Report, pasted, warning
 from gtoqirr_planner.reading.headers import FEWEST_FIELDS, HEADER_WITHIN
-from gtoqirr_planner.reading.sheets import Sheet
+from gtoqirr_planner.reading.sheets import Sheet, remove_formatting
 from gtoqirr_planner.reading.synonyms import count_fields, split_synonym
 
 _OTHER_ARCHIVES = {  # by a file that they hold
@@ -20,10 +20,7 @@ _OTHER_ARCHIVES = {  # by a file that they hold
     "xl/workbook.bin": "an Excel binary workbook (.xlsb)",
     "Index/Document.iwa": "an Apple Numbers file",
 }
-_LOOKS = {
-    *("fonts", "fills", "borders", "colors", "alignment", "protection", "rPr", "dxfs"),
-    *("cellStyles", "cellStyleXfs", "tableStyles", "bookViews", "definedNames"),
-}
+_FORMATTED = ("xl/styles.xml", "xl/workbook.xml", "xl/sharedStrings.xml")
 
 
 def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) -> list[Any]:
@@ -82,24 +79,22 @@ def _blaming_the_file() -> Iterator[None]:
         ) from None
 
 
-def _without_looks(xml: bytes) -> bytes:
-    root = ElementTree.fromstring(xml)
-    for parent in list(root.iter()):
-        parent[:] = [child for child in parent if child.tag.rpartition("}")[2] not in _LOOKS]
+def _without_formatting(xml: bytes) -> bytes:
+    remove_formatting(root := ElementTree.fromstring(xml))
     return ElementTree.tostring(root)
 
 
 def _worksheets(archive: zipfile.ZipFile, data: bytes) -> list[Any]:
-    """openpyxl refuses a workbook for one odd colour or font, so try again without any."""
+    """openpyxl refuses a workbook for one odd font or date, so try again with only its data."""
     with suppress(TypeError, ValueError, IndexError):
-        return load_workbook(io.BytesIO(data), read_only=True).worksheets
+        return load_workbook(io.BytesIO(data), read_only=True, keep_links=False).worksheets
     with zipfile.ZipFile(bare := io.BytesIO(), "w") as copy:
         for name in archive.namelist():
-            has_looks = name in ("xl/styles.xml", "xl/workbook.xml", "xl/sharedStrings.xml")
-            copy.writestr(
-                name, _without_looks(archive.read(name)) if has_looks else archive.read(name)
-            )
-    return load_workbook(bare, read_only=True).worksheets
+            if name in _FORMATTED:
+                copy.writestr(name, _without_formatting(archive.read(name)))
+            elif not name.startswith("docProps/"):  # its author, dates and other properties
+                copy.writestr(name, archive.read(name))
+    return load_workbook(bare, read_only=True, keep_links=False).worksheets
 
 
 def _listed(worksheets: list[Any]) -> str:

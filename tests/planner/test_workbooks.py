@@ -284,6 +284,10 @@ def test_a_column_of_no_width_is_hidden(tmp_path):
         ('patternType="gray125"', 'patternType="Solid"'),
         ('horizontal="center"', 'horizontal="middle"'),
         ('tabRatio="600"', 'tabRatio="wide"'),
+        ("<t>Part</t>", '<r><rPr><family val="34"/></rPr><t>Pa</t></r><r><t>rt</t></r>'),
+        ("<t>gear</t>", '<t>gear</t><phoneticPr fontId="1" type="none"/>'),
+        (r"T[\d:]+Z</dcterms:created>", "</dcterms:created>"),
+        (r">[^<]+</dcterms:modified>", ">2026</dcterms:modified>"),
     ],
 )
 def test_how_a_workbook_looks_is_no_reason_to_refuse_it(tmp_path, edit):
