@@ -4,13 +4,13 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from shlex import quote
 from typing import Self
 
 from gtoqirr_planner.aligning import folded
-from gtoqirr_planner.subjects import Subject, plain
+from gtoqirr_planner.subjects import Acknowledgements, Subject
 
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
@@ -30,7 +30,7 @@ class Level(StrEnum):
 class Notice(str):
     """A message that carries its level, and any subject that --checked can acknowledge.
 
-    It is a string, so that a caller's ``report`` can print it. Any other string is a plain notice.
+    It prints like a string, but YAML and the like refuse a subclass: give callers ``str(notice)``.
     """
 
     words: str
@@ -53,7 +53,10 @@ def warning(words: str, subject: Subject | None = None) -> Notice:
 
 
 def is_warning(message: str) -> bool:
-    return isinstance(message, Notice) and message.level is Level.WARNING
+    """Tell a warning by its level or, once it is plain text, by its label."""
+    if isinstance(message, Notice):
+        return message.level is Level.WARNING
+    return message.startswith(Level.WARNING)
 
 
 def to_stderr(notice: str) -> None:
@@ -107,16 +110,20 @@ def pasted(option: str, value: str) -> str:
     return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"
 
 
-def minding(unused: list[str], report: Report) -> Report:
-    """Return a report that turns an acknowledged warning into a notice, and uses up its option."""
+class NoticeLog:
+    """A report that keeps each message as data, and passes it to the caller's as plain text.
 
-    def minded(message: str) -> None:
-        if isinstance(message, Notice) and message.subject:
-            for answer in unused:
-                if message.subject.is_ended_by(plain(answer)):
-                    unused.remove(answer)
-                    message = Notice(message.words, Level.CHECKED)
-                    break
-        report(message)
+    A warning that one of the ``checked`` options acknowledges is no longer a warning.
+    """
 
-    return minded
+    def __init__(self, report: Report, checked: Iterable[str] = ()) -> None:
+        self.report = report
+        self.acknowledgements = Acknowledgements(checked)
+        self.notices: list[Notice] = []
+
+    def __call__(self, message: str) -> None:
+        notice = message if isinstance(message, Notice) else Notice(message)
+        if notice.subject and self.acknowledgements.use(notice.subject):
+            notice = Notice(notice.words, Level.CHECKED)
+        self.notices.append(notice)
+        self.report(str(notice))

@@ -1,8 +1,8 @@
 """What a warning is about, so that --checked acknowledges that warning and no other."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from zlib import crc32
 
@@ -47,14 +47,36 @@ class Subject(NamedTuple):
             marks = [f"{len(marks)} of them", f"{crc32(str(marks).encode()):08x}"]
         return plain(self.topic) + (f": {', '.join(marks)}" if marks else "")
 
-    def is_ended_by(self, answer: str) -> bool:
-        """Tell whether the text of a --checked option covers everything in this subject."""
-        topic, _, listed = answer.rpartition(": ")
-        if _DATE.sub("", answer) == _DATE.sub("", str(self)):
-            return True
-        if topic != plain(self.topic) or not (self.seen or self.gap):
-            return False
+    def is_within(self, listed: str) -> bool:
+        """Tell whether the items or ratio of an earlier subject on this topic cover this one."""
         if self.gap:
             gap = re.fullmatch(r"(\d+\.\d) times", listed)
             return gap is not None and self.gap <= WIDER * float(gap[1])
-        return Counter(map(_mark, self.seen)) <= Counter(listed.split(", "))
+        marks = Counter(listed.split(", "))
+        return 0 < len(self.seen) <= marks.total() and Counter(map(_mark, self.seen)) <= marks
+
+
+class Acknowledgements:
+    """The --checked options of one run. Each acknowledges at most one warning."""
+
+    def __init__(self, options: Iterable[str]) -> None:
+        self.unused = dict(enumerate(options))  # by position
+        self._by_text: dict[str, list[int]] = defaultdict(list)
+        self._by_topic: dict[str, list[tuple[int, str]]] = defaultdict(list)
+        for position, text in enumerate(map(plain, self.unused.values())):
+            topic, _, listed = text.rpartition(": ")
+            self._by_text[_DATE.sub("", text)].append(position)
+            self._by_topic[topic].append((position, listed))
+
+    def _use_first(self, positions: Iterable[int]) -> bool:
+        return any(self.unused.pop(position, None) is not None for position in positions)
+
+    def use_exact(self, subject: Subject) -> bool:
+        """Use up an option that is this subject, but for any date. Tell whether there was one."""
+        return self._use_first(self._by_text[_DATE.sub("", str(subject))])
+
+    def use(self, subject: Subject) -> bool:
+        """Use up an option that covers this subject. Tell whether there was one."""
+        others = self._by_topic[plain(subject.topic)]
+        covering = (n for n, listed in others if n in self.unused and subject.is_within(listed))
+        return self.use_exact(subject) or self._use_first(covering)

@@ -9,10 +9,11 @@
    read, ``mends`` says how to fix it.
 3. ``columns`` gathers the cells under each field, with the units of any ``units_row``, and the
    first values of the ``unused`` columns. ``titles`` checks the rows above the header.
-4. ``totals`` leaves out the rows that are not parts.
+4. ``totals`` leaves out the rows that are not parts, and ``work_centres`` those that are bought in.
 5. ``inputs`` makes the model's inputs of the rest, with ``cells``, ``currencies`` and ``options``.
+   ``work_centres`` and ``machines`` read where each part is made.
 6. ``doubts`` warns of units that were assumed, or that give an unlikely result; ``mends`` says
-   how to resolve each warning.
+   how to resolve each warning. ``capacity`` warns of machines or hours that may have been missed.
 """
 
 from gtoqirr_planner.reading.parts_list import PartsList, read_parts

@@ -80,6 +80,11 @@ def displayed(cell: str) -> str:
     return cell
 
 
+def shown_name(cell: str) -> str | None:
+    """Return a name as the sheet shows it, or None for a number in a format that is too rare."""
+    return cell.show(cell.number) if isinstance(cell, Formatted) else cell
+
+
 def _readings(digits: str) -> dict[str, float]:
     """The number that the digits make under each decimal mark that fits them."""
     return {

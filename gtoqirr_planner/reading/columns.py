@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field
-from itertools import chain, islice
+from itertools import chain, compress, islice
 from operator import itemgetter
 
 from tqdm import tqdm
@@ -37,6 +37,13 @@ class Gathered:
 
     def __iter__(self) -> Iterator[object]:  # it was released as a tuple
         return iter((self.columns, self.row_numbers, self.ragged))
+
+    def remove(self, indices: Collection[int]) -> None:
+        """Take some rows out of every column."""
+        kept = [index not in indices for index in range(len(self.row_numbers))]
+        self.row_numbers[:] = compress(self.row_numbers, kept)
+        for column in self.columns.values():
+            column.cells = list(compress(column.cells, kept))
 
 
 def _is_empty(cells: list[str]) -> bool:

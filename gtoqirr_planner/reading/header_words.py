@@ -11,7 +11,7 @@ from typing import NamedTuple
 from gtoqirr_planner.notices import one_line
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading import vocabulary as words
-from gtoqirr_planner.reading.headers import NAMES
+from gtoqirr_planner.reading.headers import UNITLESS
 
 _NAMES = f"{words.FIGURES}|{words.KINDS}|{words.SOURCES}"
 _PERIOD = "|".join(words.PERIODS)
@@ -167,7 +167,7 @@ def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool =
     text = tidy(text)
     if strict and units.is_unit(field, text):
         return Words(text, [])
-    if field in NAMES or (len(text) == 1 and not strict and not units.is_unit(field, text)):
+    if field in UNITLESS or (len(text) == 1 and not strict and not units.is_unit(field, text)):
         return Words("", [])
     text = re.sub(rf"\b({words.KINDS}) ?/ ?(?=(?:{words.KINDS})\b)", r"\1 ", text)
     if field not in units.FRACTIONS:

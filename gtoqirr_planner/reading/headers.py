@@ -14,7 +14,9 @@ OWN_INPUTS = ("demand", "material_cost", "setup_time", "machining_time")  # no d
 FEWEST_FIELDS = 1 + len(OWN_INPUTS)
 HEADER_WITHIN = 100  # rows
 FIELDS = ("part", *RANGES, "current_lot_size")
-NAMES = ("part", "cell")  # the columns of text; only --column makes one the cell
+NAMES = ("part", "cell")  # the columns of text
+ONLY_BY_CHOICE = ("cell", "machines")  # no header gives these unless --column says so
+UNITLESS = (*NAMES, "machines")
 TOTAL = re.compile(
     r"\b(grand |sub[ -]?)?"
     r"(total[ste]?|totaal|sum(m?a|me)?|gesamt\w*|итого|[合总][計计]|average|count)\b",

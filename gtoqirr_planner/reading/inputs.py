@@ -81,7 +81,7 @@ class Inputs:
         self.sources[field] = column.header, column.unit
         names, unshown = [], []
         for index, cell in enumerate(column.cells):
-            name = cell.show(cell.number) if isinstance(cell, cells.Formatted) else cell
+            name = cells.shown_name(cell)
             if name is None:
                 unshown.append(index)
             elif isinstance(name, cells.Uncalculated):

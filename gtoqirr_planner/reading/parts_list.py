@@ -1,6 +1,5 @@
 """Read a planner's file into one Part of arrays, or say what is wrong with which row."""
 
-from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import compress
@@ -11,20 +10,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
-from gtoqirr_planner.notices import Report, counted, minding, pasted, to_stderr, warning
+from gtoqirr_planner.notices import Notice, NoticeLog, Report, counted, pasted, to_stderr, warning
 from gtoqirr_planner.reading import doubts
+from gtoqirr_planner.reading.capacity import warn_of_capacity_column, warn_of_odd_years
 from gtoqirr_planner.reading.cells import decimal_mark
 from gtoqirr_planner.reading.columns import Gathered, gather
 from gtoqirr_planner.reading.files import open_rows
-from gtoqirr_planner.reading.header_row import Column
-from gtoqirr_planner.reading.headers import NAMES
+from gtoqirr_planner.reading.headers import UNITLESS
 from gtoqirr_planner.reading.inputs import Inputs, Marks
+from gtoqirr_planner.reading.machines import parse_machines, read_machines
 from gtoqirr_planner.reading.options import warn_of_lost_column
 from gtoqirr_planner.reading.synonyms import parse_choices, split_synonym
 from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
 from gtoqirr_planner.reading.units import TIMES
+from gtoqirr_planner.reading.unused import Unused
+from gtoqirr_planner.reading.work_centres import (
+    set_aside_bought_in,
+    warn_of_repeated_names,
+    work_centre_names,
+)
 from gtoqirr_planner.say_back import InputsRead, inputs_read
-from gtoqirr_planner.subjects import Subject
 
 SHOP_WIDE = ("minutes_per_year", "cell_rate", "carrying_rate")
 
@@ -34,15 +39,19 @@ class PartsList(Part):
     """A Part of arrays, with each row's name and current lot size (NaN where there is none).
 
     A part with no demand has no lot size, so it is not in the arrays. ``without_demand`` gives
-    its name, by its position among all the parts.
+    its name, by its position among all the parts. ``bought_in`` does the same for a part with
+    no work centre and no times.
 
     ``rows_read`` counts the filled rows below the header and any row of units. Each is a part, with
-    or without demand, or is in ``left_out``, which gives the reason by the row's number.
+    or without a lot size, or is in ``left_out``, which gives the reason by the row's number.
     ``inputs_read`` is the input summary: print it to check each input's source and unit.
 
     ``cells`` names each part's work centre, if a column was chosen for that, and
     ``cells_without_demand`` does so for the parts with no demand. Otherwise all the parts share one
     work centre, and ``likely_cell_column`` is the header of an unused column that may name several.
+    ``machines`` gives the number of machines in each part's work centre.
+
+    ``notices`` holds each message about the file as data, with its ``level`` and its ``subject``.
     """
 
     names: list[str]
@@ -54,11 +63,22 @@ class PartsList(Part):
     cells: list[str] | None = None
     cells_without_demand: list[str] = field(default_factory=list)
     likely_cell_column: str = ""
+    machines: NDArray[np.int64] = field(default_factory=lambda: np.ones(1, np.int64))
+    bought_in: dict[int, str] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list, repr=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        # One count stands for every part, also in a copy that has more or fewer parts.
+        counts = np.atleast_1d(self.machines)
+        if counts.size and (counts == counts[0]).all():
+            counts = np.full(len(self.names), counts[0])
+        object.__setattr__(self, "machines", counts)
 
 
 def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Marks:
     """Decide how to read a number, such as 1.250, that makes sense with either mark."""
-    numeric = [column.cells for name, column in table.columns.items() if name not in NAMES]
+    numeric = [column.cells for name, column in table.columns.items() if name not in UNITLESS]
     mark = decimal or decimal_mark(numeric)
     # Between commas a point is decimal; a comma inside quotation marks could still be either.
     if not mark and delimiter == "," and not any("," in "".join(cells) for cells in numeric):
@@ -67,16 +87,21 @@ def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Mark
 
 
 def _set_aside_idle(
-    arrays: dict[str, Any], names: list[str], cells: list[str] | None, report: Report
+    arrays: dict[str, Any],
+    names: list[str],
+    cells: list[str] | None,
+    bought_in: Collection[int],
+    report: Report,
 ) -> dict[str, Any]:
     """Return the fields of a list of those parts that have some demand."""
     wanted = arrays["demand"] > 0
-    idle = {index: names[index] for index in np.flatnonzero(~wanted).tolist()}
+    positions = np.delete(np.arange(len(names) + len(bought_in)), list(bought_in))
+    idle = {int(positions[index]): names[index] for index in np.flatnonzero(~wanted)}
     if len(idle) == len(names):
         raise ValueError("no part has any demand")
     if idle:
         count = counted(len(idle), "part has", "parts have")
-        report(f"{count} no demand and so no lot size, starting with {names[min(idle)]!r}")
+        report(f"{count} no demand and so no lot size, starting with {idle[min(idle)]!r}")
         arrays = {name: array[wanted] for name, array in arrays.items() if array is not None}
         names = list(compress(names, wanted))
     fields = arrays | {"names": names, "without_demand": idle}
@@ -86,29 +111,18 @@ def _set_aside_idle(
     return fields
 
 
-def _cell_names(column: Column, inputs: Inputs, report: Report) -> list[str]:
-    """A work centre that is spelt in two ways would be planned as two, with twice the time."""
-    cells = [name.strip() for name in inputs.names("cell", column)]
-    first_spellings: dict[str, str] = {}
-    for name in dict.fromkeys(cells):
-        first = first_spellings.setdefault("".join(name.casefold().split()), name)
-        if first != name:
-            doubt = f"{first[:60]!r} and {name[:60]!r} were read as two work centres"
-            report(
-                warning(
-                    f"{doubt}; if they are one, spell them the same way",
-                    Subject("two cells", [first, name]),
-                )
-            )
-    return cells
-
-
 def _read_fields(
-    table: Gathered, inputs: Inputs, options: dict[str, Any], report: Report
+    table: Gathered,
+    inputs: Inputs,
+    options: dict[str, Any],
+    machines: int | None,
+    bought_in: Collection[int],
+    log: NoticeLog,
 ) -> dict[str, Any]:
     """Read each field in turn, and raise ValueError with all the bad rows if there are any."""
     names = inputs.names("part", table.columns["part"])
-    cells = _cell_names(table.columns["cell"], inputs, report) if "cell" in table.columns else None
+    cells = work_centre_names(table, inputs, log)
+    years = table.columns.get("minutes_per_year")
     # The working year comes first, since other columns' units can depend on it.
     order = ["minutes_per_year", *(name for name in RANGES if name != "minutes_per_year")]
     with np.errstate(all="ignore"):
@@ -120,18 +134,37 @@ def _read_fields(
             if column is None and name in options:
                 for rival in table.unused:
                     if split_synonym(rival.header)[0] == name:
-                        warn_of_lost_column(name, rival, inputs.values, inputs.marks.cells, report)
-        current = inputs.current_lots(table.columns.get("current_lot_size"))
+                        warn_of_lost_column(name, rival, inputs.values, inputs.marks.cells, log)
+        others = {
+            "machines": read_machines(table.columns.get("machines"), machines, cells, inputs),
+            "current_lot_size": inputs.current_lots(table.columns.get("current_lot_size")),
+        }
         inputs.finish()
-    if len(set(names)) < len(names):
-        repeats = [name for name, rows in Counter(names).items() for _ in range(rows - 1)]
-        doubt = (
-            f"{counted(len(repeats), 'row repeats', 'rows repeat')} an earlier part's name, "
-            f"starting with {repeats[0][:60]!r}; each row is sized as a separate part, so if they "
-            "are the operations of one part, sum their times into one row"
-        )
-        report(warning(doubt, Subject("repeated names", repeats)))
-    return _set_aside_idle(inputs.values | {"current_lot_size": current}, names, cells, report)
+    if years:
+        warn_of_odd_years(years, cells, inputs)
+    warn_of_repeated_names(names, cells, log)
+    return _set_aside_idle(inputs.values | others, names, cells, bought_in, log)
+
+
+def _warn_of_likely_misreads(parts: PartsList, unused: list[Unused], inputs: Inputs) -> None:
+    """Give the warnings that need the whole list."""
+    report, mark = inputs.report, inputs.marks.cells
+    warn_of_totals(parts, parts.names, report)
+    times = [unit for name, (_, unit) in inputs.sources.items() if name in TIMES]
+    years = np.asarray(parts.minutes_per_year)
+    for column in unused:
+        if doubt := column.doubt(parts.left_out, times):
+            report(warning(doubt))
+        warn_of_capacity_column(column, parts.left_out, parts.machines, years, mark, report)
+    doubts.warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
+    doubts.warn_of_assumed_units(inputs.assumed, report)
+
+
+def _machines_option(machines: int | str | None) -> int | None:
+    try:
+        return None if machines is None else parse_machines(str(machines), None)
+    except ValueError as error:
+        raise ValueError(f"--machines: {error}") from None
 
 
 def read_parts(
@@ -140,6 +173,7 @@ def read_parts(
     cell_rate: float | str | None = None,
     carrying_rate: float | str | None = None,
     minutes_per_year: float | str | None = None,
+    machines: int | str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
     ignore: Collection[str] = (),
@@ -162,6 +196,9 @@ def read_parts(
     minutes_per_year
         The working year of one machine, in minutes. A column overrides any of these three, unless
         its header is only a synonym, such as "Machine rate".
+    machines
+        The number of identical machines in each work centre; 1 by default. A column overrides
+        it, if ``column`` gives that column the field "machines".
     decimal
         The file's decimal mark, "." or ",". By default it is detected from the numbers.
     sheet
@@ -177,7 +214,7 @@ def read_parts(
     encoding
         A text file's encoding, such as "gbk". UTF-8, UTF-16 and Windows-1252 are detected.
     report
-        Called with each notice: a warning, a row left out, and the like.
+        Called with each message, as plain text: a warning, a row left out, and the like.
     say_back
         Whether to report the input summary last. It is also kept as ``inputs_read``.
     """
@@ -185,35 +222,35 @@ def read_parts(
     options = {name: value for name, value in given if value is not None}
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ','; got {decimal!r}")
-    answers = [checked] if isinstance(checked, str) else list(checked)
-    report = minding(answers, report)
-    chosen = parse_choices(column)
+    log = NoticeLog(report, [checked] if isinstance(checked, str) else checked)
+    chosen, count = parse_choices(column), _machines_option(machines)
     skip = {ignore} if isinstance(ignore, str) else set(ignore)
     try:
-        opened = open_rows(path, sheet, encoding=encoding, chosen=chosen, report=report)
+        opened = open_rows(path, sheet, encoding=encoding, chosen=chosen, report=log)
         with opened as (rows, delimiter, _):
-            table = gather(rows, delimiter, skip, report, chosen=chosen, given=options)
+            table = gather(rows, delimiter, skip, log, chosen=chosen, given=options)
         rows_read = len(table.row_numbers) + len(table.left_out)
         marks = _decimal_marks(table, delimiter, decimal)
-        left_out = table.left_out | leave_out_totals(table, marks.cells, report)
-        inputs = Inputs(table, marks, report)
-        fields = _read_fields(table, inputs, options, report)
+        left_out = table.left_out | leave_out_totals(table, marks.cells, log)
+        bought_in = set_aside_bought_in(table, log)
+        inputs = Inputs(table, marks, log)
+        fields = _read_fields(table, inputs, options, count, bought_in, log)
         glimpses = [(each.header, each.glimpse(left_out)) for each in table.unused]
-        fields["inputs_read"] = inputs_read(fields, inputs.sources, inputs.defaults, glimpses)
         likely = (each.header for each in table.unused if each.may_name_cells(left_out))
-        fields["likely_cell_column"] = "" if "cells" in fields else next(likely, "")
-        parts = PartsList(**fields, rows_read=rows_read, left_out=dict(sorted(left_out.items())))
+        parts = PartsList(
+            **fields,
+            rows_read=rows_read,
+            left_out=dict(sorted(left_out.items())),
+            inputs_read=inputs_read(fields, inputs.sources, inputs.defaults, glimpses),
+            likely_cell_column="" if "cells" in fields else next(likely, ""),
+            bought_in=bought_in,
+            notices=log.notices,
+        )
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
-    warn_of_totals(parts, parts.names, report)
-    times = [unit for name, (_, unit) in inputs.sources.items() if name in TIMES]
-    for each in table.unused:
-        if doubt := each.doubt(left_out, times):
-            report(warning(doubt))
-    doubts.warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
-    doubts.warn_of_assumed_units(inputs.assumed, report)
-    for answer in answers:
-        report(f"{pasted('--checked', answer)} matches no warning, so you can remove it")
+    _warn_of_likely_misreads(parts, table.unused, inputs)
+    for option in log.acknowledgements.unused.values():
+        log(f"{pasted('--checked', option)} matches no warning, so you can remove it")
     if say_back:
         report(str(parts.inputs_read))
     return parts

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
 from gtoqirr_planner.reading.header_words import Words, sort_words, tidy
-from gtoqirr_planner.reading.headers import FIELDS, split_header
+from gtoqirr_planner.reading.headers import FIELDS, ONLY_BY_CHOICE, split_header
 from gtoqirr_planner.reading.units import TIMES, is_unit, understood
 
 _PERCENT = r"(?= ?[(\[]?(%|ppm))"
@@ -85,7 +85,7 @@ def count_fields(row: Iterable[str], chosen: Collection[str], *, loosely: bool =
 
 def split_choice(choice: str) -> tuple[str | None, str]:
     """Return the field and the unit that stand after the = of a --column."""
-    return ("cell", "") if tidy(choice) == "cell" else split_header(choice)
+    return (tidy(choice), "") if tidy(choice) in ONLY_BY_CHOICE else split_header(choice)
 
 
 def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
@@ -97,9 +97,8 @@ def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
         header, _, field = choice.rpartition("=")
         name, unit = split_choice(field)
         if not header.strip() or name is None:
-            raise ValueError(
-                f"--column {choice!r}: write HEADER=FIELD; the fields are {', '.join(FIELDS)}, cell"
-            )
+            fields = f"{', '.join(FIELDS)}, cell (the work centre) and machines"
+            raise ValueError(f"--column {choice!r}: write HEADER=FIELD; the fields are {fields}")
         if not is_unit(name, unit):
             raise ValueError(f"--column {choice!r}: in place of {unit!r}, use {understood(name)}")
         chosen[tidy(header)] = field

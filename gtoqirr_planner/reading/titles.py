@@ -1,15 +1,16 @@
 """The rows above the header. They change no number, but may mention a unit."""
 
 import re
+from collections.abc import Collection, Iterator
 from itertools import chain, islice
 
-from gtoqirr_planner.notices import MOST_SHOWN, Report, counted, cut_short, warning
+from gtoqirr_planner.notices import MOST_SHOWN, Notice, Report, counted, cut_short, warning
 from gtoqirr_planner.reading import units
 from gtoqirr_planner.reading import vocabulary as words
 from gtoqirr_planner.reading.cells import displayed
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.header_words import tidy
-from gtoqirr_planner.reading.headers import NAMES
+from gtoqirr_planner.reading.headers import UNITLESS
 from gtoqirr_planner.reading.mends import unit_option
 from gtoqirr_planner.reading.units import (
     TIMES,
@@ -53,6 +54,9 @@ _INPUTS = {
 }
 _INPUT = rf"(?:{'|'.join(_INPUTS)})"
 _LIST_OF_INPUTS = re.compile(rf"\b{_INPUT}\w*(?:(?:,| and| &|/) ?(?:\w+ )?{_INPUT}\w*)*")
+_ALL_INPUTS = rf"(?:\ball )?{_LIST_OF_INPUTS.pattern}"
+_LINK = rf"\b(?:is|are|{words.QUALIFIERS}|{words.PIECES})\b"
+_STATEMENT = re.compile(rf"{_ALL_INPUTS}(?: {_LINK})* ?(?:in (?:{words.CURRENCY})|{_UNIT.pattern})")
 Columns = dict[str, Column]
 
 
@@ -99,6 +103,28 @@ def _is_settled(text: str, named: Columns, columns: Columns) -> bool:
     return bool(typed and all(typed) or agreeing and agreeing >= set(named) and are_stated)
 
 
+def _is_settled_for_all(text: str, columns: Columns) -> bool:
+    """Tell whether no column could still need a unit. No header can say that money is in 1,000s."""
+    suited = {name: each for name, each in columns.items() if is_unit(name, text)}
+    return text != "1000 pcs" and (
+        _is_settled(text, suited, columns) or _is_settled(text, {}, columns)
+    )
+
+
+def _may_mean_more(phrase: re.Match[str], begin: int) -> bool:
+    """Tell whether a unit may also be meant for other inputs than those that it is said of.
+
+    It may unless every word is accounted for, from the start of its clause to the title's end.
+    So "demand in thousands" is only about demand, unlike "demand plan, all amounts in thousands".
+    """
+    title = phrase.string
+    clause = max(title.rfind(mark, 0, begin) for mark in ";:–—") + 1
+    before, after = title[clause : phrase.start()], _STATEMENT.sub(" ", title[phrase.end() :])
+    rest = re.sub(_ALL_INPUTS, " ", f"{_STATEMENT.sub(' ', before)} {after}", count=1)
+    periods = "|".join([*words.ADVERBS, *words.PERIODS, "per"])
+    return bool(re.search(r"[^\W\d]", re.sub(rf"{_LINK}|\b(?:{periods})\b", " ", rest)))
+
+
 def _passage(phrase: re.Match[str], begin: int) -> str:
     """Quote a phrase with a few words round it, back to the inputs that it is about."""
     title, (start, end) = phrase.string, phrase.span()
@@ -106,12 +132,16 @@ def _passage(phrase: re.Match[str], begin: int) -> str:
     return (max(before, title[begin:start], key=len) + phrase[0] + " ".join(after)[:20]).strip()
 
 
-def _units_in(row: list[str], columns: Columns) -> dict[str, list[str]]:
-    """Return the passages of a title that may be units, each with the options that it supports."""
+def _units_in(row: list[str], columns: Columns) -> tuple[dict[str, list[str]], list[str]]:
+    """Return the passages of a title that may be units, each with the options that it supports.
+
+    Then return those whose unit the named inputs have, but which may be meant for others too.
+    """
     title = " ".join(tidy(word) for cell in row for word in cell.split())
     if not _LIST_OF_INPUTS.search(title):
         title = _WORKING_TIME.sub("…", title)
     passages: dict[str, list[str]] = {}
+    wider: list[str] = []
 
     def add(phrase: re.Match[str], among: Columns) -> None:
         begin, named = _said_of(phrase, among)
@@ -122,6 +152,8 @@ def _units_in(row: list[str], columns: Columns) -> dict[str, list[str]]:
                 for name, each in named.items()
                 if not (each.unit.stated and _has(name, each, text))
             )
+        elif _may_mean_more(phrase, begin) and not _is_settled_for_all(text, among):
+            wider.append(_passage(phrase, phrase.start()))
 
     for phrase in islice(_UNIT.finditer(title), MOST_SHOWN):
         add(phrase, columns)
@@ -134,7 +166,29 @@ def _units_in(row: list[str], columns: Columns) -> dict[str, list[str]]:
             passages.setdefault(above, []).append(offer)
         elif name in _HINTS and (hint := re.search(_HINTS[name], title)):
             add(hint, {name: column})
-    return passages
+    return passages, wider
+
+
+def _warnings(number: int, row: list[str], columns: Columns) -> Iterator[Notice]:
+    """Yield the warnings about one title."""
+
+    def about(passages: Collection[str], problem: str) -> Notice:
+        said = " and ".join(map(repr, passages))
+        return warning(f"row {number} says {said}, {problem}", Subject(", ".join(passages)))
+
+    passages, wider = _units_in(row, columns)
+    if passages:
+        fix = "convert that column in the sheet"
+        if offers := list(dict.fromkeys(chain(*passages.values()))):
+            fix = "\n    ".join([f"{fix}, or add each of these that is true:", *offers])
+        problem = "but units in a title are not applied; if it is a column's unit"
+        yield about(passages, f"{problem}, {fix}")
+    if wider:
+        yield about(
+            wider,
+            "but that unit was applied only where a header or --column gives it; if the title "
+            "means other columns too, convert them in the sheet",
+        )
 
 
 def report_titles(rows: list[list[str]], columns: Columns, report: Report) -> None:
@@ -146,14 +200,10 @@ def report_titles(rows: list[list[str]], columns: Columns, report: Report) -> No
             f"skipped {counted(len(titles), 'row')} above the header in row {len(rows) + 1}: "
             + ", ".join(shown)
         )
-    inputs, told = {name: each for name, each in columns.items() if name not in NAMES}, set()
+    inputs = {name: each for name, each in columns.items() if name not in UNITLESS}
+    by_subject: dict[Subject | None, Notice] = {}
     for number, row in titles.items():
-        passages = _units_in(row, inputs)
-        if passages and (subject := Subject(", ".join(passages))) not in told:
-            told.add(subject)
-            mend = "convert that column in the sheet"
-            if offers := list(dict.fromkeys(chain(*passages.values()))):
-                mend = "\n    ".join([f"{mend}, or add each of these that is true:", *offers])
-            said = f"row {number} says {' and '.join(map(repr, passages))}"
-            doubt = f"{said}, but units in a title are not applied; if it is a column's unit"
-            report(warning(f"{doubt}, {mend}", subject))
+        for each in _warnings(number, row, inputs):
+            by_subject.setdefault(each.subject, each)
+    for each in by_subject.values():
+        report(each)

@@ -6,7 +6,6 @@ the row is sized, with a warning.
 
 import re
 from contextlib import suppress
-from itertools import compress
 from math import isclose
 from typing import Any
 
@@ -16,7 +15,7 @@ from gtoqirr.part import Part
 from gtoqirr_planner.notices import MOST_SHOWN, Report, counted, cut_short, warning
 from gtoqirr_planner.reading.cells import parse_cell, plain_column
 from gtoqirr_planner.reading.columns import Gathered
-from gtoqirr_planner.reading.headers import NAMES, OWN_INPUTS, TOTAL
+from gtoqirr_planner.reading.headers import OWN_INPUTS, TOTAL, UNITLESS
 from gtoqirr_planner.reading.units import Unit
 from gtoqirr_planner.subjects import Subject
 
@@ -53,7 +52,7 @@ def _numbers(cells: list[str], field: str, mark: str | None) -> Any:
 
 def _without_numbers(table: Gathered) -> list[int]:
     """Find the headings, footers and unfilled parts. Only the last rows may hold a word or two."""
-    inputs = [column.cells for name, column in table.columns.items() if name not in NAMES]
+    inputs = [column.cells for name, column in table.columns.items() if name not in UNITLESS]
     demands, names = table.columns["demand"].cells, table.columns["part"].cells
     found: list[int] = []
     for index in reversed(range(len(names))):
@@ -148,10 +147,7 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
             for line in lines:
                 report(line)
     reasons = {table.row_numbers[index]: kind for index, kind in kinds.items()}
-    kept = [index not in kinds for index in range(len(table.row_numbers))]
-    table.row_numbers[:] = compress(table.row_numbers, kept)
-    for column in table.columns.values():
-        column.cells = list(compress(column.cells, kept))
+    table.remove(kinds)
     if not table.row_numbers and not table.ragged:
         raise ValueError("no parts under the header")
     return reasons

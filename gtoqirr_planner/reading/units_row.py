@@ -5,7 +5,7 @@ import re
 from gtoqirr_planner.reading.cells import Spanning
 from gtoqirr_planner.reading.header_row import Column
 from gtoqirr_planner.reading.header_words import could_scale, sort_words, tidy
-from gtoqirr_planner.reading.headers import NAMES
+from gtoqirr_planner.reading.headers import UNITLESS
 from gtoqirr_planner.reading.units import completed, is_unit, same_scale
 from gtoqirr_planner.reading.vocabulary import CURRENCY
 
@@ -39,7 +39,7 @@ def units_of(row: list[str], columns: dict[str, Column]) -> dict[str, str]:
     for name, column in columns.items():
         cell = _cell(row, name, column, columns["part"].position)
         # A header merged over both rows is repeated in the second.
-        if name not in NAMES and cell.strip("-–—") and cell != column.header:
+        if name not in UNITLESS and cell.strip("-–—") and cell != column.header:
             texts[name] = _bare(cell)
     if any(re.fullmatch(r"[\d.,]+", text) for text in texts.values()):
         return {}

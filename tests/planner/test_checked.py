@@ -1,4 +1,4 @@
-"""An answer ends the warning that was seen, in this month's file and the next, and nothing else."""
+"""--checked acknowledges one warning, in this month's file and the next, and nothing else."""
 
 import copy
 import os
@@ -8,6 +8,7 @@ from collections import Counter
 from random import Random
 
 import pytest
+import yaml
 from planner_files import LOTS, read, rows, saved, text_file, workbook
 
 from gtoqirr_planner import read_parts
@@ -263,11 +264,12 @@ def test_formulas_of_zero_are_checked_by_their_place(told):
     assert every and not warnings_in(told(book(["=0"] * 4), *every))
 
 
-def test_a_report_gets_strings_that_carry_their_level(tmp_path, told):
-    table = [*rows(), ["Turned parts"]]
-    (warning,) = warnings_in(told(table))
-    checked = told(table, str(warning.subject))[0]
+def test_a_report_gets_plain_text_and_the_list_keeps_the_data(tmp_path):
+    path, messages = text_file(tmp_path, [*rows(), ["Turned parts"]]), []
+    (warning,) = read_parts(path, report=messages.append).notices
+    assert yaml.safe_load(yaml.safe_dump(messages)) == messages
+    assert warnings_in(messages) == [warning] and warning.startswith("warning: left")
+    (checked,) = read(path, checked=str(warning.subject))[0].notices
     assert (warning.level, checked.level) == (Level.WARNING, Level.CHECKED)
-    assert warning.startswith("warning: left") and checked.startswith("checked: left")
-    assert copy.deepcopy(warning) == warning and is_warning(copy.deepcopy(warning))
-    assert warning in read(text_file(tmp_path, table))[1]
+    assert checked.startswith("checked: left") and not is_warning(checked)
+    assert copy.deepcopy(warning) == warning and copy.deepcopy(warning).subject == warning.subject

@@ -220,6 +220,39 @@ def test_an_offer_states_only_what_the_title_says_and_ends_the_warning(csv, titl
     assert ("warning" in csv(table, column=choices)[1]) == (not offers)
 
 
+IN_THOUSANDS = ("Demand", "Demand (1000 pcs/year)", [0.6, 2.4, 1.2])
+
+
+@pytest.mark.parametrize(
+    ("title", "warns"),
+    [
+        ("Demand plan 2027 - all amounts in thousands", True),
+        ("Sales forecast: figures in '000", True),
+        ("Demand review, everything in thousands", True),
+        ("Amounts and volumes in thousands", True),
+        ("Demand in thousands, prices too", True),
+        ("Demand in thousands; so is the rest", True),
+        ("In thousands: demand and money", True),
+        ("Demand in thousands", False),
+        ("Annual demand plan 2027, in thousands of pieces", False),
+        ("Acme Ltd: all volumes are in '000, prices in EUR", False),
+    ],
+)
+def test_a_header_settles_a_title_only_if_it_can_mean_no_other_column(csv, title, warns):
+    table = [[title], *rows(IN_THOUSANDS)]
+    parts, told = csv(table)
+    assert lots(parts) == LOTS and ("warning: row 1 says" in told) == warns
+    if warns:
+        subject = str(parts.notices[-1].subject)
+        assert "warning" not in csv(table, checked=subject)[1]
+
+
+def test_a_unit_in_column_settles_a_title_no_further(csv):
+    table = [["Price list - all figures per 100"], *rows(("Machining", "machining_time", None))]
+    told = csv(table, column="Material cost ($)=material_cost (per 100)")[1]
+    assert "if the title means other columns too" in told
+
+
 def test_a_header_answers_only_for_its_own_column(csv):
     told = csv([["Prices and run times per 100"], *rows(PER_100)])[1]
     assert suggested(told) == [["--column", "Machining time (min)=machining_time (per 100)"]]

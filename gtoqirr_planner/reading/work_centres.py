@@ -1,0 +1,147 @@
+"""The column of work centres: rows that have none, names that may be wrong, and routings."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+
+from gtoqirr_planner.notices import Level, Notice, NoticeLog, Report, counted, cut_short, warning
+from gtoqirr_planner.reading.cells import shown_name
+from gtoqirr_planner.reading.columns import Gathered
+from gtoqirr_planner.reading.inputs import Inputs
+from gtoqirr_planner.subjects import Subject
+
+# What a failed lookup or a database leaves in place of a value: #N/A, #REF!, FALSE, 0, NULL.
+_NO_VALUE = re.compile(
+    r"#n[/.]?[abdv]|#\D.*[!?]|false|falsch|faux|falso|0+([.,]0+)?|[-–—?]+"
+    r"|n[/.]?a\.?|none|null|nan|tb[acd]|\(blank\)",
+    re.IGNORECASE,
+)
+_ZERO = re.compile(r"0+([.,]0*)?")
+_NO_TIME = re.compile(rf"({_NO_VALUE.pattern}|0?0:00(:00)?)? ?(s|min|h)?", re.IGNORECASE)
+
+
+def set_aside_bought_in(table: Gathered, report: Report) -> dict[int, str]:
+    """Remove the parts with no work centre and no times, and return their names by position."""
+    if "cell" not in table.columns:
+        return {}
+    texts = {name: column.cells for name, column in table.columns.items()}
+    missing = {
+        text for text in set(texts["cell"]) if not text.strip() or _NO_VALUE.fullmatch(text.strip())
+    }
+
+    def is_bought_in(index: int) -> bool:
+        times = (texts[name][index].strip() for name in ("setup_time", "machining_time"))
+        if not texts["part"][index].strip() or not all(map(_NO_TIME.fullmatch, times)):
+            return False
+        # A row that names any work centre, even 0, needs no times if it has one of these.
+        has_setup_cost = "setup_cost" in texts and texts["setup_cost"][index].strip()
+        has_no_demand = _ZERO.fullmatch(texts["demand"][index].strip())
+        return not (texts["cell"][index].strip() and (has_setup_cost or has_no_demand))
+
+    candidates = (n for n, text in enumerate(texts["cell"]) if text in missing) if missing else ()
+    parts = texts["part"]
+    found = {n: str(shown_name(parts[n]) or parts[n]) for n in candidates if is_bought_in(n)}
+    if len(found) == len(table.row_numbers) and not table.ragged:
+        raise ValueError("no part has a work centre, a setup time or a machining time")
+    if found:
+        report(
+            f"took {counted(len(found), 'part')} with no work centre and no times as bought in, "
+            f"starting at row {table.row_numbers[min(found)]}; such a part gets no lot size"
+        )
+        table.remove(found)
+    return found
+
+
+def _loosely(name: str) -> str:
+    """Leave out what exports change in a code: leading zeros, a final .0, and hyphens."""
+    name = re.sub(r"(?<=\d)[.,]0+$", "", unicodedata.normalize("NFKC", name))
+    name = re.sub(r"(?<!\d)0+(?=\d)", "", name)
+    return re.sub(r"(?<!\d)[-_./]|[-_./](?!\d)", "", name)
+
+
+def _similar_pairs(names: list[str]) -> list[tuple[str, str]]:
+    """Pair each name with an earlier one that it resembles, by preference in all but case."""
+    close: dict[str, str] = {}
+    loose: dict[str, str] = {}
+    pairs = []
+    for name in dict.fromkeys(names):
+        key = "".join(name.casefold().split())
+        first = close.setdefault(key, name)
+        if first == name:
+            first = loose.setdefault(_loosely(key), name)
+        if first != name:
+            pairs.append((first, name))
+    return pairs
+
+
+def _on_spelling(pairs: list[tuple[str, str]]) -> Notice:
+    listed = "; ".join(cut_short([f"{one[:60]!r} and {other[:60]!r}" for one, other in pairs]))
+    if len(pairs) == 1:
+        words = f"{listed} were read as two work centres; if they are one, spell them the same way"
+    else:
+        words = (
+            f"{len(pairs):,} pairs of similar names were each read as two work centres: {listed}; "
+            "if a pair is one work centre, spell its names the same way"
+        )
+    return warning(words, Subject("two cells", [name for pair in pairs for name in pair]))
+
+
+def _warn_of_spellings(names: list[str], log: NoticeLog) -> None:
+    """A work centre that is spelt in two ways would be planned as two, with twice the time."""
+    pairs = []
+    for pair in _similar_pairs(names):
+        # One warning lists all the pairs, but each may also be acknowledged on its own.
+        if log.acknowledgements.use_exact(Subject("two cells", pair)):
+            log(Notice(_on_spelling([pair]).words, Level.CHECKED))
+        else:
+            pairs.append(pair)
+    if pairs:
+        log(_on_spelling(pairs))
+
+
+def work_centre_names(table: Gathered, inputs: Inputs, log: NoticeLog) -> list[str] | None:
+    """Return each part's work centre if a column gives them, and warn of names that look wrong."""
+    if (column := table.columns.get("cell")) is None:
+        return None
+    names = [name.strip() for name in inputs.names("cell", column)]
+    _warn_of_spellings(names, log)
+    if missing := {name for name in set(names) if _NO_VALUE.fullmatch(name)}:
+        odd = {index: name for index, name in enumerate(names) if name in missing}
+        words = (
+            f"column {column.header!r} has what looks like a missing value, but it was read as "
+            f"a work centre's name: {inputs.places.of_cells(column, list(odd))}; "
+            "type each part's work centre"
+        )
+        log(warning(words, inputs.places.subject("missing work centres", odd)))
+    return names
+
+
+def warn_of_repeated_names(
+    names: list[str], work_centres: list[str] | None, report: Report
+) -> None:
+    """Rows with one name may be the operations of one part, in one work centre or in several."""
+    if len(set(names)) == len(names):
+        return
+    repeats = [name for name, rows in Counter(names).items() for _ in range(rows - 1)]
+    visited = defaultdict(set)
+    for name, work_centre in zip(names, work_centres or (), strict=False):
+        visited[name].add(work_centre)
+    routed = [name for name in visited if len(visited[name]) > 1]
+    words = (
+        f"{counted(len(repeats), 'row repeats', 'rows repeat')} an earlier part's name, starting "
+        f"with {repeats[0][:60]!r}; each row is sized as a separate part, and rows that share a "
+        "name and a demand get no saving or advice"
+    )
+    if not routed or len(repeats) > sum(len(visited[name]) - 1 for name in routed):
+        words += (
+            "\n  if they are one part's operations in one work centre, sum their times into one row"
+        )
+    if routed:
+        words += (
+            f"\n  {routed[0][:60]!r} is in {len(visited[routed[0]])} work centres, and routings "
+            "are outside the model; to get one lot size for such a part, sum its times into one "
+            "row of a separate file, and size that file without --max-load"
+            "\n  then type that lot size here, as the current lot size of each of the part's rows, "
+            "and check each work centre's load with the current lot sizes"
+        )
+    report(warning(words, Subject("repeated names", repeats)))
