@@ -60,6 +60,7 @@ def _read(args: argparse.Namespace, report: Report) -> PartsList:
         cell_rate=args.cell_rate,
         carrying_rate=args.carrying_rate,
         minutes_per_year=args.minutes_per_year,
+        machines=args.machines,
         decimal=args.decimal,
         sheet=args.sheet,
         ignore=args.ignore,
@@ -154,6 +155,12 @@ def add_options(size: argparse.ArgumentParser) -> None:
         "--minutes-per-year",
         metavar="MINUTES",
         help="the working time of one machine (default: 120000, which is 2,000 hours)",
+    )
+    add(
+        "--machines",
+        metavar="COUNT",
+        help="the number of identical machines in each work centre (default: 1); if it varies, "
+        "use a column, as in --column 'Machines=machines'",
     )
     add(
         "--decimal",

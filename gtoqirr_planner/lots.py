@@ -17,12 +17,12 @@ class Lots(NamedTuple):
     price_per_hour: float  # the shadow price of capacity; 0 unless a load cap binds
 
 
-def choose_lots(parts: Part, max_load: MaxLoad, counted_once: bool) -> Lots:
+def choose_lots(parts: Part, max_load: MaxLoad, counted_once: bool, machines: int = 1) -> Lots:
     """Size each part on its own, or all together if there is a load cap."""
     if max_load is None:
         unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
         return Lots(unrounded, whole_lot(unrounded), 0)
-    plan = with_shared_cell(parts, max_load=max_load, counted_once=counted_once)
+    plan = with_shared_cell(parts, max_load=max_load, counted_once=counted_once, machines=machines)
     return Lots(plan.lot_size, plan.whole_lot_size, plan.price_per_hour)
 
 

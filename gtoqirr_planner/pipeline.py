@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from gtoqirr_planner.lot_table import with_idle_parts
 from gtoqirr_planner.lots import MaxLoad
-from gtoqirr_planner.notices import is_warning
 from gtoqirr_planner.reading import PartsList
-from gtoqirr_planner.results.advice import advice_column, verdicts
-from gtoqirr_planner.results.summary import summary_lines
-from gtoqirr_planner.sizing import size_parts, with_idle_parts
+from gtoqirr_planner.results.advice import advice_column, recommended_lot_sizes, verdicts
+from gtoqirr_planner.results.summary import summary_and_warnings
+from gtoqirr_planner.sizing import size_parts
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,8 @@ class Plan:
     Attributes
     ----------
     table
-        One row for each part, in the order of the file.
+        One row for each part, in the order of the file. Its last column,
+        ``recommended_lot_size``, is the lot size to use if you follow the advice.
     summary
         Lines on the rows, the savings, the advice and the load.
     warnings
@@ -56,9 +57,6 @@ def plan(parts: PartsList, *, max_load: MaxLoad = None, counted_once: bool = Fal
     table = size_parts(parts, max_load=max_load, counted_once=counted_once, report=over_cap.append)
     judged = verdicts(parts, table, max_load)
     table["advice"] = advice_column(judged, table.index)
-    lines = summary_lines(parts, table, judged, max_load, counted_once)
-    return Plan(
-        table=with_idle_parts(table, parts),
-        summary=[str(line) for line in lines if not is_warning(line)],
-        warnings=[*(str(line) for line in lines if is_warning(line)), *over_cap],
-    )
+    summary, warnings = summary_and_warnings(parts, table, judged, max_load, counted_once)
+    table["recommended_lot_size"] = recommended_lot_sizes(table)
+    return Plan(with_idle_parts(table, parts), summary, [*over_cap, *map(str, warnings)])

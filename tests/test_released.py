@@ -120,7 +120,7 @@ def test_size_writes_the_recorded_table(folder, command, tmp_path, monkeypatch, 
     assert main(["size", *arguments]) == 0
     piped = capsys.readouterr().out
     table = pd.read_csv(io.StringIO(piped))
-    assert list(table) == [*recorded, "advice"]
+    assert list(table)[: recorded.shape[1]] == list(recorded)
     pd.testing.assert_frame_equal(table[list(recorded)], recorded, rtol=1e-9)
 
     for out in ("lots.csv", "lots.xlsx"):
@@ -129,7 +129,7 @@ def test_size_writes_the_recorded_table(folder, command, tmp_path, monkeypatch, 
     sheets = pd.read_excel(tmp_path / "lots.xlsx", sheet_name=None)
     assert list(sheets)[:2] == ["lot sizes", "about"]
     recorded["part"] = recorded["part"].str.removeprefix("'")  # only CSV needs the apostrophe
-    recorded["advice"] = table["advice"]
+    recorded = recorded.join(table.drop(columns=list(recorded)))  # those appended since
     pd.testing.assert_frame_equal(sheets["lot sizes"], recorded, check_dtype=False, rtol=1e-9)
 
 

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-NO_DEMAND = "no demand, so no lot"  # a remark
-
 
 class Entry(NamedTuple):
     unit: str
@@ -50,4 +48,9 @@ GLOSSARY = {
         "", "General", "Marks a lot that lasts over a year, or a part with no lot size"
     ),
     "advice": Entry("", "General", "Whether to change the current lot size, or keep it"),
+    "recommended_lot_size": Entry(
+        "units started",
+        "#,##0",
+        "The lot size to use: the new one if it is advised or there is no current one",
+    ),
 }

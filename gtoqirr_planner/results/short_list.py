@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from gtoqirr_planner.lot_table import BOUGHT_IN, NO_DEMAND
 from gtoqirr_planner.results.advice import is_change
-from gtoqirr_planner.results.glossary import NO_DEMAND
 
 SHORT = 20  # rows
 HEADINGS = {
@@ -28,10 +28,13 @@ def _figures(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
     return pd.to_numeric(table.reindex(columns=[name])[name], errors="coerce").to_numpy(float)
 
 
-def _in_words(advice: object, remark: object, share: float, months: float) -> str:
+def _in_words(advice: object, remark: object, note: object, months: float) -> str:
     if remark == NO_DEMAND:
         return "no demand"
-    flag = "new lot overloads" if share > 1 else "over a year" if months > 12 else ""
+    if remark == BOUGHT_IN:
+        return "bought in"
+    overloads = isinstance(note, str) and note.startswith("overloads")
+    flag = "new lot overloads" if overloads else "over a year" if months > 12 else ""
     return "; ".join(text for text in (advice, flag) if isinstance(text, str) and text)
 
 
@@ -46,9 +49,8 @@ def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, st
         order = np.argsort(-_figures(table, "saving_counted_once"), kind="stable")
     top = table.iloc[order[:rows]]
     shown = top.filter(_WITH_CURRENT_LOTS if has_savings else _WITHOUT)
-    advice, remarks = (top.get(name, [""] * len(top)) for name in ("advice", "remark"))
-    shares, months = _figures(top, "utilisation"), _figures(top, "months_of_demand")
-    words = list(map(_in_words, advice, remarks, shares, months))
+    texts = (top.get(name, [""] * len(top)) for name in ("advice", "remark", "note"))
+    words = list(map(_in_words, *texts, _figures(top, "months_of_demand")))
     if any(words):
         shown = shown.assign(advice=words)
 

@@ -1,210 +1,101 @@
 """The few lines that sum up a table of lot sizes."""
 
-import math
 import warnings
-from collections import defaultdict
-from typing import Any
+from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 
-from gtoqirr.extensions import split_saving
 from gtoqirr_planner.lots import MaxLoad
 from gtoqirr_planner.notices import MOST_SHOWN, Notice, counted, warning
-from gtoqirr_planner.reading.parts_list import PartsList
-from gtoqirr_planner.results.advice import CHANGE_TO_FIT, KEEP, Verdict, is_change, verdicts
-from gtoqirr_planner.results.load import FEW_HOURS, NEEDS_HOURS, Load
-from gtoqirr_planner.shop import MOST_IN_FULL, Cell, cells_of, pooled, quoted, warnings_by_cell
-from gtoqirr_planner.table_rows import is_counted_once, max_load_of, rows_of_parts
-
-HOURS_ARE_NOT_CASH = (
-    "freed capacity is valued at the cell rate; it is cash only if you sell the hours or stop "
-    "paying for them"
+from gtoqirr_planner.reading import PartsList
+from gtoqirr_planner.results.advice import Verdict, is_change, verdicts
+from gtoqirr_planner.results.advice_messages import changes_in_brief, saving_lines
+from gtoqirr_planner.results.load import Load
+from gtoqirr_planner.results.load_messages import (
+    load_in_brief,
+    load_lines,
+    load_warnings,
+    pooled,
+    quoted,
 )
+from gtoqirr_planner.shop import cells_of
+from gtoqirr_planner.table_rows import is_counted_once, max_load_of, rows_of_parts
 
 
 def _rows_line(parts: PartsList) -> str:
-    idle = f" + {len(parts.without_demand):,} with no demand" if parts.without_demand else ""
+    not_sized = {"with no demand": parts.without_demand, "bought in": parts.bought_in}
+    others = "".join(f" + {len(rows):,} {why}" for why, rows in not_sized.items() if rows)
     return (
-        f"rows: {parts.rows_read:,} read = {len(parts.names):,} sized{idle}"
+        f"rows: {parts.rows_read:,} read = {len(parts.names):,} sized{others}"
         f" + {len(parts.left_out):,} left out"
     )
 
 
-def _savings(parts: PartsList, table: pd.DataFrame) -> pd.DataFrame:
-    """Return what the saving is made of, for each part that has one."""
-    new = table["lot_size"]
-    split = split_saving(parts, table["current_lot_size"].fillna(new), parts, new)
-    return pd.DataFrame(split._asdict(), table.index)[table["saving_counted_once"].notna()]
-
-
-def _made_of(savings: pd.DataFrame) -> str:
-    bills, hours, stock = savings.sum()
-    return (
-        f"  saved: {bills:z,.0f} in cash, {hours:z,.0f} in freed capacity, "
-        f"{stock:z,.0f} in holding cost"
-    )
-
-
-def _saving_line(saving: pd.Series) -> str:
-    line = f"saving counted once: {saving.sum():z,.0f} a year if every new lot size is used"
-    if saving.isna().any():
-        line += f", for the {counted(saving.count(), 'part')} with one row and a current lot size"
-    return line
-
-
-def _changes(savings: pd.Series) -> str:
-    saving = savings.sum()
-    effect = f"{'for a saving' if saving >= 0 else 'at a cost'} of {abs(saving):,.0f} a year"
-    return f"{counted(len(savings), 'lot size')}, {effect}"
-
-
-def _change_lines(table: pd.DataFrame, savings: pd.DataFrame, queue: float) -> list[str]:
-    changes = is_change(table["advice"])
-    if not changes.any():
-        return []
-    lines = [f"change: {_changes(table['saving_counted_once'][changes])}"]
-    if to_fit := (table["advice"] == CHANGE_TO_FIT).sum():
-        lines[0] += f"; {to_fit:,} only to reduce the load"
-    lines.append(_made_of(savings[changes[savings.index]]))
-    if round(queue):
-        lines.append(f"  not included: longer waiting times, which cost about {queue:,.0f} a year")
-    return lines
-
-
-def _more_or_less(money: float) -> str:
-    return f"{abs(money):,.0f} {'more' if money > 0 else 'less'}"
-
-
-def _declined_lines(found: list[Verdict]) -> list[str]:
-    """Say why the lists that do not pay as a whole were not advised."""
-    lines = []
-    declined = [each for each in found if np.any(each.declined)]
-    if overloading := [each for each in declined if each.declined_worth.queue == math.inf]:
-        count = sum(each.declined.sum() for each in overloading)
-        lines.append(
-            f"keep: {counted(count, 'lot size')}, because the changes would overload the "
-            "work centre"
-        )
-    if others := [each for each in declined if each.declined_worth.queue < math.inf]:
-        count = sum(each.declined.sum() for each in others)
-        saving, queue, trouble = np.sum([each.declined_worth for each in others], axis=0)
-        lines.append(
-            f"keep: {counted(count, 'lot size')}, because the changes do not pay as a whole: in "
-            f"a year, setups and inventory would cost {_more_or_less(-saving)} and waiting about "
-            f"{_more_or_less(queue)}; making the changes would cost {trouble:,.0f}, at one "
-            "machine hour each"
-        )
-    return lines
-
-
-def _advice_lines(
-    table: pd.DataFrame, savings: pd.DataFrame, judged: list[tuple[Any, Verdict]]
-) -> list[str]:
-    kept, overloads = (table["advice"] == KEEP).to_numpy(copy=True), table["utilisation"] > 1
-    found = []
-    for rows, verdict in judged:
-        kept[rows] &= np.logical_not(verdict.declined)
-        found.append(verdict)
-    # A shorter queue is never counted as a saving.
-    lines = _change_lines(table, savings, sum(max(each.queue, 0) for each in found))
-    lines += _declined_lines(found)
-    if count := (kept & ~overloads).sum():
-        lines.append(
-            f"keep: {counted(count, 'lot size')}, where a change would save less in a year than "
-            "one machine hour costs"
-        )
-    if count := (kept & overloads).sum():
-        lines.append(
-            f"keep: {counted(count, 'lot size')}, where the new one would overload the work centre"
-        )
-    return lines
-
-
 def _loads(
     parts: PartsList, table: pd.DataFrame, max_load: MaxLoad, counted_once: bool
-) -> list[tuple[Cell, Load]]:
-    """Return each work centre with its load, fullest first."""
+) -> list[Load]:
+    """Return each work centre's load, highest first."""
     price = None if max_load is None else table.attrs["price_per_hour"]
     prices = price if isinstance(price, dict) else {"": price}
-    lots, loads = table["lot_size"].to_numpy(), []
+    lots, loads = table["lot_size"].to_numpy(float), []
     for cell in cells_of(parts):
         new, current = lots[cell.rows], parts.current_lot_size[cell.rows]
-        load = Load(cell.parts, new, current, counted_once, max_load, prices.get(cell.name))
-        loads.append((cell, load))
-    return sorted(loads, key=lambda pair: -pair[1].share)
+        loads.append(Load(cell, new, current, counted_once, max_load, prices.get(cell.name)))
+    return sorted(loads, key=lambda load: -load.new.load)
 
 
-def _cell_lines(loads: list[tuple[Cell, Load]], table: pd.DataFrame) -> list[str]:
-    lines = []
-    for cell, load in loads[:MOST_SHOWN]:
-        lines.append(f"work centre {quoted(cell.name)}: {load.brief()}")
-        own = table.filter(["advice", "saving_counted_once"]).iloc[cell.rows]
+def _cell_lines(loads: list[Load], table: pd.DataFrame) -> list[str]:
+    lines, columns = [], table.filter(["advice", "saving_counted_once"])
+    for load in loads[:MOST_SHOWN]:
+        lines.append(load_in_brief(load))
+        own = columns.iloc[load.cell.rows]
         if "advice" in own and (changes := is_change(own["advice"])).any():
-            lines[-1] += f"; change {_changes(own['saving_counted_once'][changes])}"
+            lines[-1] += f"; change {changes_in_brief(own['saving_counted_once'][changes])}"
     if others := loads[MOST_SHOWN:]:
         many = counted(len(others), "more work centre")
-        lines.append(f"and {many}, loaded to {others[0][1].share:.1%} or less")
+        lines.append(f"and {many}, loaded to {others[0].new.load:.1%} or less")
     return lines
-
-
-def _load_warnings(parts: PartsList, loads: list[tuple[Cell, Load]]) -> list[Notice]:
-    by_kind: dict[str, dict[str, str]] = defaultdict(dict)
-    for cell, load in loads:
-        # The search for hours is slow, and its first step tells whether to name a work centre.
-        is_only_named = len(by_kind.get(NEEDS_HOURS, ())) >= MOST_IN_FULL
-        for kind, words in load.doubts(FEW_HOURS[:1] if is_only_named else FEW_HOURS).items():
-            by_kind[kind][cell.name] = f"if pooled, {words}" if parts.likely_cell_column else words
-    return [each for kind in by_kind for each in warnings_by_cell(kind, by_kind[kind])]
 
 
 def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
-    rows = table[table["note"] != ""]
+    rows = table[table["note"].fillna("") != ""]
     if rows.empty:
         return []
-    first = repr(rows["part"].iloc[0])
+    first = quoted(str(rows["part"].iloc[0]))
     if "cell" in rows:
-        first += f" in work centre {quoted(rows['cell'].iloc[0])}"
+        first += f" in work centre {quoted(str(rows['cell'].iloc[0]))}"
     many = counted(len(rows), "part alone overloads", "parts each overload")
-    return [warning(f"{many} the work centre, first {first}; see the column 'note'")]
+    return [warning(f"{many} the work centre, starting with {first}; see the column 'note'")]
 
 
-def summary_lines(
+def summary_and_warnings(
     parts: PartsList,
     table: pd.DataFrame,
-    judged: list[tuple[Any, Verdict]],
+    judged: Sequence[Verdict],
     max_load: MaxLoad,
     counted_once: bool,
-) -> list[str]:
-    """Sum up a table whose rows are in the order of the parts. The warnings come last."""
+) -> tuple[list[str], list[Notice]]:
+    """Sum up a table whose rows, and whose index, are in the order of the parts."""
     basis = (
         "the cost counted once (no double counting)"
         if counted_once
         else "the total cost of Ullah and Kang (2014)"
     )
     lines = [_rows_line(parts), f"new lots: sized to minimise {basis}"]
-    if "saving_counted_once" not in table:
-        lines.append(
-            "no savings or advice: for those, add the column 'Current lot size', in pieces"
-        )
-    elif table["saving_counted_once"].notna().any():
-        savings = _savings(parts, table)
-        lines += [_saving_line(table["saving_counted_once"]), _made_of(savings), HOURS_ARE_NOT_CASH]
-        if "advice" in table:
-            lines += _advice_lines(table, savings, judged)
+    lines += saving_lines(parts, table, judged)
     loads = _loads(parts, table, max_load, counted_once)
-    lines += _cell_lines(loads, table) if parts.cells else loads[0][1].lines()
-    doubts = _load_warnings(parts, loads)
+    lines += _cell_lines(loads, table) if parts.cells else load_lines(loads[0])
+    on_the_load = load_warnings(parts, loads, judged)
     if parts.likely_cell_column:
         # It is a warning only if the load has changed a lot size or brought a warning.
-        if doubts or loads[0][1].price:
-            doubts.insert(0, warning(pooled(parts)))
+        if on_the_load or loads[0].price:
+            on_the_load.insert(0, warning(pooled(parts)))
         else:
             lines.append(pooled(parts))
     if long_lots := (table["months_of_demand"] > 12).sum():
         many = counted(long_lots, "new lot size covers", "new lot sizes cover")
         lines.append(f"remark: {many} more than a year of demand")
-    return [*lines, *doubts, *_overloading_parts(table)]
+    return lines, [*on_the_load, *_overloading_parts(table)]
 
 
 def summarise(
@@ -228,5 +119,6 @@ def summarise(
     if counted_once and not table.attrs.get("counted_once", True):
         warnings.warn("counted_once is True, but the table was made without it", stacklevel=2)
     judged = verdicts(parts, table, max_load) if "advice" in table else []
-    lines = summary_lines(parts, table, judged, max_load, counted_once or is_counted_once(table))
-    return list(map(str, lines))
+    counted_once = counted_once or is_counted_once(table)
+    lines, warned = summary_and_warnings(parts, table, judged, max_load, counted_once)
+    return [*lines, *map(str, warned)]

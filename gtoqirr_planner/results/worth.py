@@ -1,27 +1,38 @@
 """What a list of changes is worth to one work centre, with its effect on waiting."""
 
 import math
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from gtoqirr.extensions import cost_counted_once
-from gtoqirr.extensions.queueing import lot_scale, queue_scale
+from gtoqirr.extensions.queueing import lot_scale, queue_scale, waiting_cost
 from gtoqirr.extensions.shared_cell import IDLE_SHARE
-from gtoqirr.model import utilisation
 from gtoqirr.part import Part
+from gtoqirr_planner.shop import Cell
+
+Mask = NDArray[np.bool_]  # a truth value for each part
 
 
 class Worth(NamedTuple):
     """Money a year."""
 
-    saving: float = 0  # in the lots, counted once
-    queue: float = 0  # what the queue costs more
-    trouble: float = 0
+    saving: float = 0  # in setups and inventory, by the cost counted once
+    queue: float = 0  # the rise in the cost of waiting
+    trouble: float = 0  # the cost of making the changes
 
     @property
     def gain(self) -> float:
         return self.saving - self.queue - self.trouble
+
+
+class Queue(NamedTuple):
+    """A work centre's queue at some lot sizes."""
+
+    load: float
+    cost: float  # of waiting, in money a year
 
 
 def hourly_rate(parts: Part) -> Any:
@@ -29,37 +40,61 @@ def hourly_rate(parts: Part) -> Any:
     return parts.cell_rate * 60 / parts.minutes_per_year
 
 
-def longer_queue(parts: Part, before: float, after: float) -> float:
-    """Return what the queue costs more in a year, as the load goes from one share to another."""
-    if before == after:
-        return 0
-    if max(before, after) >= 1:
-        return math.inf if after > before else -math.inf
-    scale = queue_scale(parts)
-    if after > before:
-        # A longer queue must pay for the stoppages that the cap insures against: this is the K
-        # whose best share is a sixth. A shorter one gets no credit for what may not happen.
-        scale = max(scale, (lot_scale(parts) * IDLE_SHARE / (1 - IDLE_SHARE)) ** 2)
-    return scale / (1 - after) - scale / (1 - before)
+def queue_at(cell: Cell, lot_sizes: ArrayLike) -> Queue:
+    load = float(cell.loads(lot_sizes).sum())
+    return Queue(load, waiting_cost(cell.parts, lot_sizes, cell.machines))
+
+
+def cushion_scale(cell: Cell) -> float:
+    """Return what must be added to K for the best idle share to be the smallest cushion."""
+    floor = (lot_scale(cell.parts, cell.machines) * IDLE_SHARE / (1 - IDLE_SHARE)) ** 2
+    return max(floor - queue_scale(cell.parts, cell.machines), 0)
+
+
+def longer_queue(before: Queue, after: Queue, cushion: float) -> float:
+    """Return the rise in the yearly cost of waiting. ``cushion`` is the ``cushion_scale``."""
+    if max(before.load, after.load) >= 1:
+        return 0 if after.load == before.load else math.copysign(math.inf, after.load - before.load)
+    # A higher load must also pay for the capacity cushion that it uses up. A lower one gets no
+    # credit, since the stoppages that the cushion absorbs may not happen.
+    cushion_cost = cushion * max(1 / (1 - after.load) - 1 / (1 - before.load), 0)
+    return after.cost - before.cost + cushion_cost
 
 
 class Changes:
     """One work centre's current and new lot sizes. A list of changes is a mask over its parts."""
 
-    def __init__(self, parts: Part, current_lot: Any, new_lot: Any) -> None:
-        self.parts = parts
-        self.current_load: Any = utilisation(parts, current_lot)
-        self.new_load: Any = utilisation(parts, new_lot)
-        self.saving: Any = cost_counted_once(parts, current_lot) - cost_counted_once(parts, new_lot)
+    def __init__(
+        self, cell: Cell, current_lot: NDArray[np.float64], new_lot: NDArray[np.float64]
+    ) -> None:
+        self.cell, self.current_lot, self.new_lot = cell, current_lot, new_lot
+        self.current_load, self.new_load = cell.loads(current_lot), cell.loads(new_lot)
+        before, after = (cost_counted_once(cell.parts, lot) for lot in (current_lot, new_lot))
+        self.saving = np.asarray(before - after)
+        self._queues: dict[bytes, Queue] = {}
 
-    def load(self, changed: Any) -> float:
+    def load(self, changed: Mask) -> float:
         return float(np.where(changed, self.new_load, self.current_load).sum())
 
-    def worth(self, changed: Any, already: Any = False) -> Worth:
-        """Price a list, from today's lots or from those that a shorter list has ``already`` set."""
-        further = changed & ~np.asarray(already)
+    @cached_property
+    def _cushion(self) -> float:
+        return cushion_scale(self.cell)
+
+    def _queue(self, changed: Mask) -> Queue:
+        """Each list is compared with several others, but priced once."""
+        key = changed.tobytes()
+        if key not in self._queues:
+            lot_sizes = np.where(changed, self.new_lot, self.current_lot)
+            self._queues[key] = queue_at(self.cell, lot_sizes)
+        return self._queues[key]
+
+    def worth(self, changed: Mask, already: Mask) -> Worth:
+        """Price a list, beyond the changes of a shorter list that are ``already`` made."""
+        further = changed & ~already
+        if not further.any():
+            return Worth()
         return Worth(
             saving=self.saving[further].sum(),
-            queue=longer_queue(self.parts, self.load(already), self.load(changed)),
-            trouble=np.sum(further * hourly_rate(self.parts)),
+            queue=longer_queue(self._queue(already), self._queue(changed), self._cushion),
+            trouble=np.sum(further * hourly_rate(self.cell.parts)),
         )

@@ -60,7 +60,9 @@ def figure(pattern, told):
 def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count, given, once):
     parts = cell(running + 0.03 * (count == 3), count, given)
     free, told = size(parts, *once)
-    offered = figure(r"overload the work centre; --max-load auto .* for (\S+) a year more", told)
+    offered = figure(
+        r"overload the work centre, at .*; --max-load auto .* for (\S+) a year more", told
+    )
 
     fitted, told = size(parts, *once, *AUTO)
     extra = fitted["total_cost"].sum() - free["total_cost"].sum()
@@ -121,7 +123,7 @@ def test_a_cell_that_only_just_fits_is_offered_auto(size):
 def test_auto_is_not_offered_where_it_would_be_refused(size):
     parts = replace(cell(0.98), minutes_per_year=[120_000] * 11 + [120_001])
     told = size(parts)[1]
-    assert "must have one working year" in told and "--max-load" not in told
+    assert "'P11' has 120,001 minutes and 'P0' has 120,000" in told and "--max-load" not in told
 
 
 def test_the_functions_take_auto():
@@ -151,12 +153,15 @@ def test_a_typed_cap_is_warned_of_once_it_costs_a_hundredth_more_than_auto(size)
     assert 0.005 < max(dearer[False]) <= 0.01 < min(dearer[True]) < 0.015
 
 
-@pytest.mark.parametrize("options", [(), AUTO])
-def test_the_working_year_that_a_full_cell_is_told_of_is_enough(size, options):
-    parts = cell(1.7)
-    hours = figure(r"of over (\S+) hours in place of 2,000", size(parts, *options)[1])
-    assert size(replace(parts, minutes_per_year=60 * (hours + 1)), *AUTO)[0] is not None
-    assert size(replace(parts, minutes_per_year=60 * (hours - 2)), *AUTO)[0] is None
+@pytest.mark.parametrize("options", [(), AUTO, ("--machines", "2"), (*AUTO, "--machines", "2")])
+def test_the_machines_that_a_full_cell_is_told_of_are_enough(size, options):
+    parts = cell(3.7)
+    told = size(parts, *options)[1]
+    assumed = "2 machines" if "2" in options else "1 machine"
+    assert f"assumed is {assumed} working 2,000 hours" in told and "give --machines" in told
+    machines = int(figure(r"need (\d+) machines or more", told))
+    assert size(parts, *AUTO, "--machines", str(machines))[0] is not None
+    assert size(parts, *AUTO, "--machines", str(machines - 1))[0] is None
 
 
 def test_a_cell_is_not_said_to_have_time_to_spare_while_its_lots_queue(size):

@@ -55,7 +55,7 @@ def test_each_cell_gets_what_a_file_of_its_own_would(size, options):
     whole, told = size(parts, *BY_CELL, *options)
     assert list(whole["part"]) == list(parts["part"])
     assert list(whole["cell"]) == list(parts["Work center"])
-    assert {"change", "keep"} <= set(whole["advice"]) and whole.columns[-1] == "advice"
+    assert {"change", "keep"} <= set(whole["advice"]) and "recommended_lot_size" in whole
     for name, own in parts.groupby("Work center"):
         alone, told_alone = size(own.drop(columns="Work center"), *options)
         mine = whole.loc[own.index].drop(columns="cell").reset_index(drop=True)
@@ -64,11 +64,13 @@ def test_each_cell_gets_what_a_file_of_its_own_would(size, options):
         assert re.search(rf"work centre '{name}': load {load} .*cap {cap}", told)
 
 
-def test_a_part_made_in_two_cells_has_a_saving_in_each(size):
+def test_a_part_routed_through_two_cells_has_no_saving_or_advice(size):
     table = rows((None, "Q", [900] * 3))
     table = [[*table[0], "Work center"], [*table[1], "saw"], [*table[1], "mill"]]
     sized, told = size(table, *BY_CELL)
-    assert list(sized["advice"]) == ["change"] * 2 and "an earlier part's name" in told
+    assert set(sized[["advice", "saving", "saving_counted_once"]].values.flat) == {""}
+    assert list(sized["recommended_lot_size"]) == [900, 900] and "routing" in told
+    assert "no advice: 2 rows with a repeated name and demand" in told and "saved" not in told
 
 
 def test_the_summary_lists_the_fullest_cells_and_stays_short(size):
@@ -76,9 +78,10 @@ def test_the_summary_lists_the_fullest_cells_and_stays_short(size):
     loads = sized.groupby("cell")["utilisation"].sum().sort_values(ascending=False)
     assert re.findall(r"(?m)^work centre '(\w+)': load", told) == list(loads.index[:20])
     assert f"and 130 more work centres, loaded to {loads.iloc[20]:.1%} or less" in told
-    assert len(told.partition("rows: ")[2].splitlines()) < 50
+    assert len(told.partition("rows: ")[2].splitlines()) < 65
     queueing = " ".join(re.findall("warning: .*lots will queue.*", told))
-    assert set(re.findall(r"'(c\d+)'", queueing)) == set(loads.index[loads >= 0.9])
+    assert re.findall(r"'(c\d+)'", queueing) == list(loads.index[:25])
+    assert queueing.endswith(f"and {(loads >= 0.9).sum() - 25} more")
 
 
 @pytest.mark.parametrize(

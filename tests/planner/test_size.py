@@ -49,7 +49,7 @@ def test_table_1_through_the_command(size):
     assert ",".join(rows[0]) == (
         "part,lot_size,optimal_lot_size,eoq,gtoq,total_cost,utilisation,"
         "setup,wip,holding,material,inspection,rework,rejection,quality,note,months_of_demand,"
-        "remark,advice"
+        "remark,advice,recommended_lot_size"
     )
     assert [row["lot_size"] for row in rows] == list(paper.printed(1)["gtoqirr"])
     assert float(rows[0]["total_cost"]) == approx(costs(paper.case(1), 34).total)
@@ -131,7 +131,7 @@ def test_a_plan_that_fits_until_it_is_resized(size, tmp_path):
     status, rows, err = size(tmp_path / "a.csv", *SHOP)
     assert status == 0 and numbers(rows, "utilisation").sum() > 1
     assert "92.0% with the current ones" in err
-    assert re.search("warning: .*overload the work centre; --max-load auto finds", err)
+    assert re.search("warning: .*overload the work centre, at .*; --max-load auto finds", err)
     _, _, err = size(tmp_path / "a.csv", *SHOP, "--max-load", "100%")
     assert "remove the cap" not in err
     assert "overload" not in err and "cap: 100%; one more machine hour would save" in err
@@ -278,7 +278,7 @@ def test_a_part_with_a_row_for_each_operation_gets_no_advice_or_saving(size, tmp
     (tmp_path / "a.csv").write_text(HEADER.replace("\n", ",Q\n") + steps + plants)
     _, rows, err = size(tmp_path / "a.csv", *SHOP)
     assert [bool(row["saving"] or row["saving_counted_once"]) for row in rows] == [0, 0, 1, 1]
-    assert "warning: 2 row(s) repeat an earlier part's name, first 'a'" in err
+    assert "warning: 2 rows repeat an earlier part's name, starting with 'a'" in err
     assert (
         "sum their times into one row" in err and "change: 2 lot sizes" in err and "keep" not in err
     )

@@ -23,7 +23,7 @@ FILES = {
     "'Setup time' was read in minutes": rows(("Setup", "Setup time", None)),
     "best lot is 0.13 of its current lot": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
     "the cap increases 3 of the lot sizes": rows(BUSY),
-    "must have one working year": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
+    "needs one working year": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
     "the parts need 2 machines or more": rows(("Demand", None, [3000, 12_000, 6000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
     "this file has 1.": [*rows(), ["slow", 2, 1, 9, 1, 0, 60, 25], ["old", 0, 1, 9, 1, 0, 60, 25]],

@@ -73,7 +73,7 @@ def test_one_part_may_keep_more_than_one_machine_busy():
 
 
 def test_a_note_gives_the_smallest_lot_size_for_all_the_machines():
-    parts = parts_list(("a", 4700, 2000, 600, 50, np.nan), machines=2)
+    parts = parts_list(("a", 4690, 2000, 600, 50, np.nan), machines=2)
     smallest = number(r"lots of (\d+) or more", plan(parts).table["note"][0])
     assert utilisation(parts, smallest) <= 2 < utilisation(parts, smallest - 1)
 
