@@ -42,7 +42,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
         ("replication", "our count stays at 44 of 45"),
         ("replication", "explained below: the EOQ of Table 1's case 4, where we get 215.47"),
         ("index", "Of the paper's 5 example parts, 2 need"),
-        ("capacity-and-penalties", "3 | 0.686 | 0.654 | 1 | 4 | 1.805 | 1.724 | 2 | 5 | 3.634"),
+        ("capacity-and-penalties", "3 | 0.654 | 0.686 | 1 | 0.686 | 4 | 1.724 | 1.805 | 2 | 0.902"),
         ("capacity-and-penalties", "neither model adds more than 0.41% to the total"),
         ("claims", "holds | 1, 2a, 4, 5, 7, 8, 9, 10, 11a, 12 | in part | 2b, 3a, 6, 13, 14, 15 |"),
         ("claims", "Claim 3a: **in part** (1 of 5 trials)"),
@@ -50,6 +50,19 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
 )
 def test_a_published_finding(name, words):
     assert words in published(name)
+
+
+@pytest.mark.parametrize("case", [4, 5])
+def test_an_overloaded_case_gets_the_fewest_machines_that_keep_up(case):
+    said = rf"case {case} needs (\d+)(?: machines)?, loaded to (\d+)%"
+    machines, percent = map(int, re.search(said, published("capacity-and-penalties")).groups())
+    part, lot = paper.case(case), int(paper.printed(1)["gtoqirr"][case])
+    second_pass = part.rework_fraction * (part.rework_time + part.inspection_time)
+    to_make = part.setup_time + lot * (part.machining_time + part.inspection_time + second_pass)
+    to_sell = part.minutes_per_year * lot * (1 - part.reject_fraction) / part.demand
+    # Taking turns, each machine starts a lot once in every `machines` cycles.
+    assert (machines - 1) * to_sell < to_make <= machines * to_sell
+    assert percent == round(100 * to_make / (machines * to_sell))
 
 
 def test_sympy_proves_all_four_statements():
@@ -66,7 +79,7 @@ def test_sympy_proves_all_four_statements():
             "the new term is zero, so the first two lot sizes are the same",
         ),
         ("counted-once", "overloaded", "One station cannot make this part"),
-        ("capacity-and-penalties", "overloaded", "on one station: it needs at least 3 stations"),
+        ("capacity-and-penalties", "overloaded", "on one station: it needs at least 3 machines"),
         ("capacity-and-penalties", "turbine", "make this part one at a time"),
     ],
 )
