@@ -123,12 +123,14 @@ def test_a_raised_lot_keeps_up_in_the_simulated_shop_and_q1_does_not(with_setup_
     assert lot_takes_over_lasts(raised) < 1 < lot_takes_over_lasts(round(lot_counted_once(part)))
 
 
-def test_if_running_fills_the_year_only_more_hours_help(parts):
+def test_if_running_fills_the_year_more_hours_or_more_machines_help(parts):
     part = some(parts, 0)
     part = replace(part, demand=1.3 * part.demand / eq.running_load(part))
     assert utilisation(part, 1e9) > 1
     longer = replace(part, minutes_per_year=180_000, cell_rate=1.5 * part.cell_rate)
     assert utilisation(longer, with_shared_cell(longer, max_load="auto").whole_lot_size) < 1
+    on_two = with_shared_cell(part, max_load="auto", machines=2)
+    assert utilisation(part, on_two.whole_lot_size) / 2 < 1
 
 
 @pytest.mark.parametrize("avoidable", [0.1, 0.5])
