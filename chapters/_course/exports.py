@@ -3,45 +3,29 @@
 import csv
 import io
 import re
-import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 
-from _course.student import EMAIL, Student, name_alone, namesake
-
-HEADER_WITHIN = 10  # lines
-DELIMITERS = ",;\t|"
-ADD_HEADINGS = "put 'Name' over the names, or 'First name' and 'Last name' over their two parts"
-
-# Headings, in lower case and with only their letters and digits. A new word for a name can change
-# which columns are read, and with them the numbers on sheets that are already handed out.
-GIVEN = {"firstname", "givenname", "forename", "vorname", "prénom", "nombre"}
-FAMILY = {"lastname", "familyname", "surname", "nachname", "nom", "nomdefamille", "apellidos"}
-FULL = {"name", "fullname", "student", "studentname"}
-BEFORE_NAME = GIVEN | {"firstnames", "givennames", "forenames", "vornamen", "prénoms"}
-AFTER_NAME = FAMILY | {"familienname"}
-NUMBERS = [  # the best first
-    *("id", "idnumber", "orgdefinedid", "studentid", "studentnumber", "sisuserid", "userid"),
-    *("matrikelnummer", "idnummer", "numérodidentification", "númerodeid"),
-]
-LOGINS = [
-    *("username", "email", "emailaddress", "emailadresse", "adressedecourriel"),
-    "direccióndecorreo",
-]
-IDS = NUMBERS + LOGINS
-# These came later, so they find no header, and separate only the namesakes whom IDS cannot.
-OTHER_NUMBERS = {
-    whose + number
-    for whose in (
-        *("student", "stud", "studentid", "id", "candidate", "roll", "reg", "registration"),
-        *("enrolment", "enrollment", "matric", "matriculation", "matr", "matrikel"),
-    )
-    for number in ("no", "nr", "num", "number")
-} - set(IDS)
-ADD_IDS = "put 'Student No.' over a column of IDs"
-ROLES = {"role", "roles", "rolle", "rollen", "rôle", "rôles", "rol"}
-KNOWN = {*GIVEN, *FAMILY, *FULL, *IDS, "section", "groups", "grade"}
+from _course.headers import (
+    ADD_HEADINGS,
+    ADD_IDS,
+    AFTER_NAME,
+    BEFORE_NAME,
+    FAMILY,
+    FULL,
+    GIVEN,
+    LOGINS,
+    NUMBERS,
+    OTHER_NUMBERS,
+    ROLES,
+    Header,
+    heading,
+    is_a_header,
+)
+from _course.notices import counted
+from _course.plain_list import is_one_name
+from _course.student import EMAIL, Student, UnclearName, name_alone, namesake, tidy
 
 # Staff are named, and not students, so that an unknown role loses nobody their sheet.
 STAFF = re.compile(
@@ -56,60 +40,21 @@ GRADEBOOK_ROW = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Header:
-    line: int
-    delimiter: str
-    headings: list[str]
-
-    def columns(self, words: Collection[str]) -> list[int]:
-        return [column for column, heading in enumerate(self.headings) if heading in words]
-
-    def in_order(self, words: list[str]) -> list[int]:
-        return [column for word in words for column in self.columns({word})]
-
-
-def counted(count: int, singular: str, plural: str) -> str:
-    return f"{count} {singular if count == 1 else plural}"
-
-
-def tidy(text: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(text.split()))
-
-
-def headings_in(line: str, delimiter: str) -> list[str]:
-    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    return ["".join(filter(str.isalnum, tidy(cell).lower())) for cell in cells]
-
-
-def find_header(lines: dict[int, str]) -> Header | None:
-    """Look among the first lines, which come by their numbers."""
-    for number, line in list(lines.items())[:HEADER_WITHIN]:
-        readings = [Header(number, sign, headings_in(line, sign)) for sign in DELIMITERS]
-        header = max(readings, key=lambda h: (len(h.columns(KNOWN)), len(h.headings)))
-        # One known heading will do in a first line, unless that could be "Student, Test".
-        is_clear = number == min(lines) and (", " not in line or "name" in header.headings)
-        if len(header.columns(KNOWN)) >= (1 if is_clear else 2):
-            return header
-    return None
-
-
 def read_export(text: str, header: Header, notices: list[str]) -> dict[int, Student]:
     """Return the students by their lines, and add to the notices."""
-    rows = dict(_rows(text, header))
+    rows = {line: row for line, row in _rows(text, header) if any(row)}
     columns = _name_columns(header, list(rows.values()))
     names = {}
     for line, row in rows.items():
         name = tidy(" ".join(row[column] for column in columns))
-        role = " ".join(row[column] for column in header.columns(ROLES))
         if not name and any(EMAIL.search(cell) for cell in row):
             raise ValueError(f"line {line} has an e-mail address but no name")
-        if STAFF.search(role) and "student" not in role.lower():
-            notices.append(f"Left out {name} on line {line}, whose role is {role}.")
-        elif GRADEBOOK_ROW.fullmatch(name):
-            notices.append(f"Left out {name} on line {line}, which is not a student.")
-        elif name and not NOT_PEOPLE.fullmatch(name):
+        if reason := _why_left_out(line, row, name, header):
+            notices.append(f"Left out {name + ' on ' if name else ''}line {line}, {reason}.")
+        else:
             names[line] = name
+    if _are_ids(list(names.values())):
+        notices.append(f"The students' numbers are read as their names. For names, {ADD_HEADINGS}.")
     if words := [name for name in names.values() if " " not in name and "," not in name]:
         notices.append(
             f"{counted(len(words), 'student has', 'students have')} a one-word name, such as "
@@ -130,7 +75,47 @@ def read_export(text: str, header: Header, notices: list[str]) -> dict[int, Stud
         if times > 1
     ]
     names = _told_apart(_told_apart(names, rows, numbers + logins), rows, others)
-    return {line: Student(name, ids[line]) for line, name in names.items()}
+    unclear = _out_of_step(text, header, rows, columns)
+    return {
+        line: Student(UnclearName(name) if line in unclear else name, ids[line])
+        for line, name in names.items()
+    }
+
+
+def _why_left_out(line: int, row: list[str], name: str, header: Header) -> str:
+    role = " ".join(row[column] for column in header.columns(ROLES))
+    if is_a_header(row):
+        again = replace(header, headings=[heading(cell) for cell in row[: len(header.headings)]])
+        if again.with_other_words() != header.with_other_words():
+            raise ValueError(
+                f"lines {header.line} and {line} both look like headers, so it is unclear which "
+                "column holds the names. Keep one header, and delete any title above it"
+            )
+        return "which repeats the header"
+    if not name:
+        return "which has no name"
+    if STAFF.search(role) and "student" not in role.lower():
+        return f"whose role is {role}"
+    if GRADEBOOK_ROW.fullmatch(name) or NOT_PEOPLE.fullmatch(name):
+        return "which is not a student"
+    return ""
+
+
+def _out_of_step(
+    text: str, header: Header, rows: dict[int, list[str]], columns: list[int]
+) -> set[int]:
+    """The lines whose cells may not lie under their headings."""
+    lines, width = text.splitlines(), len(header.headings)
+    # An unquoted comma to the left of the name pushes other text into its place.
+    pushed = {line for line, row in rows.items() if len(row) > width and max(columns) > 0}
+    if len(pushed) == len(rows) and len({len(row) for row in rows.values()}) == 1:
+        pushed = set()  # every line ends in a delimiter
+    unsplit = {
+        line
+        for line in rows
+        if header.delimiter not in lines[line - 1] and not is_one_name(lines[line - 1])
+    }
+    return pushed | unsplit
 
 
 def _rows(text: str, header: Header) -> Iterator[tuple[int, list[str]]]:
@@ -157,7 +142,11 @@ def _name_columns(header: Header, rows: list[list[str]]) -> list[int]:
             f"line {header.line} looks like a header, but has no names; {ADD_HEADINGS}"
         )
     # "Student" may head the students' numbers.
-    name = next((c for c in full if any(name_alone(row[c]) for row in rows)), full[0])
+    filled = [c for c in full if any(name_alone(row[c]) for row in rows)] or full
+    numbers = {c for c in filled if c in header.numbered or _are_ids([row[c] for row in rows])}
+    name = min(filled, key=lambda column: column in numbers)
+    if name in numbers and header.with_other_words() != header:
+        return _name_columns(header.with_other_words(), rows)
 
     def missing_half(words: set[str]) -> list[int]:
         """Beside "Vorname", "Name" is the family name, unless it holds the other half already."""
@@ -168,6 +157,10 @@ def _name_columns(header: Header, rows: list[list[str]]) -> list[int]:
         return []
 
     return [*missing_half(BEFORE_NAME), name, *missing_half(AFTER_NAME)]
+
+
+def _are_ids(cells: list[str]) -> bool:
+    return 2 * sum(bool(re.fullmatch(r"\S*\d\S*", cell)) for cell in cells) > len(cells)
 
 
 def _fullest(rows: dict[int, list[str]], columns: list[int]) -> dict[int, str]:

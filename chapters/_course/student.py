@@ -1,6 +1,7 @@
 """A student as the class list gives them, and the part of that which others may see."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 EMAIL = re.compile(r"[^\s@,;<>()]+@[^\s@,;<>()]+")
@@ -14,6 +15,17 @@ class Student:
     id: str = ""  # the platform's
 
 
+class UnclearName(str):
+    """Text that may hold a remark as well as a name. It decides the numbers, but is not shown.
+
+    It is a type and not a flag, since teachers' copies of the notebook pass on the name alone.
+    """
+
+
+def tidy(text: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
 def namesake(name: str, student_id: str) -> str:
     """A name that no other student has, whatever the order of the list."""
     return f"{name} (ID {student_id})" if student_id else name
@@ -21,6 +33,8 @@ def namesake(name: str, student_id: str) -> str:
 
 def name_alone(listed: str) -> str:
     """Leave out any address, ID or mark. Of a bare address, nothing remains."""
+    if isinstance(listed, UnclearName):
+        return ""
     name = re.sub(rf"[<(]?{EMAIL.pattern}[>)]?", "", NAMESAKES_ID.sub("", listed))
     if ID_OR_MARK.search(name):
         name = re.sub(r"[^\s,;]*\d[^\s,;]*", "", name)

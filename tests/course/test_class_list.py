@@ -155,7 +155,7 @@ def test_the_summary_says_what_was_found(tmp_path, text, said):
 
 @pytest.mark.parametrize("title", ["", "Name\n", "Name\tID\n"])
 @pytest.mark.parametrize(
-    "line", ["Wei Zhang, F", "Ann Lee 73", "Ann Lee 73%", "Ann Lee B+", "Ann Lee (A)", "C, Ann Lee"]
+    "line", ["Zhang, F", "Ann Lee 73", "Ann Lee 73%", "Ann Lee B+", "Ann Lee (A)", "C, Ann"]
 )
 def test_a_mark_that_reaches_a_sheet_gets_a_warning(tmp_path, title, line):
     found = read(tmp_path, f"{title}Bo Fox\nCy Ng\n{line}")
@@ -179,7 +179,7 @@ def test_initials_and_hidden_ids_are_no_marks(tmp_path):
         "Alfa One (extra time)",
         "Alfa [Resit] One",
         "Alfa One - Extra Time",
-        "Alfa One, extra time",
+        "Alfa, resit",
         "Alfa One*",
         "王伟（延时）",
     ],
