@@ -15,11 +15,12 @@ from _course.pack import make_pack
 from _course.pdfs import print_pdfs
 
 FOR_A_CLASS = (
-    "CLASS=class.csv SEED=a-long-phrase to make course, or --class-list and --seed to the program"
+    "CLASS=class.csv and SEED= with a long phrase of your own to make course, "
+    "or --class-list and --seed to the program"
 )
 NEEDS_A_SEED = (
     "a class needs a seed of your own, since the sample's answers are public: "
-    "add SEED=a-long-phrase to make course, or --seed here"
+    "give a long, private phrase as SEED= to make course, or as --seed here"
 )
 
 
@@ -37,6 +38,7 @@ def main(argv: list[str] | None = None) -> None:
     warnings = [] if with_pdfs else [f"the pack has no PDFs. {chromium.MISSING}"]
     try:
         folder.check_private(args.out)
+        warnings += folder.public_seed(args.seed) if args.seed else []
         warnings += folder.seed_in_path(args.out, args.seed or SAMPLE_SEED)
         class_list = read_class(args.class_list)
         print(class_list.summary(), flush=True)

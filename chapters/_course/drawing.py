@@ -8,6 +8,7 @@ import random
 from gtoqirr import Part, best_whole_lot, utilisation
 
 SAMPLE_SEED = 2014
+PUBLIC_SEEDS = [SAMPLE_SEED, "a-long-phrase", "a-long-phrase-of-your-own"]  # in any release's pages
 Seed = int | str
 
 

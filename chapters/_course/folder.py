@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from _course.drawing import SAMPLE_SEED, Draw, Seed
+from _course.drawing import PUBLIC_SEEDS, Draw, Seed
 from _course.pages import Files
 
 CHAPTERS = Path(__file__).resolve().parents[1]
@@ -29,10 +29,23 @@ def name_for(seed: Seed) -> str:
     return f"set-{Draw(seed, 'the folder').pick(100_000, 999_999)}"
 
 
+def _words(text: object) -> str:
+    return " ".join(WORD.findall(str(text).casefold()))
+
+
+def public_seed(seed: Seed) -> list[str]:
+    """Warn of a seed that our own pages print, in any case and with any punctuation."""
+    if _words(seed) not in map(_words, PUBLIC_SEEDS):
+        return []
+    return [
+        "this seed is public, since it is an example in the book. Any student can use it to work "
+        "out the answers. For marked work, choose a long phrase of your own."
+    ]
+
+
 def seed_in_path(folder: Path, seed: Seed) -> list[str]:
     """Warn if the folder's path spells a private seed, in any case and with any punctuation."""
-    path, secret = (" ".join(WORD.findall(str(x).casefold())) for x in (folder.resolve(), seed))
-    if str(seed) == str(SAMPLE_SEED) or f" {secret} " not in f" {path} ":
+    if public_seed(seed) or f" {_words(seed)} " not in f" {_words(folder.resolve())} ":
         return []
     return [
         f"your seed is in the path {folder.resolve()}, which a browser can show on the screen "

@@ -1,6 +1,6 @@
 """Put the whole pack together, in memory."""
 
-from _course import bank, capstone_text, font, sheets
+from _course import bank, capstone_text, folder, font, sheets
 from _course.book import chapter
 from _course.capstone import draw_case
 from _course.class_list import ClassList, read_class
@@ -25,6 +25,7 @@ def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool
     index = render(
         "index.html",
         notice=notice,
+        seed_warnings=[] if notice else folder.public_seed(seed),
         class_list=class_list,
         has_class=not class_list.is_sample,
         bank_title=title,
@@ -43,8 +44,8 @@ def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool
     )
 
 
-def _inside(folder: str, files: Files) -> Files:
-    return {f"{folder}/{name}": content for name, content in files.items()}
+def _inside(parent: str, files: Files) -> Files:
+    return {f"{parent}/{name}": content for name, content in files.items()}
 
 
 def _bank(made: bank.Bank, title: str, notice: str) -> Files:

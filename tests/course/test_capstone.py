@@ -91,6 +91,15 @@ def test_the_guide_has_the_lot_size_of_each_cap_on_the_slides(seed):
     assert re.findall(r"needs ([\d,]*\d)", guide(case)[2][2]) == searched
 
 
+def test_the_public_verdicts_nearly_always_hold_as_the_teacher_is_told():
+    def verdicts(case):
+        return re.findall(
+            r"is (?:not )?good enough|contract (?:changes|does not)", str(guide(case))
+        )
+
+    assert sum(verdicts(draw_case(seed)) == verdicts(CASE) for seed in range(20)) >= 18
+
+
 def test_the_guide_marks_only_what_is_asked():
     assert not re.search("direction|the year|look for a margin", str(guide(CASE)))
     assert "the cost counted once, 228," in guide(CASE)[2][2]

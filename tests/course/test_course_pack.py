@@ -58,7 +58,7 @@ def test_students_get_no_answers_seed_or_addresses(pack):
         assert ("example.org" in text) == (path == pack / "teacher/key.html")
     brief = read(pack / "students/capstone.html").select_one("ol").text
     guide = read(pack / "teacher/marking-guide.html").text
-    assert brief in guide and "two traps" in guide
+    assert brief in guide and "two traps" in guide and "Only the numbers are private" in guide
     (handout,) = pdf_pages(pack / "students/capstone.pdf")
     assert "two-page memo" in handout and "trap" not in handout and "(30 marks)" in handout
 
@@ -142,6 +142,27 @@ def test_a_class_is_not_given_the_public_seed(capsys):
     with pytest.raises(SystemExit):
         cli.main(["--class-list", "class.csv"])
     assert "needs a seed" in capsys.readouterr().err
+
+
+def test_every_seed_that_our_pages_print_is_known_to_be_public():
+    root = CHAPTERS.parent
+    pages = [root / "README.md", *root.glob("docs/*.md"), *CHAPTERS.glob("*.*")]
+    pages += [*CHAPTERS.glob("_course/*.py"), *CHAPTERS.glob("_course/templates/*")]
+    text = " ".join(page.read_text("utf-8") for page in pages)
+    seeds = set(re.findall(r'(?:\bSEED=|\bSEED = \\?"?|\.csv --seed[ =])([\w-]+)', text))
+    assert {"2014", "a-long-phrase"} <= seeds and all(map(folder.public_seed, seeds))
+    assert folder.public_seed("A long phrase") and not folder.public_seed("a long phrase 2")
+
+
+def test_a_public_seed_gets_a_warning_that_the_students_do_not_see(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("CHROMIUM", str(tmp_path / "none"))
+    (tmp_path / "class.txt").write_text("Ann Lee", "utf-8")
+    cli.main([f"--class-list={tmp_path}/class.txt", "--seed=a-long-phrase", f"--out={tmp_path}"])
+    assert "warning: this seed is public" in capsys.readouterr().err
+    told = [
+        page.name for page in tmp_path.rglob("*.html") if "seed is pub" in page.read_text("utf-8")
+    ]
+    assert told == ["index.html"]
 
 
 def test_a_bad_class_list_leaves_the_last_pack(tmp_path):

@@ -44,10 +44,14 @@ def test_problem_sheets(tmp_path):
 def test_the_notebook_keeps_seeds_apart_and_out_of_its_paths_and_pages(tmp_path):
     for seed in ("violet kettle", "violet/teapot"):
         shown = run_with("problem-sheets", tmp_path, SEED=seed)
-        assert "handouts/set-" in shown and "violet" not in shown
+        assert "handouts/set-" in shown and "violet" not in shown and "is public" not in shown
     assert len(list(tmp_path.glob("handouts/*/key.csv"))) == 2
     for path in tmp_path.rglob("*.*"):
         assert "violet" not in str(path) + path.read_text("utf-8")
+
+
+def test_the_notebook_warns_of_a_public_seed(tmp_path):
+    assert "seed is public" in run_with("problem-sheets", tmp_path, SEED="a-long-phrase")
 
 
 def test_two_students_with_one_name(tmp_path):
