@@ -52,7 +52,8 @@ def main(argv: list[str] | None = None) -> int:
     except BrokenPipeError:  # the next program, such as `head`, has read enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        tell(f"gtoqirr: {error.filename or args.out}: {error.strerror}")
+        place = error.filename or args.out
+        tell(f"gtoqirr: {place}: {error.strerror}" if place else f"gtoqirr: {error}")
     except ValueError as error:
         tell(f"gtoqirr: {error}")
     except MemoryError:

@@ -3,6 +3,7 @@
 import argparse
 import io
 import math
+import os
 import sys
 from pathlib import Path
 
@@ -44,14 +45,18 @@ def _check_output(out: Path, source: Path) -> None:
 
 def _print_table(table: pd.DataFrame) -> None:
     """Show a person the short table, and give a pipe or a file the whole CSV."""
-    if sys.stdout.isatty():
-        encoding = sys.stdout.encoding or "utf-8"
-        print(short_table(table).encode(encoding, "replace").decode(encoding))
-    else:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8", newline="")
-        write_csv(table, sys.stdout)
-    sys.stdout.flush()
+    try:
+        if sys.stdout.isatty():
+            encoding = sys.stdout.encoding or "utf-8"
+            print(short_table(table).encode(encoding, "replace").decode(encoding))
+        else:
+            if isinstance(sys.stdout, io.TextIOWrapper):
+                sys.stdout.reconfigure(encoding="utf-8", newline="")
+            write_csv(table, sys.stdout)
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python retries at exit
+        raise OSError(error.errno, error.strerror, "standard output") from None
 
 
 def _read(args: argparse.Namespace, report: Report) -> PartsList:

@@ -1,9 +1,11 @@
 """The table of lot sizes as a workbook to read, filter and print."""
 
+import io
 import itertools
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from tqdm import tqdm
 
 from gtoqirr_planner import say_back
-from gtoqirr_planner.notices import PROGRESS, Level, Notice, counted, is_warning
+from gtoqirr_planner.notices import PROGRESS, counted, is_warning
 from gtoqirr_planner.reading.headers import NAMES
 from gtoqirr_planner.results.advice import is_change
 from gtoqirr_planner.results.glossary import GLOSSARY, Entry
@@ -226,12 +228,23 @@ def _add_about(
         add(cells, range(1, last - 1))
 
 
-def _as_notice(line: str) -> Notice:
-    """A caller's own lines have no level but their label."""
-    if isinstance(line, Notice):
-        return line
-    words = line.removeprefix(Level.WARNING)
-    return Notice(words, Level.NOTICE if words == line else Level.WARNING)
+@contextmanager
+def _new_workbook(path: Path) -> Iterator[Workbook]:
+    """Give an empty workbook, and save it. If the disk is full, fail with that one error.
+
+    openpyxl leaves its files open after an error, and each would print a traceback at exit.
+    """
+    workbook, zipped = Workbook(write_only=True), io.BytesIO()
+    try:
+        yield workbook
+        workbook.save(zipped)
+    except BaseException:
+        for sheet in workbook.worksheets:
+            for stream in ("_rows", "_writer"):
+                with suppress(Exception):
+                    getattr(sheet, stream).close()
+        raise
+    path.write_bytes(zipped.getbuffer())
 
 
 def write_workbook(
@@ -250,14 +263,12 @@ def write_workbook(
                     f"xlsx cannot hold the {field} name {name[:40]!r}; write CSV instead"
                 )
     columns = list(table.columns if columns is None else columns)
-    workbook = Workbook(write_only=True)
-    summary, notices = list(map(_as_notice, summary)), list(map(_as_notice, notices))
     warnings = [line for line in (*summary, *notices) if is_warning(line)]
-    _add_table(workbook, table[columns], len(warnings))
-    _add_about(workbook, table, summary, notices, columns, inputs_read)
-    if _has_long_list(table):
-        changes, _ = short_list(table[is_change(table["advice"])], len(table))
-        _add_list(workbook, "changes", changes).print_title_rows = "1:1"
-    if warnings:
-        _add_warnings(workbook, warnings)
-    workbook.save(path)
+    with _new_workbook(path) as workbook:
+        _add_table(workbook, table[columns], len(warnings))
+        _add_about(workbook, table, summary, notices, columns, inputs_read)
+        if _has_long_list(table):
+            changes, _ = short_list(table[is_change(table["advice"])], len(table))
+            _add_list(workbook, "changes", changes).print_title_rows = "1:1"
+        if warnings:
+            _add_warnings(workbook, warnings)
