@@ -8,8 +8,9 @@ from in_kernel import run_with
 from planner_files import LOTS, read, rows, text_file
 from rerun import rerun
 
-from gtoqirr import paper
+from gtoqirr import eoq, paper
 from gtoqirr.cli import main
+from gtoqirr.extensions import cost_counted_once
 from gtoqirr_planner import size_parts
 from gtoqirr_planner.results.glossary import GLOSSARY
 
@@ -21,11 +22,12 @@ FILES = {
     "not used | Loss (1, 2, 3)": rows((None, "Loss", [1, 2, 3])),
     "Resizing every part saves 0 dollars": rows((None, "Q", [900] * 3))[:2] * 2,
     "'Setup time' was read in minutes": rows(("Setup", "Setup time", None)),
-    "best lot is 0.13 of its current lot": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
+    "is 0.13 times its current lot size": rows(("Setup", "setup_time", None), (None, "Q", LOTS)),
     "the cap increases 3 of the lot sizes": rows(BUSY),
     "needs one working year": rows((None, "Minutes per year", [96_000, 120_000, 120_000])),
     "the parts need 2 machines or more": rows(("Demand", None, [3000, 12_000, 6000])),
     "Resizing every part loses": rows(("Reject", None, [30] * 3), (None, "Q", [140, 470, 290])),
+    "plain EOQ loses": rows((None, "Q", LOTS)),
     "this file has 1.": [*rows(), ["slow", 2, 1, 9, 1, 0, 60, 25], ["old", 0, 1, 9, 1, 0, 60, 25]],
 }
 
@@ -50,9 +52,28 @@ def test_a_shop_is_planned_by_cell(tmp_path):
     table += [[f"{row[0]} 2", *row[1:]] for row in table[2:]] + [["pin", 990, *table[2][2:]]]
     path, options = text_file(tmp_path, table), '{"column": ["Line=cell"]}'
     shown = rerun("your-parts", FILE=repr(str(path)), OPTIONS=options).text
-    assert "of the fullest cell's capacity" in shown and "warning: work centre 'b': " in shown
+    assert "of the fullest cell's" in shown and "warning: work centre 'b': " in shown
     sized = size_parts(read(path, column="Line=cell")[0], max_load="auto", counted_once=True)
     assert re.search(rf"spindle \| \$a\$ \| \d+ \| {sized['lot_size'][0]} \|", shown)
+
+
+def test_the_load_is_a_share_of_all_the_machines(tmp_path):
+    header, *made = rows(BUSY, (None, "Q", [300, 900, 500]), (None, "Line", ["a"] * 3))
+    path = text_file(tmp_path, [header, ["bolt", 90, 1, "", "", 0, 60, 25, 9, ""], *made])
+    options = {"machines": 2, "column": ["Line=cell"]}
+    shown = rerun("your-parts", FILE=repr(str(path)), OPTIONS=repr(options)).text
+    load = size_parts(read(path, **options)[0])["utilisation"].sum() / 2
+    assert f"new ones {load:.1%}. That is within the capacity of 2 machines" in shown
+    assert "bolt |" not in shown and "or are bought in" in shown
+
+
+def test_the_example_s_saving_is_set_beside_the_eoq_s():
+    parts = read(paper.DATA / "example_parts.csv")[0]
+    before, after = (
+        cost_counted_once(parts, q) for q in (parts.current_lot_size, eoq(parts).round())
+    )
+    shown = rerun("your-parts").text
+    assert f"plain EOQ saves {(before - after).sum():,.0f}. So the gain comes mostly" in shown
 
 
 def test_options_reach_the_reader(tmp_path):
