@@ -26,10 +26,10 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
             "counted-once",
             "1.3% | 1.3% | 0.6% | 0.0% | Discounted cash flow | 2.6% | 2.6% | 7.2% | 3.3%",
         ),
-        ("counted-once", "0.6% for $Q_1$, 0.7% for GTOQ, 1.2% for GTOQIRR and 3.6% for EOQ"),
-        ("counted-once", "5.0% for EOQ, 5.0% for GTOQ, 7.7% for $Q_1$ and 13.4% for GTOQIRR"),
+        ("counted-once", "3.6% for EOQ, 0.7% for GTOQ, 1.2% for GTOQIRR and 0.6% for $Q_1$"),
+        ("counted-once", "5.0% for EOQ, 5.0% for GTOQ, 13.4% for GTOQIRR and 7.7% for $Q_1$"),
         ("counted-once", "For 98% of these parts, every model loses less than 1%"),
-        ("counted-once", "other two measures for 100% of these parts"),
+        ("counted-once", "For 4,204 of the 4,204 random parts, it lies between"),
         (
             "when-to-use",
             "168 dollars a year. By the cost counted once, the saving is 98, and only 66",
