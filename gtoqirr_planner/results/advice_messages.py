@@ -62,12 +62,13 @@ def _unprofitable_line(lists: Sequence[Verdict]) -> list[str]:
     if not lists:
         return []
     count = sum(verdict.declined.sum() for verdict in lists)
-    saving, queue, changing = np.sum([verdict.declined_worth for verdict in lists], axis=0)
+    saving, queue, changing, margin = np.sum([verdict.declined_worth for verdict in lists], axis=0)
+    allowed = f"; we allow {margin:,.0f} for error in the waiting cost" if round(margin) else ""
     return [
         f"keep: {counted(count, 'lot size')}, because the changes do not pay as a whole: in a "
         f"year, setups and inventory would cost {_more_or_less(-saving)} and waiting about "
         f"{_more_or_less(queue)}; making the changes would cost {changing:,.0f}, at one machine "
-        "hour each"
+        f"hour each{allowed}"
     ]
 
 
