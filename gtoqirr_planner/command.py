@@ -122,8 +122,9 @@ def add_options(size: argparse.ArgumentParser) -> None:
     size.description = (
         "Find the optimal lot size of each part in a spreadsheet, allowing for setups, work in "
         "process, finished goods, rework and rejects. The file needs a part name, demand, material "
-        "cost, setup time and machining time. Add the column 'Current lot size' to get savings, "
-        "and advice on which lot sizes to change."
+        "cost, setup time and machining time. Give the cell rate and the carrying rate as columns "
+        "or as options. Add the column 'Current lot size' to get savings, and advice on which lot "
+        "sizes to change."
     )
     size.epilog = (
         "If a column and an option give the same input, the column is used and the option fills "
