@@ -105,7 +105,7 @@ def test_the_rule_costs_little_in_other_cells_and_its_sixth_pays_when_they_break
 
 def test_the_formula_is_printed_beside_the_simulation(chapter):
     rows = chapter.compared
-    assert rows.iloc[:2, 2:].round().to_numpy().tolist() == [[1, 46, 33], [31, 167, 165]]
+    assert rows.iloc[:2, 3:].round().to_numpy().tolist() == [[1, 46, 33], [31, 167, 165]]
     assert (rows["First term"] < rows["Simulated"] / 2).all() and len(rows) == 6
     assert (rows["Both terms"] / rows["Simulated"]).between(0.9, 1.5).all()
 
@@ -190,7 +190,7 @@ def read(**lines):
 @pytest.mark.parametrize(
     ("growth", "words"),
     [
-        ("0.5", "our rule gives a cap of 90.06%"),
+        ("0.5", "which gives a cap of 90.06%"),
         ("1.0", "That is feasible."),
         ("1.1", "need 94.1%: 88.9% for running, and 5.3% for setups. That is feasible."),
         ("1.2", "Some lot sizes must increase."),
