@@ -14,6 +14,7 @@ from gtoqirr.part import Part
 from gtoqirr_planner.shop import Cell
 
 Mask = NDArray[np.bool_]  # a truth value for each part
+SAFETY_MARGIN = 0.25  # chosen on other work centres than those of benchmarks/advice.py
 
 
 class Worth(NamedTuple):
@@ -22,10 +23,11 @@ class Worth(NamedTuple):
     saving: float = 0  # in setups and inventory, by the cost counted once
     queue: float = 0  # the rise in the cost of waiting
     trouble: float = 0  # the cost of making the changes
+    margin: float = 0  # a safety margin, since the cost of waiting is an estimate
 
     @property
     def gain(self) -> float:
-        return self.saving - self.queue - self.trouble
+        return self.saving - self.queue - self.trouble - self.margin
 
 
 class Queue(NamedTuple):
@@ -51,14 +53,33 @@ def cushion_scale(cell: Cell) -> float:
     return max(floor - queue_scale(cell.parts, cell.machines), 0)
 
 
+def _cushion_cost(before: Queue, after: Queue, cushion: float) -> float:
+    """A higher load pays for the capacity cushion that it uses up.
+
+    A lower one gets no credit, since the stoppages that the cushion absorbs may not happen.
+    """
+    return cushion * max(1 / (1 - after.load) - 1 / (1 - before.load), 0)
+
+
 def longer_queue(before: Queue, after: Queue, cushion: float) -> float:
     """Return the rise in the yearly cost of waiting. ``cushion`` is the ``cushion_scale``."""
     if max(before.load, after.load) >= 1:
         return 0 if after.load == before.load else math.copysign(math.inf, after.load - before.load)
-    # A higher load must also pay for the capacity cushion that it uses up. A lower one gets no
-    # credit, since the stoppages that the cushion absorbs may not happen.
-    cushion_cost = cushion * max(1 / (1 - after.load) - 1 / (1 - before.load), 0)
-    return after.cost - before.cost + cushion_cost
+    return after.cost - before.cost + _cushion_cost(before, after, cushion)
+
+
+def safety_margin(before: Queue, after: Queue, cushion: float, scale: float) -> float:
+    """Return what to allow for error in ``longer_queue``. ``scale`` is K, the ``queue_scale``.
+
+    The wait behind other parts' lots is fitted, so its change is uncertain. Near full load it also
+    rises with the load faster than the formula says. The cushion's cost counts towards the margin.
+    """
+    if max(before.load, after.load) >= 1:
+        return 0
+    fitted_before, fitted_after = (each.cost - scale / (1 - each.load) for each in (before, after))
+    idle_time_used = max(after.load - before.load, 0) / (1 - before.load)
+    uncertain = abs(fitted_after - fitted_before) + fitted_before * idle_time_used
+    return max(SAFETY_MARGIN * uncertain - _cushion_cost(before, after, cushion), 0)
 
 
 class Changes:
@@ -80,6 +101,10 @@ class Changes:
     def _cushion(self) -> float:
         return cushion_scale(self.cell)
 
+    @cached_property
+    def _scale(self) -> float:
+        return queue_scale(self.cell.parts, self.cell.machines)
+
     def _queue(self, changed: Mask) -> Queue:
         """Each list is compared with several others, but priced once."""
         key = changed.tobytes()
@@ -93,8 +118,10 @@ class Changes:
         further = changed & ~already
         if not further.any():
             return Worth()
+        before, after = self._queue(already), self._queue(changed)
         return Worth(
             saving=self.saving[further].sum(),
-            queue=longer_queue(self._queue(already), self._queue(changed), self._cushion),
+            queue=longer_queue(before, after, self._cushion),
             trouble=np.sum(further * hourly_rate(self.cell.parts)),
+            margin=safety_margin(before, after, self._cushion, self._scale),
         )

@@ -8,12 +8,15 @@ import pytest
 from busy_cells import busy_cell
 from pytest import approx
 
+from benchmarks.advice import HEAVY_TRAFFIC, WHOLE_WAIT, study
 from benchmarks.simulated_queue import simulated_costs
+from benchmarks.work_centres import ALIKE, MIXED, WIDE
 from gtoqirr import equations as eq
 from gtoqirr import utilisation
-from gtoqirr.extensions import cost_counted_once, with_shared_cell
-from gtoqirr.extensions.queueing import best_idle_share, queue_scale
-from gtoqirr_planner import PartsList, advise, size_parts, summarise
+from gtoqirr.extensions import cost_counted_once
+from gtoqirr.extensions.queueing import waiting_cost
+from gtoqirr_planner import PartsList, plan, size_parts
+from gtoqirr_planner.results.worth import Queue, safety_margin
 
 SHOP = {"cell_rate": 120_000, "carrying_rate": 0.25}
 SETTLED = PartsList(
@@ -38,58 +41,47 @@ SLOW = PartsList(
 
 
 def planned(parts, max_load="auto"):
-    """Return the lots after doing just what the list says, the table, and the summary."""
-    table = size_parts(parts, max_load=max_load, counted_once=True)
-    table["advice"] = advise(parts, table, max_load=max_load)
-    lots = np.where(
-        table["advice"].str.startswith("change"), table["lot_size"], parts.current_lot_size
-    )
-    return lots, table, "\n".join(summarise(parts, table, max_load, counted_once=True))
+    """Return the lot sizes after following the advice, the table, and the summary."""
+    made = plan(parts, max_load=max_load, counted_once=True)
+    told = "\n".join([*made.summary, *made.warnings])
+    return made.table["recommended_lot_size"].to_numpy(float), made.table, told
 
 
-def lots_at(parts, idle_share):
-    cap = 1 - idle_share * (1 - eq.running_load(parts).sum())
-    return with_shared_cell(parts, max_load=cap, counted_once=True).whole_lot_size
-
-
-def part_by_part(parts):
-    """The rival: keep a sixth idle, and judge each lot alone, with no thought for the queue."""
-    current, new = parts.current_lot_size, lots_at(parts, 1 / 6)
-    pays = (
-        cost_counted_once(parts, current) - cost_counted_once(parts, new) > parts.cell_rate / 2000
-    )
-    lots = np.where(pays, new, current)
-    idle = (1 - utilisation(parts, lots).sum()) / (1 - eq.running_load(parts).sum())
-    return np.maximum(lots, new) if idle < 1 / 6 else lots
-
-
-def well_run_cell(rng):
-    """The current lots lie round the best for a cell that never stops, or for one that may."""
-    parts = busy_cell(rng)
-    best = lots_at(parts, max(best_idle_share(parts), rng.choice([0, 1 / 6])))
-    spare = 1 - eq.running_load(parts).sum()
-    while True:
-        error = rng.normal(0, 0.1) + rng.normal(0, rng.choice([0.05, 0.15, 0.3]), len(best))
-        current = np.maximum(np.round(best * np.exp(error)), 1)
-        if utilisation(parts, current).sum() < 1 - 0.03 * spare:
-            return replace(parts, current_lot_size=current)
-
-
-def gains(seed, cells):
-    """The shares of total cost that our list and the rival's gain, a row a cell."""
-    rng, found = np.random.default_rng(seed), []
-    for _ in range(cells):
-        parts = well_run_cell(rng)
-        plans = [parts.current_lot_size, planned(parts)[0], part_by_part(parts)]
-        before, *after = simulated_costs(parts, plans, lots=300_000)
-        found.append(1 - after / before)
-    return np.array(found)
-
-
-def test_following_the_list_from_a_good_plan_loses_nothing_and_gains_more_than_the_rival():
-    ours, rival = gains(seed=2014, cells=200).T
+def test_following_the_advice_rarely_loses_and_gains_more_than_by_heavy_traffic_alone():
+    centres = [(kind, 1) for kind in 8 * [ALIKE] + 20 * [WIDE] + 42 * [MIXED]]
+    centres += [(kind, m) for kind in (ALIKE, WIDE, MIXED, MIXED) for m in range(2, 7)]
+    found = study(2014, centres, lots=20_000)
+    ours, rival = found[WHOLE_WAIT].dropna(), found[HEAVY_TRAFFIC].dropna()
+    assert (ours < 0).mean() <= 0.02 < (rival < 0).mean()
     assert ours.min() > -0.001 > rival.min()
-    assert ours.mean() >= rival.mean() > 0 and (ours > 0).mean() > 0.25
+    assert ours.sum() >= rival.sum() > 0 and len(ours) > len(centres) / 3
+
+
+def test_a_long_lot_that_would_delay_expensive_parts_is_not_advised():
+    parts = PartsList(
+        names=["cheap", "expensive", "also expensive"],
+        current_lot_size=np.array([500, np.nan, np.nan]),
+        demand=np.array([6000, 1500, 1500]),
+        material_cost=np.array([2, 900, 700]),
+        setup_time=np.array([240, 20, 20]),
+        machining_time=np.array([8, 15, 15]),
+        **SHOP,
+    )
+    new = planned(parts)[1]["lot_size"].to_numpy(float)
+    parts = replace(parts, current_lot_size=np.array([500, *new[1:]]))
+    lots, table, _ = planned(parts)
+    before, after = simulated_costs(parts, [parts.current_lot_size, new])
+    assert table["saving_counted_once"].sum() > 5 * 60 and after > before
+    assert list(lots) == list(parts.current_lot_size)
+
+
+def test_the_safety_margin_is_a_quarter_of_what_is_uncertain_less_the_cushions_cost():
+    # With K = 10, the fitted term falls from 900 to 820 as half of the idle time is used up.
+    before, after = Queue(load=0.9, cost=100 + 900), Queue(load=0.95, cost=200 + 820)
+    assert safety_margin(before, after, cushion=0, scale=10) == approx((80 + 900 / 2) / 4)
+    assert safety_margin(before, after, cushion=5, scale=10) == approx(530 / 4 - 50)
+    assert safety_margin(before, after, cushion=50, scale=10) == 0
+    assert safety_margin(after, before, cushion=50, scale=10) == approx(80 / 4)
 
 
 @pytest.mark.parametrize("max_load", ["auto", 0.995])
@@ -99,7 +91,7 @@ def test_slow_machining_keeps_its_lots(max_load):
     if max_load != "auto":
         before, after = simulated_costs(SLOW, [lots, table["lot_size"]], lots=2_000_000)
         saving, queue = re.search(
-            r"would cost (\S+) less and the queue about (\S+) more", told
+            r"would cost (\S+) less and waiting about (\S+) more", told
         ).groups()
         assert saving == "2,946" and number(queue) - number(saving) == approx(
             after - before, rel=0.1
@@ -129,8 +121,8 @@ def test_its_lots_grow_once_the_queue_calls_for_it_and_that_is_no_saving(growth)
     parts = settled(growth)
     lots, table, told = planned(parts)
     cost = cost_counted_once(parts, lots) - cost_counted_once(parts, parts.current_lot_size)
-    assert f"change: 4 lot(s), which costs {cost.sum():,.0f} a year" in told
-    assert set(table["advice"]) == {"change to fit"} and "takes back" not in told
+    assert f"change: 4 lot sizes, at a cost of {cost.sum():,.0f} a year" in told
+    assert set(table["advice"]) == {"change to fit"} and "longer waiting" not in told
 
 
 def test_one_bad_lot_in_a_settled_cell_is_changed_alone():
@@ -147,14 +139,13 @@ def test_a_typed_cap_is_met_even_by_changes_that_do_not_pay():
 
 
 def test_a_longer_queue_must_also_pay_for_stoppages():
-    """A small saving would pay for the queue of a cell that never stops, but not for insurance."""
+    """A small saving would pay for the longer wait, but not for the cushion that it uses up."""
     declined = []
     for factor in np.linspace(1.02, 1.4, 39):
         parts = settled(1)
         parts = replace(parts, current_lot_size=parts.current_lot_size * [1, 1, factor, 1])
         _, table, _ = planned(parts)
-        loads = utilisation(parts, parts.current_lot_size).sum(), table["utilisation"].sum()
-        queue = queue_scale(parts) * (1 / (1 - loads[1]) - 1 / (1 - loads[0]))
+        queue = waiting_cost(parts, table["lot_size"]) - waiting_cost(parts, parts.current_lot_size)
         if table["advice"][2] == "keep":
             declined.append(table["saving"].sum() - queue)
     assert max(declined) > 2 * 60 and table["advice"][2] == "change"
@@ -173,16 +164,16 @@ def test_with_no_cap_and_no_cells_the_queue_is_not_counted():
 
 def test_changes_that_would_overload_a_cell_are_not_advised():
     _, table, told = planned(replace(SLOW, cells=["mill"] * 6), None)
-    assert set(table["advice"]) == {"keep"} and "6 lot(s), whose changes would overload" in told
+    assert set(table["advice"]) == {"keep"} and "because the changes would overload" in told
 
 
 def test_a_list_that_lengthens_the_queue_says_by_how_much():
     parts = replace(SLOW, current_lot_size=np.full(6, 12.0))
     lots, _, told = planned(parts)
-    saving = number(re.search(r"which saves (\S+)", told)[1])
-    queue = number(re.search(r"takes back about (\S+)", told)[1])
+    saving = number(re.search(r"for a saving of (\S+)", told)[1])
+    queue = number(re.search(r"which cost about (\S+)", told)[1])
     before, after = simulated_costs(parts, [parts.current_lot_size, lots], lots=1_000_000)
-    assert 0 < queue < saving and saving - queue <= before - after < saving
+    assert 0 < queue < saving and queue == approx(saving - (before - after), rel=0.1)
 
 
 @pytest.mark.parametrize("max_load", ["auto", 0.998])
@@ -193,7 +184,7 @@ def test_the_hours_that_a_warning_names_bring_its_saving(max_load):
         running = 1 - rng.choice([0.004, 0.01, 0.1])
         parts = replace(parts, demand=parts.demand * running / eq.running_load(parts).sum())
         _, table, told = planned(parts, max_load)
-        pattern = r"(\d+) more hours of work .* save (\S+) .* cost (\S+) .* year of (\S+) minutes"
+        pattern = r"(\d+) more working hours .* saving (\S+) a year for (\S+) .* of (\S+) minutes"
         if not (found := re.search(pattern, told)):
             hours, saving, minutes = 10, None, 120_600
         else:
@@ -221,15 +212,13 @@ def test_hours_whose_smaller_lots_would_only_lengthen_the_queue_are_not_advised(
     (_, table, told), (_, new, _) = planned(parts, 0.995), planned(longer, 0.995)
     before, after = simulated_costs([parts, longer], [table["lot_size"], new["lot_size"]])
     assert table["total_cost"].sum() - new["total_cost"].sum() > 3 * 600 and after > before
-    assert "more hours" not in told
+    assert "more working hours" not in told
 
 
 def test_fifty_hours_save_nearly_all_that_a_cap_costs():
     told = planned(replace(SETTLED, demand=np.array([4355, 17_424, 1307, 43_558])))[2]
-    assert (
-        "the cap adds 62,838" in told
-        and "warning: 50 more hours of work a year would save 61,574" in told
-    )
+    assert "the cap adds 62,838" in told
+    assert re.search("warning: 50 more working hours a year .* saving 61,574", told)
 
 
 def test_the_summary_says_what_a_saving_is_made_of():
@@ -237,8 +226,8 @@ def test_the_summary_says_what_a_saving_is_made_of():
     parts = replace(parts, current_lot_size=np.array([100, 200, 30, np.nan]))
     _, table, told = planned(parts, None)
     fewer = (eq.start_rate(parts) * (1 / parts.current_lot_size - 1 / table["lot_size"]))[:3]
-    pattern = r"saved: (\S+) in smaller bills, (\S+) in freed hours, (\S+) in holding stock"
-    for bills, hours, stock in (map(number, each) for each in re.findall(pattern, told)):
-        assert (bills, hours) == approx((25 * fewer.sum(), fewer @ parts.setup_time[:3]), abs=0.5)
-        assert bills + hours + stock == approx(table["saving_counted_once"].sum(), abs=1.5)
+    pattern = r"saved: (\S+) in cash, (\S+) in freed capacity, (\S+) in holding cost"
+    for cash, hours, holding in (map(number, each) for each in re.findall(pattern, told)):
+        assert (cash, hours) == approx((25 * fewer.sum(), fewer @ parts.setup_time[:3]), abs=0.5)
+        assert cash + hours + holding == approx(table["saving_counted_once"].sum(), abs=1.5)
     assert len(re.findall(pattern, told)) == 2
