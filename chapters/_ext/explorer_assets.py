@@ -13,7 +13,8 @@ from sphinx.application import Sphinx
 
 from gtoqirr import equations, paper
 from gtoqirr.checks import POSITIVE
-from gtoqirr.extensions import counted_once
+from gtoqirr.extensions import counted_once, queueing
+from gtoqirr.extensions.shared_cell import IDLE_SHARE
 from gtoqirr.figures import PALETTE
 from gtoqirr.part import DEFAULTS, RANGES, SETUP_COST_MARGIN
 
@@ -27,7 +28,10 @@ SCRIPTS = (
     "explorer/input-summary.js",
     "explorer/numbers.js",
     "explorer/fields.js",
+    "explorer/sliders.js",
     "explorer/messages.js",
+    "explorer/advice.js",
+    "explorer/in-view.js",
     "explorer/results.js",
     "explorer/address.js",
     "explorer/copy-link.js",
@@ -35,6 +39,14 @@ SCRIPTS = (
 )
 OF_THE_PART = "eoq gtoq gtoqirr unit_time running_load smallest_fitting_lot"
 OF_THE_LOT = "setup holding wip inspection quality total utilisation cycle_time"
+
+
+def smallest_lot_under_cap(p: SimpleNamespace) -> sympy.Expr:
+    """The lot size at which a part that has a station to itself reaches ``auto_cap``."""
+    queue = sympy.sqrt(queueing.waiting_cost_rate(p) * queueing.work_variance(p) / 2)
+    lots = sympy.sqrt(equations.setup_load(p) * equations.beta(p))
+    cushion = sympy.Max(queue / (queue + lots), IDLE_SHARE, evaluate=False)
+    return equations.smallest_fitting_lot(p) / (1 - cushion)
 
 
 def model_script() -> str:
@@ -45,6 +57,7 @@ def model_script() -> str:
     formulas["setup_cost"] = equations.cost_per_setup(equations.variant(p, setup_cost=None))
     formulas["total_counted_once"] = counted_once.total_counted_once(p, q)
     formulas["optimum_counted_once"] = counted_once.optimum_counted_once(p)
+    formulas["smallest_lot_under_cap"] = smallest_lot_under_cap(p)
     # The setup cost is left empty, so that it follows any setup time that is typed.
     presets = {"The book's example": paper.example().inputs() | {"setup_cost": ""}} | {
         f"Table {table}, case {number}": row.to_dict()

@@ -36,9 +36,9 @@ def more_rejects() -> dict[str, str]:
         "eoq_lot": f"{eoq(case):.1f}",
         "gtoq_lot": f"{gtoq(case):.1f}",
         "case_lot": f"{optimal_lot_size(case):.1f}",
-        "case_rejects": f"{case.reject_fraction:g}",
+        "case_rejects": f"{case.reject_fraction:g} ({case.reject_fraction:.0%})",
         "case_penalty": f"{penalty(case.reject_fraction):.2%}",
-        "threshold": f"{threshold:.2f}",
+        "threshold": f"{threshold:.2f} ({threshold:.0%})",
         "threshold_lot": f"{optimal_lot_size(typed):.0f}",
     }
 

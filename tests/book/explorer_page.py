@@ -1,5 +1,6 @@
 """What the explorer's tests read from its page."""
 
+from _course.explorer import explorer_files
 from pytest import approx
 
 from gtoqirr import Part, costs, eoq, gtoq, optimal_lot_size, paper, utilisation
@@ -43,4 +44,36 @@ def is_uncovered(locator):
             const seenAt = y => document.elementFromPoint(left + width / 2, y);
             return [top + 2, bottom - 2].every(y => element.contains(seenAt(y)));
         }"""
+    )
+
+
+def knob(page, name):
+    """Scroll a field's slider to the lower part of the screen, and return its knob's centre."""
+    return page.locator(f"#{name}-slider").evaluate(
+        """slider => {
+            const down = slider.getBoundingClientRect().top - 0.75 * innerHeight;
+            scrollBy({top: down, behavior: "instant"});
+            const {left, width, top, height} = slider.getBoundingClientRect();
+            const knobWidth = 16, share = slider.value / slider.max;
+            return [left + knobWidth / 2 + share * (width - knobWidth), top + height / 2];
+        }"""
+    )
+
+
+def write_pack(folder):
+    """Write the copy of the explorer that goes with the slides."""
+    for name, content in explorer_files().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder
+
+
+def follow_link(page, inputs):
+    """Show what a link to these inputs shows, without the seconds that a fresh page takes."""
+    page.evaluate(
+        """inputs => {
+            history.replaceState(null, "", "?" + new URLSearchParams(inputs));
+            dispatchEvent(new Event("popstate"));
+        }""",
+        {name: "" if value is None else value for name, value in inputs.items()},
     )

@@ -1,10 +1,11 @@
 import csv
 import re
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, is_uncovered, typed_part
+from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, is_uncovered, knob, typed_part
 from playwright.sync_api import expect
 from pytest import approx
 from rerun import published, rerun
@@ -46,14 +47,14 @@ def test_a_new_part_gives_the_lot_and_total_of_the_lessons_and_the_command(explo
         "reject_fraction": 0.04,
     }
     in_effect = explorer.locator("#explorer-optional")
-    expect(in_effect).to_contain_text("inspection time 20, rework time 5, reject fraction 0.2")
+    expect(in_effect).to_contain_text("inspection time 20, rework time 5, reject fraction 20%")
     expect(in_effect).to_contain_text("inspection cost 0.5.")
     explorer.set_viewport_size({"width": 390, "height": 800})
     explorer.select_option("#explorer-preset", "A new part")
     expect(explorer.locator("#demand")).to_be_in_viewport()
     for name, value in typed.items():
         explorer.fill(f"#{name}", str(value))
-    expect(in_effect).to_have_text("Optional inputs in effect: reject fraction 0.04.")
+    expect(in_effect).to_have_text("Optional inputs in effect: reject fraction 4%.")
     explorer.reload()
     assert typed_part(explorer) == Part(**typed)
 
@@ -115,6 +116,31 @@ def test_keyboard_and_a_shared_address(explorer):
     explorer.goto(address)
     assert typed_part(explorer) == part
     assert_shows(explorer, part)
+
+
+def test_the_mouse_drags_a_knob_or_moves_it_to_a_click(explorer):
+    x, y = knob(explorer, "setup_time")
+    explorer.mouse.click(x + 3, y)
+    assert typed_part(explorer) == EXAMPLE
+    expect(explorer.locator("#setup_time-slider")).to_be_focused()
+    explorer.mouse.down()
+    explorer.mouse.move(x - 27, y - 80, steps=3)
+    explorer.mouse.up()
+    explorer.mouse.move(x - 60, y)
+    dragged, y = knob(explorer, "setup_time")
+    assert dragged == approx(x - 30, abs=1)
+    explorer.mouse.click(x + 25, y)
+    assert knob(explorer, "setup_time")[0] == approx(x + 25, abs=1)
+    assert typed_part(explorer).setup_time > EXAMPLE.setup_time
+    assert_shows(explorer, typed_part(explorer))
+
+
+def test_a_slider_steps_from_a_value_beyond_its_usual_ends(explorer):
+    trials = [("demand", 4e6, "Left"), ("setup_time", 0.2, "Right"), ("rework_time", 900, "Left")]
+    for name, value, key in trials:
+        explorer.fill(f"#{name}", str(value))
+        explorer.press(f"#{name}-slider", f"Arrow{key}")
+        assert 0 < abs(getattr(typed_part(explorer), name) / value - 1) < 0.1
 
 
 def test_a_bad_entry_is_marked_and_can_be_corrected(explorer):
@@ -232,7 +258,9 @@ def test_following_the_text_gives_its_numbers(explorer, site):
         {"carrying_rate": 0.0001},
     ],
 )
-def test_the_input_summary_and_unit_warnings_are_those_of_the_lessons(explorer, monkeypatch, changes):
+def test_the_input_summary_and_unit_warnings_are_those_of_the_lessons(
+    explorer, monkeypatch, changes
+):
     # The case's own 121.25 minutes a unit is a tie, which the two languages round differently.
     for name, value in ({"setup_cost": "", "inspection_time": 21} | changes).items():
         explorer.fill(f"#{name}", str(value))
@@ -241,9 +269,8 @@ def test_the_input_summary_and_unit_warnings_are_those_of_the_lessons(explorer, 
     notebook.note_part(typed_part(explorer))
     numbers = re.compile(r"\d[\d,]*(?:\.\d+)?")
     beside_the_fields = " ".join(explorer.locator(".said").all_inner_texts())
-    *others, price, yearly, hours = numbers.findall(beside_the_fields)
-    in_the_lessons = iter(numbers.findall(said[0]))  # which say more
-    assert [number in in_the_lessons for number in (*others, hours, price, yearly)] == [True] * 9
+    shown, in_the_lessons = (Counter(numbers.findall(t)) for t in (beside_the_fields, said[0]))
+    assert shown.total() == 11 and shown <= in_the_lessons  # which say more
     warnings = re.compile(r"Check the units:\W*(.*?)\.")
     assert warnings.findall(explorer.inner_text("#explorer-warning")) == warnings.findall(str(said))
 

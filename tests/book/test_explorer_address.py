@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from _course.explorer import explorer_files
-from explorer_page import EXAMPLE, assert_shows, typed_part
+from explorer_page import EXAMPLE, assert_shows, typed_part, write_pack
 from playwright.sync_api import expect
 from site_pages import url
 
@@ -16,11 +15,7 @@ OWN = replace(EXAMPLE, demand=500)
 
 @pytest.fixture(scope="module")
 def pack(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("pack")
-    for name, content in explorer_files().items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-    return folder
+    return write_pack(tmp_path_factory.mktemp("pack"))
 
 
 @pytest.fixture(params=["file", "http", "pack"])
@@ -186,3 +181,14 @@ def test_back_from_another_page_shows_the_same_part(page, pack):
     page.goto("about:blank")
     page.go_back()
     assert_page_and_address_show(page, OWN)
+
+
+def test_a_slider_in_focus_follows_back(page, pack):
+    page.goto(url(pack, "slides/explorer"))
+    page.fill("#demand", "2400")
+    page.select_option("#explorer-preset", "Table 1, case 1")
+    page.focus("#demand-slider")
+    page.go_back()
+    expect(page.locator("#demand")).to_have_value("2400")
+    page.keyboard.press("ArrowRight")
+    assert 2400 < typed_part(page).demand < 2600

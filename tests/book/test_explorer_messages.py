@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 import pytest
-from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, is_uncovered
+from explorer_page import EXAMPLE, LAPTOP, PHONE, assert_shows, follow_link, is_uncovered
 from playwright.sync_api import expect
 from site_pages import url
 
-from gtoqirr import Part
+from gtoqirr import Part, paper
 
 
 @pytest.fixture
@@ -50,6 +50,53 @@ def test_a_comma_that_could_mean_two_things_is_asked_about(explorer):
     for text in ("2,40,000", "1,2.5", ","):
         explorer.fill("#demand", text)
         expect(problem).to_contain_text("no thousands separator")
+
+
+def test_a_number_that_may_mean_another_keeps_its_value_but_is_asked_about(explorer):
+    trials = [
+        ("demand", "2.400", "2.4", {"2400": 2400, "2.4": 2.4}),
+        ("material_cost", "1.425", "1.425", {"1425": 1425, "1.425": 1.425}),
+        ("carrying_rate", "1", "100%", {"1%": 0.01, "100%": 1}),
+        ("rework_fraction", "1", "100%", {"1%": 0.01, "100%": 1}),
+    ]
+    warning = explorer.locator("#explorer-warning")
+    for name, text, read_as, meanings in trials:
+        problem = explorer.locator(f"#{name}-problem")
+        for answer, value in meanings.items():
+            follow_link(explorer, EXAMPLE.inputs() | {name: text})
+            assert_shows(explorer, replace(EXAMPLE, **{name: float(text)}))
+            expect(warning).to_contain_text(f"is read as {read_as}.")
+            problem.get_by_role("button", name=answer, exact=True).click()
+            assert_shows(explorer, replace(EXAMPLE, **{name: value}))
+            expect(problem).to_be_empty()
+            expect(warning).not_to_contain_text("is read as")
+
+
+def test_a_number_with_one_meaning_is_not_asked_about(explorer):
+    explorer.select_option("#explorer-preset", "Table 1, case 1")
+    assert explorer.input_value("#setup_cost") == f"{paper.case(1).setup_cost:.3f}"
+    for name, text in {"demand": "1234.567", "material_cost": "0.125", "lot": "2.40"}.items():
+        explorer.fill(f"#{name}", text)
+    explorer.press("#carrying_rate-slider", "End")
+    expect(explorer.locator("#carrying_rate-said")).to_contain_text("100%")
+    expect(explorer.locator(".problem:not(:empty)")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("zeros", "blank"),
+    [(["setup_cost"], ["eoq"]), (["material_cost", "machining_time"], ["eoq", "gtoq"])],
+)
+def test_a_blank_row_is_explained(explorer, zeros, blank):
+    for name in zeros:
+        explorer.fill(f"#{name}", "0")
+    rows = [name for name in ("eoq", "gtoq") if "–" in explorer.inner_text(f"#row-{name}")]
+    assert rows == blank
+    reason = explorer.inner_text("#explorer-warning").partition(" lot size, because ")
+    assert reason[0].endswith("There is no " + " or ".join(blank).upper())
+    assert all(name.replace("_", " ") in reason[2] for name in zeros)
+    explorer.fill(f"#{zeros[0]}", "5")
+    assert "–" not in explorer.inner_text("#explorer-summary table")
+    expect(explorer.locator("#explorer-warning")).not_to_contain_text("There is no")
 
 
 def follow_first_link(page):
@@ -128,7 +175,7 @@ def test_a_new_part_starts_clean_and_is_summarised_as_it_is_typed(explorer):
         "setup_time": (90, "A setup takes 90 minutes."),
         "machining_time": (6, "With inspection and rework, a unit takes 6 minutes."),
         "cell_rate": (120_000, "That is 60 dollars an hour."),
-        "carrying_rate": (0.25, ""),
+        "carrying_rate": (0.25, "That is 25% of the inventory's value a year."),
     }
     for name, (value, said) in typed.items():
         assert "NaN" not in explorer.inner_text("#explorer-app")

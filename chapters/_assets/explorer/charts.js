@@ -24,7 +24,7 @@ const drawCharts = (() => {
 
   function chart(label) {
     const plot = Bokeh.Plotting.figure({
-      height: 250, sizing_mode: "stretch_width", tools: "", toolbar_location: null,
+      sizing_mode: "stretch_both", tools: "", toolbar_location: null,
       x_axis_label: "Lot size (units)", y_axis_label: label,
       background_fill_color: null, border_fill_color: null, outline_line_color: null,
     });
@@ -33,6 +33,7 @@ const drawCharts = (() => {
       axis.formatter = new Bokeh.CustomJSTickFormatter({ code: PLAIN_TICK });
     }
     plot.xaxes[0].ticker.desired_num_ticks = 4; // so that long numbers fit on a phone
+    plot.yaxes[0].ticker.desired_num_ticks = 4;
     return plot;
   }
 
@@ -48,7 +49,7 @@ const drawCharts = (() => {
     return legend;
   }
 
-  const [whole, pieces] = [chart("Total (dollars a year)"), chart("Dollars a year")];
+  const [whole, pieces] = [chart("Total ($ a year)"), chart("Cost ($ a year)")];
   drawn.total = whole.line(...XY, { source: points(), line_width: 2 });
   for (const [name, [, , marker]] of Object.entries(LOTS)) {
     drawn[name] = whole.scatter(...XY, { source: points(), marker, size: 11 });
@@ -91,6 +92,7 @@ const drawCharts = (() => {
   addEventListener("beforeprint", () => {
     for (const box of document.querySelectorAll("#explorer-app .chart")) {
       box.style.setProperty("--drawn-width", `${box.offsetWidth}px`);
+      box.style.setProperty("--drawn-height", `${box.offsetHeight}px`);
       box.style.setProperty("--paper-zoom", Math.min(1, PAPER_WIDTH / box.offsetWidth));
     }
   });

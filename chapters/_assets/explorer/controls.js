@@ -51,7 +51,7 @@
     load(PRESETS[preset.value], keepsLot ? lot : "", byId("counted_once").checked && !isNew);
     Address.write({ asNewStep: losesTyping });
     if (status.textContent !== BACK_NOTE) status.textContent = losesTyping ? BACK_NOTE : "";
-    // On a phone the empty charts would stand between a new part and its fields.
+    // On a phone the empty chart would stand between a new part and its fields.
     const isOutOfSight = byId("demand").getBoundingClientRect().bottom > innerHeight;
     if (isNew && isOutOfSight) Fields.reveal("demand", "start");
   }

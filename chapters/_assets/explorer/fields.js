@@ -1,4 +1,4 @@
-// The explorer's fields: their boxes and sliders, and the notes beside them.
+// The explorer's fields: their boxes, and the notes beside them.
 
 const byId = (id) => document.getElementById(id);
 
@@ -9,11 +9,11 @@ function say(id, pieces) {
   if (fresh.textContent !== byId(id).textContent) byId(id).replaceChildren(fresh);
 }
 
-// Label, and the ends of the slider. A slider that starts above 0 is logarithmic.
+// Label, and the ends of the slider.
 const FIELDS = {
   demand: ["Demand (good units a year)", 10, 1e5],
   reject_fraction: ["Reject fraction (0.2 is 20%)", 0, 0.8],
-  rework_fraction: ["Rework fraction", 0, 1],
+  rework_fraction: ["Rework fraction (0.05 is 5%)", 0, 1],
   material_cost: ["Raw material cost (dollars a unit)", 0.1, 1000],
   setup_time: ["Setup time (minutes a lot)", 1, 10000],
   setup_cost: ["Setup cost (dollars; if empty, from the setup time)", 0.1, 1000],
@@ -21,28 +21,17 @@ const FIELDS = {
   inspection_time: ["Inspection time (minutes)", 0, 100],
   rework_time: ["Rework time (minutes; if empty, as machining)", 0, 200],
   cell_rate: ["Cell rate (dollars a year)", 100, 1e6],
-  carrying_rate: ["Carrying rate (fraction a year)", 0, 1],
+  carrying_rate: ["Carrying rate (a year; 0.25 is 25%)", 0, 1],
   inspection_cost: ["Inspection cost (dollars each)", 0, 10],
   rework_passes: ["Rework passes", 0, 5],
   minutes_per_year: ["Working year (minutes)", 10000, 1e6],
 };
 
-const nameInWords = (name) => FIELDS[name][0].split(" (")[0].toLowerCase();
+const FRACTIONS = Object.keys(FIELDS).filter((name) => RANGES[name].high <= 1);
+const nameInWords = (name) => (name === "lot" ? "lot size" : FIELDS[name][0].split(" (")[0].toLowerCase());
 
 const Fields = (() => {
   const DERIVED = { rework_time: (part) => part.machining_time, setup_cost: MODEL.setup_cost };
-  const STEPS = 200;
-
-  function sliderValue(name, step) {
-    const [, low, high] = FIELDS[name];
-    const value = low ? low * (high / low) ** (step / STEPS) : (high * step) / STEPS;
-    return Number(value.toPrecision(3));
-  }
-
-  function sliderStep(name, value) {
-    const [, low, high] = FIELDS[name];
-    return STEPS * (low ? Math.log(Math.max(value, low) / low) / Math.log(high / low) : value / high);
-  }
 
   const textOf = (name) => byId(name).value.trim();
   const rangeOf = (name) => (name === "lot" ? LOT_RANGE : RANGES[name]);
@@ -61,11 +50,27 @@ const Fields = (() => {
   const empty = () => Object.keys(FIELDS).filter((name) => !textOf(name) && !(name in DERIVED));
   const wrong = () => Object.keys(FIELDS).filter((name) => textOf(name) && Number.isNaN(numberIn(name)));
 
+  // What else the text may mean, though it is read as it stands: 2400 for "2.400", or 1% for "1".
+  function otherMeaning(name, text) {
+    if (Object.values(PRESETS).some((inputs) => String(inputs[name]) === text)) return undefined;
+    if (FRACTIONS.includes(name)) return text === "1" ? 0.01 : undefined;
+    return /^[1-9]\d{0,2}\.\d{3}$/.test(text) ? Number(text.replace(".", "")) : undefined;
+  }
+
+  // The value as a text with no other meaning. A last zero does that, and a link keeps it.
+  const unambiguous = (name, value) =>
+    (otherMeaning(name, String(value)) ? value.toFixed(Number.isInteger(value) ? 1 : 4) : String(value));
+
+  const ambiguous = () =>
+    ["lot", ...Object.keys(FIELDS)].filter((name) => numberIn(name) && otherMeaning(name, textOf(name)));
+  const inWords = (name, value) => (FRACTIONS.includes(name) ? `${plain(100 * value)}%` : String(value));
+
   // A button, since some keypads could not type the answer.
   function offer(name, value) {
-    const button = Object.assign(document.createElement("button"), { type: "button", textContent: value });
+    const button = Object.assign(document.createElement("button"), { type: "button" });
+    button.textContent = inWords(name, value);
     button.addEventListener("click", () => {
-      byId(name).value = value;
+      byId(name).value = unambiguous(name, value);
       byId(name).dispatchEvent(new Event("input"));
       byId(name).focus(); // the button has gone
     });
@@ -74,6 +79,7 @@ const Fields = (() => {
 
   function problemWith(name) {
     const [text, found] = [textOf(name), allowedMeanings(name)];
+    if (ambiguous().includes(name)) found.unshift(otherMeaning(name, text));
     if (found.length === 1 || !text) return []; // an empty box is not an error
     if (found.length) return ["Do you mean ", offer(name, found[0]), " or ", offer(name, found[1]), "?"];
     const hasStrayComma = text.includes(",") && !meanings(text).length;
@@ -84,7 +90,7 @@ const Fields = (() => {
     for (const name of ["lot", ...Object.keys(FIELDS)]) {
       const problem = problemWith(name);
       say(`${name}-problem`, problem);
-      byId(name).setAttribute("aria-invalid", problem.length > 0);
+      byId(name).setAttribute("aria-invalid", problem.length > 0 && Number.isNaN(numberIn(name)));
     }
   }
 
@@ -112,17 +118,14 @@ const Fields = (() => {
   function nameOptionalInputs(part) {
     const inEffect = Object.keys(OPTIONAL)
       .filter((name) => textOf(name) && part?.[name] !== OPTIONAL[name])
-      .map((name) => `${nameInWords(name)} ${numberIn(name)}`);
+      .map((name) => `${nameInWords(name)} ${inWords(name, numberIn(name))}`);
     byId("explorer-optional").textContent = part ? `Optional inputs in effect: ${inEffect.join(", ") || "none"}.` : "";
   }
 
   function moveSliders() {
     for (const name in FIELDS) {
       const value = textOf(name) ? numberIn(name) : Number(byId(name).placeholder) || 0;
-      const slider = byId(`${name}-slider`);
-      // A slider in use is left alone, or rounding could undo a key press.
-      if (Number.isFinite(value) && slider !== document.activeElement) slider.value = sliderStep(name, value);
-      slider.setAttribute("aria-valuetext", textOf(name) || byId(name).placeholder);
+      Sliders.show(name, value, textOf(name) || byId(name).placeholder);
     }
   }
 
@@ -138,14 +141,14 @@ const Fields = (() => {
     for (const [name, [label]] of Object.entries(FIELDS)) {
       byId("explorer-fields").insertAdjacentHTML("beforeend", `<div class="field">
         <label for="${name}">${label}</label>
-        <input id="${name}-slider" type="range" max="${STEPS}" aria-label="${label}, slider">
+        <span class="track"><input id="${name}-slider" type="range" aria-label="${label}, slider"></span>
         <input id="${name}" type="text" inputmode="decimal" aria-describedby="${name}-problem ${name}-said">
         <span id="${name}-said" class="said"></span>
         <span id="${name}-problem" class="problem" aria-live="polite"></span></div>`);
       if (!(name in DERIVED)) Object.assign(byId(name), { placeholder: "needed", ariaRequired: "true" });
       byId(name).addEventListener("input", () => edited(name));
-      byId(`${name}-slider`).addEventListener("input", (event) => {
-        byId(name).value = sliderValue(name, event.target.valueAsNumber);
+      Sliders.connect(name, (text) => {
+        byId(name).value = text;
         edited(name);
       });
     }
@@ -162,5 +165,8 @@ const Fields = (() => {
     for (const name of ["lot", "counted_once"]) byId(name).addEventListener("input", () => edited(name));
   }
 
-  return { build, textOf, numberIn, empty, wrong, markProblems, readPart, showInputSummary, nameOptionalInputs, moveSliders, reveal, goTo };
+  return {
+    build, textOf, numberIn, inWords, unambiguous, empty, wrong, ambiguous,
+    markProblems, readPart, showInputSummary, nameOptionalInputs, moveSliders, reveal, goTo,
+  };
 })();

@@ -14,10 +14,12 @@ function inputSummary(part) {
   return {
     demand: ifKnown`That is ${part.demand / 12} a month.`,
     reject_fraction: ifKnown`Of the units started, ${100 * part.reject_fraction}% are scrapped.`,
+    rework_fraction: ifKnown`Of the units started, ${100 * part.rework_fraction}% are reworked.`,
     setup_time: ifKnown`A setup takes ${part.setup_time} minutes and costs ${part.setup_cost} dollars.`
       || ifKnown`A setup takes ${part.setup_time} minutes.`,
     machining_time: ifKnown`With inspection and rework, a unit takes ${unitMinutes} minutes.`,
     cell_rate: ifKnown`That is ${part.cell_rate / hours} dollars an hour.`,
+    carrying_rate: ifKnown`That is ${100 * part.carrying_rate}% of the inventory's value a year.`,
     inspection_cost:
       ifKnown`Inspections cost ${part.inspection_cost} dollars each, or ${MODEL.inspection(part)} a year.`,
     minutes_per_year: ifKnown`That is ${hours} hours.`,
@@ -43,9 +45,9 @@ function unitWarnings(part) {
   const lot = MODEL.gtoqirr(part);
   return [
     lot < 1 && ["the optimal lot size is less than one unit"],
-    MODEL.cycle_time(part, lot) > 10 && ["the optimal lot size lasts more than ten years"],
+    MODEL.cycle_time(part, lot) > 10 && ["an optimal lot lasts more than ten years"],
     0 < part.cell_rate && part.cell_rate < hours && ["the cell costs less than a dollar an hour", "cell_rate"],
-    MODEL.running_load(part) > 10 && ["the work would fill more than ten machines"],
+    MODEL.running_load(part) > 10 && ["the work would fill more than ten stations"],
     hours < 100 && ["the year is shorter than 100 hours", "minutes_per_year"],
     0 < part.setup_time && part.setup_time < 10 && ["a setup takes less than ten minutes", "setup_time"],
   ].filter(Boolean);

@@ -32,26 +32,44 @@ const Messages = (() => {
     return found;
   }
 
+  function extremeInput() {
+    const oddness = (name) => Math.abs(Math.log(Fields.numberIn(name) || 1));
+    const [oddest] = Object.keys(FIELDS).sort((a, b) => oddness(b) - oddness(a));
+    return ["the ", link(oddest), " is too large or too small to calculate with. "];
+  }
+
   function noOptimum(part) {
     const zeros = zerosToRaise(part);
     if (zeros.length) {
       return ["There is no optimal lot size without both a setup cost and a holding cost. Raise the ",
         ...links(zeros), " above 0. "];
     }
-    const oddness = (name) => Math.abs(Math.log(Fields.numberIn(name) || 1));
-    const [oddest] = Object.keys(FIELDS).sort((a, b) => oddness(b) - oddness(a));
-    return ["There is no optimal lot size: the ", link(oddest), " is too large or too small to calculate with. "];
+    return ["There is no optimal lot size: ", ...extremeInput()];
   }
 
   function units(part) {
     const warnings = unitWarnings(part).flatMap(([words, name], n) =>
       [n ? ", and " : "", name ? link(name, words) : words]);
-    return warnings.length ? ["Check the units: ", ...warnings, ". If that is true in your shop, ignore this warning. "] : [];
+    return warnings.length ? ["Check the units: ", ...warnings, ". If that is true in your shop, continue. "] : [];
   }
 
+  // The lot sizes that are missing from a table that has others.
+  function blankRows(part, lots) {
+    const blank = ["eoq", "gtoq"].filter((name) => !lots[name]).map((name) => name.toUpperCase());
+    if (!blank.length) return [];
+    const start = `There is no ${blank.join(" or ")} lot size, because `;
+    if (part.material_cost === 0 && part.machining_time === 0) {
+      return [start, "the ", ...links(["material_cost", "machining_time"]), " are both 0. "];
+    }
+    if (part.setup_cost === 0) return [start, "the ", link("setup_cost"), " is 0. "];
+    return [start, ...extremeInput()];
+  }
+
+  const ambiguous = () => Fields.ambiguous().flatMap((name) =>
+    ["The ", link(name), ` is read as ${Fields.inWords(name, Fields.numberIn(name))}. `]);
   const staleSetupCost = (part) =>
     (leftOver(part).setup_cost ? ["The ", link("setup_cost"), " does not match the setup time. "] : []);
-  const badLot = () => ["Enter a valid ", link("lot", "lot size"), " to see its cost. "];
+  const badLot = () => ["Enter a valid ", link("lot"), " to see its cost. "];
 
   function shortLink(borrowed, defaultCase, last) {
     return [
@@ -60,5 +78,5 @@ const Messages = (() => {
     ];
   }
 
-  return { noPart, noOptimum, units, staleSetupCost, badLot, shortLink };
+  return { noPart, noOptimum, units, blankRows, ambiguous, staleSetupCost, badLot, shortLink };
 })();

@@ -14,16 +14,16 @@ const showResults = (() => {
     const smallest = Math.ceil(MODEL.smallest_fitting_lot(part) * (1 - ROUNDING));
     const remedy = MODEL.running_load(part) < 1
       ? `Lots of ${digits(smallest, 0)} or more are feasible.`
-      : "No lot size is feasible on one machine.";
-    return `The machine is overloaded: ${whose} needs ${digits(use, 2)} times its hours. ${remedy}`;
+      : "No lot size is feasible on one station.";
+    return `The station is overloaded: ${whose} needs ${digits(use, 2)} times its hours. ${remedy}`;
   }
 
-  function warning(part, best, ownLot, once) {
+  function warning(part, best, lots, once) {
     if (!part) return Messages.noPart();
     if (!best) return Messages.noOptimum(part);
     const overload = overloadWarning(part, best, once ? "the optimal lot size" : "the GTOQIRR lot size")
-      || overloadWarning(part, ownLot, "your lot size");
-    return [...Messages.units(part), ...Messages.staleSetupCost(part), overload];
+      || overloadWarning(part, lots.own, "your lot size");
+    return [...Messages.units(part), ...Messages.staleSetupCost(part), ...Messages.blankRows(part, lots), overload];
   }
 
   function rowTexts(part, lot, best, cost) {
@@ -43,8 +43,7 @@ const showResults = (() => {
     table.style.removeProperty("--fit");
     const room = byId("explorer-summary").clientWidth / table.scrollWidth;
     if (room < 1) table.style.setProperty("--fit", Math.max(0.98 * room, SMALLEST_TYPE));
-    // On a phone, a field that is scrolled to must stop below the table and its warning.
-    byId("explorer-app").style.setProperty("--summary-height", `${byId("explorer-summary").offsetHeight}px`);
+    keepResultsInView();
   }
 
   function showResults(part, ownLot, once) {
@@ -65,8 +64,10 @@ const showResults = (() => {
     byId("row-own").hidden = !byId("lot").value.trim();
 
     const badLot = Fields.textOf("lot") && !(best ? lots.own : ownLot);
-    say("explorer-warning", [...(badLot ? Messages.badLot() : []), ...warning(part, best, lots.own, once)]);
-    byId("explorer-warning").classList.toggle("waiting", !part && !badLot && !Fields.wrong().length);
+    const aboutTyping = [...(badLot ? Messages.badLot() : []), ...Messages.ambiguous()];
+    say("explorer-warning", [...aboutTyping, ...warning(part, best, lots, once)]);
+    byId("explorer-warning").classList.toggle("waiting", !part && !aboutTyping.length && !Fields.wrong().length);
+    showAdvice(best && part);
     fitTable();
     drawCharts(part, lots, once);
   }
