@@ -38,7 +38,7 @@ from gtoqirr.extensions import cost_counted_once, lot_counted_once
         ("quality-costs", "98.43: - The cash savings on raw material and inspections are 65.82."),
         ("sensitivity", "is 0.42 by the paper's total cost, and 0.23 by the cost counted once"),
         ("replication", "all five printed values of $A$ and all 15 lot sizes of Table 1"),
-        ("replication", "16 ways to choose which times to round, 4 match every lot size"),
+        ("replication", "4 of those 16 choices match every lot size"),
         ("replication", "our count stays at 44 of 45"),
         ("replication", "explained below: the EOQ of Table 1's case 4, where we get 215.47"),
         ("index", "Of the paper's 5 example parts, 2 need"),
