@@ -1,7 +1,7 @@
 """Judge a student's answer to an exercise, as the answer boxes on the site do.
 
-A *check* is what ``notebook.ask`` stores: a ``label``, the ``answer``, a ``tolerance`` (0 for a
-count), and ``slips``, which maps each hint to the wrong answer that earns it.
+A *check* is what ``notebook.ask`` stores: a ``label``, the ``answer``, a relative ``tolerance``
+(0 for a count), and ``slips``, which maps each hint to the wrong answer that gets it.
 """
 
 import base64
@@ -30,16 +30,19 @@ REPLIES = {
     "fraction": "Is that a fraction? The question asks for a percentage.",
 }
 PATTERNS = {
-    # "Q = ", a sign, a currency, the number, and its unit
-    "answer": r"(?:[a-z*_ ]+=|[=≈~]|about)? ?([-+]?) ?(?:[$£€]|usd|us\$)? ?"
-    r"([-+]?[.,]?\d(?:[\d.,' /]*\d)?\.?(?:e[-+]?\d+)?)([a-z$£€%×/. -]*)",
+    # a name such as "Q* =" or "EOQ is", a sign, a currency, the number, and its unit
+    "answer": r"(?:.*[=≈~]|[a-z][^:]*(?::| is))? ?(?:about|approx(?:imately|\.)?)? ?"
+    r"([-+]?) ?([$£€]|usd|us\$|) ?"
+    r"([-+]?[.,]?\d(?:[\d.,' /]*\d)?\.?(?:e[-+]?\d+)?)([a-z$£€%×/.() -]*)",
     "times_ten": r" ?[x×*] ?10 ?(?:\^|\*\*) ?",
     "fraction": r"(?:(\d+) )?(\d*\.?\d+) ?/ ?(\d*\.?\d+)",
     "decimal_point": r"(?:[1-9]\d{0,2}(?:[,' ]\d{3})+|\d*)(?:\.\d*)?(?:e[-+]?\d+)?",
     "decimal_comma": r"(?:[1-9]\d{0,2}(?:[.' ]\d{3})+|\d*)(?:,\d*)?(?:e[-+]?\d+)?",
     "percent": r"(?<!\d)%|per ?cent",
-    "harmless_unit": r"an?|and|per|each|of|good|working|times|x|usd|more|earlier|started|"
-    r"(?:dollar|unit|piece|pc|part|item|blank|lot)s?",
+    "word": r"[a-z]+|[$£€%]",
+    "per": r"/|\b(?:an?|per|each|in)\b",
+    "harmless_unit": r"an?|and|per|each|in|the|of|on|average|good|working|times|x|more|earlier|"
+    r"started",
 }
 TIME_UNITS = {
     "minute": r"min(?:ute)?s?",
@@ -48,6 +51,11 @@ TIME_UNITS = {
     "week": r"wks?|weeks?",
     "month": r"months?",
     "year": r"y|yrs?|years?|annum",
+}
+OTHER_UNITS = {
+    "dollar": r"[$£€]|usd?|dollars?",
+    "unit": r"(?:unit|piece|pc|part|item|blank|bracket)s?",
+    "lot": r"lots?|batch(?:es)?|cycles?|orders?",
 }
 
 
@@ -75,38 +83,55 @@ def readings(digits: str) -> list[float]:
     return list(dict.fromkeys(found))
 
 
-def suits(word: str, label: str) -> bool:
-    """Say whether a word after the number leaves it in the unit that the label asks for."""
-    asked = [unit for unit in TIME_UNITS if unit in label]
-    for unit, spellings in TIME_UNITS.items():
+def top_and_bottom(unit: str) -> tuple[list[str], list[str]]:
+    """Split the words of a unit into its numerator and its denominator.
+
+    >>> top_and_bottom("dollars a unit and year")
+    (['dollars'], ['unit', 'and', 'year'])
+    """
+    top, *bottom = re.split(PATTERNS["per"], unit)
+    return re.findall(PATTERNS["word"], top), re.findall(PATTERNS["word"], " ".join(bottom))
+
+
+def suits(word: str, label: str, per: bool = False) -> bool:
+    """Say whether a word suits the label's unit: its numerator or, if ``per``, its denominator."""
+    _, bracket, asked = label.rpartition("(")
+    top, bottom = top_and_bottom(asked)
+    is_pure_number = "%" in top or not bracket
+    if word == "%":
+        return is_pure_number
+    for unit, spellings in (TIME_UNITS | OTHER_UNITS).items():
         if re.fullmatch(spellings, word):
-            return unit in asked or not asked
+            if per and not bottom:  # "a unit" or "a lot" only says what the answer is for
+                return is_pure_number or unit in ("unit", "lot")
+            return any(re.fullmatch(spellings, known) for known in (bottom if per else top))
     # Single letters are left out: the "k" of "90k" is not the "k" of a label.
     label_words = [known.removesuffix("s") for known in re.findall("[a-z]{2,}", label)]
     in_label = word.removesuffix("s") in label_words
     return in_label or bool(re.fullmatch(PATTERNS["harmless_unit"], word))
 
 
-def is_fair(value: float, target: float) -> bool:
-    """Say whether a value is the target, rounded to two or more significant digits.
+def is_fair(value: float, target: float, tolerance: float = TOLERANCE) -> bool:
+    """Say whether a value is near the target, or is the target rounded to two or three digits.
 
     >>> is_fair(6.1, 6.066), is_fair(6.07, 6.066), is_fair(6, 6.066)
     (True, True, False)
     """
     if target == 0:
         return abs(value) < TINY
-    if abs(value - target) <= TOLERANCE * abs(target):
-        return True
-    second_digit = 10.0 ** (math.floor(math.log10(abs(target))) - 1)
-    steps = value / second_digit
-    return abs(steps - target / second_digit) <= 0.5 + TINY and abs(steps - round(steps)) < TINY
+    for place in (1, 2):
+        digit = 10.0 ** (math.floor(math.log10(abs(target))) - place)
+        steps = value / digit
+        if abs(steps - target / digit) <= 0.5 + TINY and abs(steps - round(steps)) < TINY:
+            return True
+    return abs(value - target) <= tolerance * abs(target)
 
 
 def matches(check: Check, value: float, target: float) -> bool:
     """Say whether a value stands for the check's answer, or for one of its slips."""
     if check["tolerance"] == 0 and target == round(target):
         return abs(value - target) < TINY
-    return is_fair(value, target)
+    return is_fair(value, target, check["tolerance"] or TOLERANCE)
 
 
 def judge_number(check: Check, value: float) -> Verdict:
@@ -115,8 +140,8 @@ def judge_number(check: Check, value: float) -> Verdict:
     if not math.isfinite(value):
         return Verdict("question", REPLIES["unreadable"])
     if matches(check, value, answer):
-        # A wrong method can give the same two digits.
-        if answer != 0 and abs(value - answer) > TOLERANCE * abs(answer):
+        # A wrong method can give the same first digits.
+        if answer != 0 and abs(value - answer) > (check["tolerance"] or TOLERANCE) * abs(answer):
             return Verdict("question", REPLIES["close"])
         return Verdict("right", REPLIES["right"])
     for hint, slip in sorted(check["slips"].items(), key=lambda item: abs(item[1] - value)):
@@ -132,24 +157,25 @@ def judge_number(check: Check, value: float) -> Verdict:
 def judge_text(check: Check, text: str) -> Verdict:
     """Judge what was typed, with its sign, separators, currency and unit."""
     label = check["label"].lower()
-    text = " ".join(text.lower().replace("−", "-").replace("’", "'").split())
+    text = " ".join(text.lower().replace("−", "-").replace("’", "'").split()).rstrip(".")
     text = re.sub("per ?cent", "%", re.sub(PATTERNS["times_ten"], "e", text))
     pieces = re.fullmatch(PATTERNS["answer"], text, re.ASCII)
     if not pieces:
         return Verdict("question", REPLIES["unreadable"])
-    sign, number, unit = pieces.groups()
+    sign, currency, number, unit = pieces.groups()
     numbers = readings(number.lstrip("+-"))
     if not numbers:
         return Verdict("question", REPLIES["unreadable"])
-    for word in re.findall("[a-z]+", unit):
-        if not suits(word, label):
-            return Verdict("question", REPLIES["unit"].format(word))
+    for per, words in zip((False, True), top_and_bottom(f"{currency} {unit}"), strict=True):
+        for word in words:
+            if not suits(word, label, per):
+                return Verdict("question", REPLIES["unit"].format(word))
 
     if sign == "-" or number.startswith("-"):
         numbers = [-n for n in numbers]
     scale = 100 if "%" in unit and not re.search(PATTERNS["percent"], label) else 1
     verdicts = [judge_number(check, n / scale) for n in numbers]
-    # "1,667" needs a question only if its other reading would earn a better reply.
+    # "1,667" needs a question only if its other reading would get a better reply.
     first, other = verdicts[0], verdicts[-1]
     is_telling = other.message not in (first.message, REPLIES["wrong"], REPLIES["count"])
     if first.kind != "right" and is_telling:

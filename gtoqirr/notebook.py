@@ -159,15 +159,22 @@ def show(figure: Figure, caption: str, alt: str) -> None:
     say(f"*{_one_line(caption)}*")
 
 
-def ask(label: str, answer: float, other: dict[str, float] | None = None, **slips: float) -> None:
+def ask(
+    label: str,
+    answer: float,
+    other: dict[str, float] | None = None,
+    *,
+    tolerance: float = TOLERANCE,
+    **slips: float,
+) -> None:
     """Give an exercise an answer box on the site. ``gtoqirr.answers`` judges what is typed there.
 
     ``label`` names the quantity and its unit, as in "Extra cost (%)". An ``answer`` that is an
-    ``int`` is a count, and is wanted exactly; any other may be rounded to three or more digits.
+    ``int`` is a count, and is wanted exactly; any other may be off by a share ``tolerance``.
     ``slips`` gives the wrong answer that each mistake in ``HINTS`` leads to, by its name there.
     ``other`` maps further hints to their wrong answers.
     """
-    tolerance = 0 if isinstance(answer, int) else TOLERANCE
+    tolerance = 0 if isinstance(answer, int) else tolerance
     wrong = {HINTS[name]: value for name, value in slips.items()} | (other or {})
     for hint, value in wrong.items():
         if abs(value - answer) <= 2 * tolerance * abs(answer):

@@ -2,7 +2,7 @@
 // The judging follows gtoqirr/answers.py, function for function. ANSWER_RULES holds its tables.
 
 const judge = (() => {
-  const { TOLERANCE, TINY, REPLIES, PATTERNS, TIME_UNITS } = ANSWER_RULES;
+  const { TOLERANCE, TINY, REPLIES, PATTERNS, TIME_UNITS, OTHER_UNITS } = ANSWER_RULES;
   const fullmatch = (pattern, text) => text.match(`^(?:${pattern})$`);
   const singular = (word) => word.replace(/s$/, "");
   const wantsPercent = (check) => check.label.toLowerCase().search(PATTERNS.percent) >= 0;
@@ -23,33 +23,45 @@ const judge = (() => {
     return [...found];
   }
 
-  function suits(word, label) {
-    const asked = Object.keys(TIME_UNITS).filter((unit) => label.includes(unit));
-    for (const [unit, spellings] of Object.entries(TIME_UNITS)) {
-      if (fullmatch(spellings, word)) return asked.includes(unit) || !asked.length;
+  function topAndBottom(unit) {
+    const [top, ...bottom] = unit.split(new RegExp(PATTERNS.per));
+    return [top, bottom.join(" ")].map((text) => text.match(new RegExp(PATTERNS.word, "g")) ?? []);
+  }
+
+  function suits(word, label, per) {
+    const [top, bottom] = topAndBottom(label.split("(").at(-1));
+    const isPureNumber = top.includes("%") || !label.includes("(");
+    if (word === "%") return isPureNumber;
+    for (const [unit, spellings] of Object.entries({ ...TIME_UNITS, ...OTHER_UNITS })) {
+      if (!fullmatch(spellings, word)) continue;
+      if (per && !bottom.length) return isPureNumber || ["unit", "lot"].includes(unit);
+      return (per ? bottom : top).some((known) => fullmatch(spellings, known));
     }
     const labelWords = (label.match(/[a-z]{2,}/g) ?? []).map(singular);
     return labelWords.includes(singular(word)) || Boolean(fullmatch(PATTERNS.harmless_unit, word));
   }
 
-  function isFair(value, target) {
+  function isFair(value, target, tolerance = TOLERANCE) {
     if (target === 0) return Math.abs(value) < TINY;
-    if (Math.abs(value - target) <= TOLERANCE * Math.abs(target)) return true;
-    const secondDigit = 10 ** (Math.floor(Math.log10(Math.abs(target))) - 1);
-    const steps = value / secondDigit;
-    const isNear = Math.abs(steps - target / secondDigit) <= 0.5 + TINY;
-    return isNear && Math.abs(steps - Math.round(steps)) < TINY;
+    for (const place of [1, 2]) {
+      const digit = 10 ** (Math.floor(Math.log10(Math.abs(target))) - place);
+      const steps = value / digit;
+      const isNear = Math.abs(steps - target / digit) <= 0.5 + TINY;
+      if (isNear && Math.abs(steps - Math.round(steps)) < TINY) return true;
+    }
+    return Math.abs(value - target) <= tolerance * Math.abs(target);
   }
 
   function matches(check, value, target) {
     if (check.tolerance === 0 && Number.isInteger(target)) return Math.abs(value - target) < TINY;
-    return isFair(value, target);
+    return isFair(value, target, check.tolerance || TOLERANCE);
   }
 
   function judgeNumber(check, value) {
     if (!Number.isFinite(value)) return verdict("question", "unreadable");
     if (matches(check, value, check.answer)) {
-      const isRough = Math.abs(value - check.answer) > TOLERANCE * Math.abs(check.answer);
+      const margin = (check.tolerance || TOLERANCE) * Math.abs(check.answer);
+      const isRough = Math.abs(value - check.answer) > margin;
       if (check.answer !== 0 && isRough) return verdict("question", "close");
       return verdict("right", "right");
     }
@@ -68,15 +80,16 @@ const judge = (() => {
 
   return function judgeText(check, typed) {
     const text = typed.toLowerCase().replaceAll("−", "-").replaceAll("’", "'")
-      .trim().replace(/\s+/g, " ")
+      .trim().replace(/\s+/g, " ").replace(/\.+$/, "")
       .replace(new RegExp(PATTERNS.times_ten, "g"), "e").replace(/per ?cent/g, "%");
     const pieces = fullmatch(PATTERNS.answer, text);
     if (!pieces) return verdict("question", "unreadable");
-    const [, sign, number, unit] = pieces;
+    const [, sign, currency, number, unit] = pieces;
     let numbers = readings(number.replace(/^[-+]/, ""));
     if (!numbers.length) return verdict("question", "unreadable");
-    for (const word of unit.match(/[a-z]+/g) ?? []) {
-      if (!suits(word, check.label.toLowerCase())) return verdict("question", "unit", word);
+    for (const [per, words] of topAndBottom(`${currency} ${unit}`).entries()) {
+      const word = words.find((each) => !suits(each, check.label.toLowerCase(), per));
+      if (word) return verdict("question", "unit", word);
     }
 
     if (sign === "-" || number.startsWith("-")) numbers = numbers.map((n) => -n);

@@ -47,7 +47,7 @@ def unwrap_solutions(app: Sphinx, doctree: nodes.document) -> None:
 
 def rules_script() -> str:
     """Return the helper's tables for judging an answer, as answers.js reads them."""
-    names = ("TOLERANCE", "TINY", "REPLIES", "PATTERNS", "TIME_UNITS")
+    names = ("TOLERANCE", "TINY", "REPLIES", "PATTERNS", "TIME_UNITS", "OTHER_UNITS")
     rules = json.dumps({name: getattr(answers, name) for name in names})
     return f"// Generated from gtoqirr.answers.\nconst ANSWER_RULES = {rules};\n"
 
@@ -57,6 +57,7 @@ def add_rules(app: Sphinx) -> None:
     script.parent.mkdir(parents=True, exist_ok=True)
     script.write_text(rules_script(), encoding="utf-8")
     app.add_js_file(script.name)
+    app.add_js_file("resume.js", priority=900)  # after answers.js has built the boxes
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

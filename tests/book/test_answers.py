@@ -13,6 +13,7 @@ import nbformat
 import numpy as np
 import pytest
 import sympy
+from worked_answers import WORKED, rounded
 
 from gtoqirr.answers import REPLIES, checker, judge, seal
 from gtoqirr.notebook import ask
@@ -21,12 +22,15 @@ CHAPTERS = Path(__file__).parents[2] / "chapters"
 
 
 def stored_checks():
+    """Each answer box, by its chapter and the number of its exercise there."""
     for path in sorted(CHAPTERS.glob("*.ipynb")):
+        number = 0
         for cell in nbformat.read(path, 4).cells:
+            number += cell.source.startswith("### Exercise. ")
             for output in cell.get("outputs", []):
                 markup = output.get("data", {}).get("text/html", "")
                 if found := re.search('data-check="(.*?)"', markup):
-                    yield path.stem, json.loads(html.unescape(found[1]))
+                    yield (path.stem, number), json.loads(html.unescape(found[1]))
 
 
 def box(label, answer, **slips):
@@ -34,7 +38,8 @@ def box(label, answer, **slips):
     return {"label": label, "answer": float(answer), "tolerance": tolerance, "slips": slips}
 
 
-BOOK = list(stored_checks())
+BOXES = dict(stored_checks())
+BOOK = [(chapter, check) for (chapter, _), check in BOXES.items()]
 LOT = box("EOQ (units)", 379.473, Root=268.328)
 RATIO = box("Cost ratio", 1.66667)
 RATE = box("k (dollars a year)", 90000.0, Hours=5400000.0)
@@ -45,14 +50,24 @@ HOURS = box("Mean repair time (hours)", 16.6667, Minutes=1000.0)
 HOLDING = box("Holding cost (dollars a year)", 183.859)
 TOLLED = box("Best lot (units)", 153.623)
 CHANGE = box("Change (dollars)", -12.5)
+DAYS = box("Days in the year", 240)
+BACKORDER = box("Backorder cost (dollars a unit and year)", 60.3118)
+FLAT = box("Lowest cost (dollars a year)", 9600.0, Root=9636.4) | {"tolerance": 1e-4}
 
 RIGHT = [
+    (SHARE, ["p0 = 0.1", "p₀ = 0.1", "p_0: 0.1", "p0 = 25/250 = 0.1", "0.1."]),
+    (LOT, ["EOQ ≈ 379.5", "379.5.", "EOQ is about 380", "approx. 380", "380 (units)"]),
+    (LOT, ["380 units a lot", "380 pieces per batch", "Q* = √144000 ≈ 379.5 units."]),
+    (DAYS, ["240 days", "240 working days a year", "240 days in the year", "240 d/yr"]),
+    (BACKORDER, ["$60.3/unit/year", "60.3 dollars per unit-year", "60.3 a year"]),
+    (CHANGE, ["-12.5 dollars a unit", "-$12.5 each"]),
+    (FLAT, ["9600", "9600.3", "T_c = $9,600 a year"]),
     (LOT, ["380", "379", "379.5", "379,47", "380 units", "380pcs", "Q* = 380", "≈ 380", " 380. "]),
     (RATIO, ["5/3", "5 / 3", "1 2/3", "1.667", "1,67", "167%", "1.67x", "1.67 times"]),
     (RATE, ["90 000", "90\u202f000", "90,000", "90'000", "90.000,00", "9e4", "9 × 10^4"]),
     (RATE, ["$90,000.00", "90000$", "USD 90000", "90000 $/yr", "90 000 dollars per year"]),
     (COUNT, ["864", "864.0", "864 inspections a year", "1728/2"]),
-    (EXTRA, ["6.07", "6.07%", "6,07 %", "6.07 per cent"]),
+    (EXTRA, ["6.07", "6.07%", "6,07 %", "6.07 per cent", "6.07% more a year"]),
     (SHARE, ["10%", ".1", "0,100", "1/10", "10 percent"]),
     (HOURS, ["16.7", "16.7 h", "16.67 hours"]),
     (TOLLED, ["154", "153", "153.6"]),
@@ -60,7 +75,29 @@ RIGHT = [
     (box("Load at 90% uptime", 0.5), ["50%"]),
     (box("Gap", 0.0), ["0", "0.00"]),
 ]
+WRONG_UNITS = [
+    (DAYS, "240 years", "years"),
+    (DAYS, "240 days a month", "month"),
+    (LOT, "380 days", "days"),
+    (LOT, "$380", "$"),
+    (LOT, "380 lots", "lots"),
+    (LOT, "380 units a year", "year"),
+    (LOT, "37950%", "%"),
+    (RATE, "90000 years", "years"),
+    (RATE, "90000 units", "units"),
+    (RATE, "90000 dollars a unit", "unit"),
+    (RATE, "90000 $/h", "h"),
+    (HOURS, "16.7 per hour", "hour"),
+    (EXTRA, "6.07 dollars", "dollars"),
+    (CHANGE, "-12.5 units", "units"),
+    (RATIO, "1.67 years", "years"),
+]
 REPLIED = [
+    *((check, [text], REPLIES["unit"].format(word)) for check, text, word in WRONG_UNITS),
+    (FLAT, ["9636.4", "9636", "9640"], "Not yet. Root"),
+    (FLAT, ["9602", "9610", "9590"], REPLIES["wrong"]),
+    (box("Saving", 2374.0) | {"tolerance": 0.001}, ["2370"], REPLIES["close"]),
+    (RATIO, ["5:3"], REPLIES["unreadable"]),
     (TOLLED, ["150", "150 units", "1.5e2"], REPLIES["close"]),
     (TOLLED, ["155", "152", "160"], REPLIES["wrong"]),
     (CHANGE, ["-12", "-$13"], REPLIES["close"]),
@@ -124,7 +161,8 @@ def test_three_digits_are_right_and_two_are_right_or_close():
         for text in fair_typings(check, answer, range(3, 7)):
             assert judge(check, text).kind == "right", (check, text)
         for text in fair_typings(check, answer, [2]):
-            reply = "right" if float(text) == pytest.approx(answer, rel=0.005) else "close"
+            is_near = float(text) == pytest.approx(answer, rel=check["tolerance"])
+            reply = "right" if is_near else "close"
             assert judge(check, text).message == REPLIES[reply], (check, text)
 
 
@@ -151,10 +189,38 @@ def test_every_slip_can_be_told_from_the_answer_and_from_the_other_slips():
         (chapter, check["label"], hint, text)
         for chapter, check in BOOK
         for hint, slip in check["slips"].items()
-        for text in fair_typings(check, slip)
+        for text in fair_typings(check, slip, range(3 if 0 < check["tolerance"] < 0.005 else 2, 7))
         if judge(check, text).message != f"Not yet. {hint}"
     ]
     assert not confused
+
+
+def test_every_answer_box_has_been_worked_again():
+    assert BOXES.keys() == WORKED.keys()
+
+
+@pytest.mark.parametrize(("chapter", "number"), WORKED)
+def test_only_the_right_method_is_right(chapter, number):
+    check, (right, slips) = BOXES[chapter, number], WORKED[chapter, number]()
+    for value in right:
+        assert judge(check, value).kind == "right", value
+    for method, value in slips.items():
+        assert judge(check, value).kind != "right", method
+        for digits in (3, 4):
+            assert judge(check, rounded(value, digits)).kind != "right", method
+
+
+def test_a_flat_optimum_passes_only_lot_sizes_near_it():
+    check = BOXES["optimum", 1]
+    passed = [Q for Q in range(1, 200) if judge(check, 18_000 / Q + 5 * Q + 9000).kind == "right"]
+    assert 60 in passed and min(passed) > 56 and max(passed) < 64
+
+
+def test_a_slip_too_near_the_answer_needs_a_tighter_tolerance(monkeypatch):
+    monkeypatch.setattr("gtoqirr.notebook.display", lambda bundle, raw: None)
+    with pytest.raises(ValueError, match="cannot be told from the right answer"):
+        ask("Cost", 9600.0, {"Root": 9636.4})
+    ask("Cost", 9600.0, {"Root": 9636.4}, tolerance=1e-4)
 
 
 def typings(check, rng):
@@ -166,8 +232,9 @@ def typings(check, rng):
             forms = [*sorted(roundings(value)), f"{value:.2e}", f"{3 * value:.4g}/3", grouped]
             forms += [grouped.replace(",", " "), grouped.translate(str.maketrans(",.", ".,"))]
             for form in forms:
-                before = rng.choice(["", "", "", "$", " ", "Q = ", "€ ", "+"])
+                before = rng.choice(["", "", "", "$", " ", "Q = ", "€ ", "+", "p0: ", "EOQ ≈ "])
                 after = rng.choice(["", "", "", "%", " units", "$", " days", " h", "k", " a year"])
+                after += rng.choice(["", "", "", ".", "/unit", " per lot", " years"])
                 yield before + form + after
     for _ in range(100):
         yield "".join(rng.choices("0011223456789..,, /-e%$'k\u00a0−²٣", k=rng.randrange(8)))
@@ -177,6 +244,9 @@ def test_the_site_and_the_notebooks_judge_alike(page):
     rng = random.Random(1)
     trials = [(check, list(typings(check, rng))) for _, check in BOOK]
     trials += [(check, [text]) for check, text, _ in CASES]
+    for exercise, work in WORKED.items():
+        right, slips = work()
+        trials.append((BOXES[exercise], [f"{value:.6g}" for value in (*right, *slips.values())]))
     extension = runpy.run_path(CHAPTERS / "_ext" / "book_exercises.py")
     page.add_script_tag(content=extension["rules_script"]())
     page.add_script_tag(path=CHAPTERS / "_assets" / "answers.js")
