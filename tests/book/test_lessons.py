@@ -8,6 +8,7 @@ from functools import cache
 import nbformat
 import pytest
 from rerun import CHAPTERS, hidden_curves, one_line, rerun
+from worked_answers import CASES, argmin
 
 from gtoqirr import Part, gtoq, paper
 
@@ -56,11 +57,11 @@ def test_only_an_overloaded_part_is_called_so(name):
 def test_an_overloaded_station_has_no_average_inventory():
     text = lesson("stock-costs", "demand=770")
     assert "WIP has no steady average" in text and "at least 2 stations" in text
-    assert "idle" not in text and "of the holding cost" not in text
+    assert "idle" not in text and "as much as" not in text
 
 
 def test_the_more_expensive_inventory_is_named():
-    assert "22% of the holding cost" in lesson("stock-costs")
+    assert "22% as much as $IH_c$" in lesson("stock-costs")
     assert "below that level, so finished goods cost more" in lesson("stock-costs")
     assert "above that level, so WIP costs more" in lesson("stock-costs", "demand=700")
 
@@ -182,6 +183,16 @@ def test_other_inputs_for_table_2(changes, said, axis):
     assert "The paper's Table 1" in shown.text
     assert not list(hidden_curves(figure))
     assert shown.solutions == results().solutions
+
+
+def test_the_front_page_says_how_much_of_the_total_is_fixed():
+    # Doubling the optimal lot size adds a quarter of the relevant cost.
+    shares = []
+    for case in CASES[:3]:
+        Q = argmin(case.total)
+        variable = 4 * (case.total(2 * Q) - case.total(Q))
+        shares.append(1 - variable / case.total(Q))
+    assert f"affect {min(shares):.0%} to {max(shares):.0%} of the paper's" in stored("index")
 
 
 def test_the_epq_and_the_simple_gtoq():
