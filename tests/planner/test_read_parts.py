@@ -56,7 +56,7 @@ def workbook(path, cells, sheets=("parts",)):
 
 def test_the_two_templates_agree():
     text, book = (read_parts(paper.DATA / f"example_parts.{kind}") for kind in ("csv", "xlsx"))
-    np.testing.assert_equal(vars(text), vars(book))
+    np.testing.assert_equal(vars(text), vars(book) | {"notices": []})  # it names its sheet
     assert (text.setup_time[0], text.cell_rate[0], text.reject_fraction[0]) == (180, 120_000, 0.04)
 
 

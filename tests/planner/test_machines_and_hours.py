@@ -1,0 +1,169 @@
+"""Machines and working hours are read only when asked for, and never ignored in silence."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from planner_files import LOTS, lots, read, rows, said, saved, suggested, text_file, workbook
+from pytest import approx
+
+from gtoqirr import utilisation
+
+CENTRES = (None, "Work center", ["Saw", "Lathe", "Lathe"])
+BY_CENTRE = ["Work center=cell"]
+BOTH = [*BY_CENTRE, "Machines=machines"]
+
+
+@pytest.fixture
+def csv(tmp_path):
+    return lambda rows, **options: read(text_file(tmp_path, rows, ";"), **options)
+
+
+def with_machines(*counts):
+    return rows(CENTRES, (None, "Machines", list(counts)))
+
+
+@pytest.mark.parametrize(("given", "count"), [(None, 1), (2, 2), ("3", 3), (np.int64(4), 4)])
+def test_the_option_gives_every_part_its_machines(csv, given, count):
+    parts, told = csv(rows(), machines=given)
+    assert parts.machines.tolist() == [count] * 3 and parts.machines.dtype.kind == "i"
+    assert lots(parts) == LOTS and "warning" not in told
+    assert said(parts)["machines"][2] == str(count) if given else "machines 1" in told
+
+
+@pytest.mark.parametrize("bad", [0, -1, 1.5, "two", "2 h", True, float("nan"), 10**30, "", [2]])
+def test_a_bad_option_is_refused(csv, bad):
+    with pytest.raises(ValueError, match="^--machines: .* (positive whole number|not a number)"):
+        csv(rows(), machines=bad)
+
+
+def test_a_column_gives_each_work_centre_its_machines(csv, tmp_path):
+    table = with_machines(1, 3, "3.0")
+    book = saved(tmp_path, workbook(table))
+    for parts, told in (csv(table, column=BOTH), read(book, column=BOTH)):
+        assert parts.machines.tolist() == [1, 3, 3] and "warning" not in told
+
+
+@pytest.mark.parametrize("header", ["machines", "Machines"])
+def test_no_header_gives_machines_by_itself(csv, header):
+    assert csv(rows((None, header, [2] * 3)))[0].machines.tolist() == [1] * 3
+
+
+@pytest.mark.parametrize("bad", [0, -2, 2.5, "x", "#N/A", "2%", "", "1e30"])
+def test_a_bad_count_is_refused_by_its_row(csv, bad):
+    with pytest.raises(ValueError, match="1 bad row:\nrow 3, column 'Machines': "):
+        csv(with_machines(1, bad, 2), column=BOTH)
+
+
+def test_a_count_that_differs_within_a_work_centre_is_refused_by_its_row(csv):
+    with pytest.raises(ValueError, match="row 4, .*: 3 differs from the 2 in row 3; .*'Lathe'"):
+        csv(with_machines(1, 2, 3), column=BOTH)
+    with pytest.raises(ValueError, match="row 3, .*: 2 differs from the 1 in row 2; .*=cell"):
+        csv(with_machines(1, 2, 2), column="Machines=machines")
+
+
+def test_the_option_fills_empty_cells_and_otherwise_loses_with_a_warning(csv):
+    parts, told = csv(with_machines("", 3, 3), column=BOTH, machines=2)
+    assert parts.machines.tolist() == [2, 3, 3] and "warning" not in told
+    parts, told = csv(with_machines(1, 3, 3), column=BOTH, machines=2)
+    assert parts.machines.tolist() == [1, 3, 3] and "warning: --machines was not used" in told
+
+
+def test_a_part_with_no_demand_needs_no_count(csv):
+    table = with_machines(1, "", 2)
+    table[2][1] = 0
+    assert csv(table, column=BOTH)[0].machines.tolist() == [1, 2]
+
+
+def test_a_copy_with_fewer_parts_has_a_count_for_each(csv):
+    parts, _ = csv(rows(), machines=2)
+    first = {name: value[:1] for name, value in parts.inputs().items() if value is not None}
+    assert replace(parts, **first, names=["spindle"]).machines.tolist() == [2]
+
+
+@pytest.mark.parametrize(
+    ("header", "value", "meaning"),
+    [
+        *[(each, 2, "machines") for each in ("No. of machines", "# M/C", "Machine count")],
+        *[(each, 2, "machines") for each in ("Stations", "Anzahl Maschinen", "machines")],
+        ("Machines", "L1 L2", "machines"),
+        *[(each, 2, "shifts") for each in ("Shifts", "Shifts per day", "Schichten")],
+        ("Shift pattern", "double", "shifts"),
+        *[(each, 1600, "hours") for each in ("Hours per year", "Annual hours", "Hrs p.a.")],
+        *[(each, 40, "hours") for each in ("Hours/week", "Working hours", "Available time")],
+        *[(each, 220, "hours") for each in ("Working days", "Days per year")],
+        *[(each, "85%", "efficiency") for each in ("Efficiency", "OEE", "Utilization %")],
+        *[(each, 3200, "capacity") for each in ("Capacity", "WC capacity (h)")],
+    ],
+)
+def test_an_unused_column_of_capacity_gets_a_warning_that_each_offer_resolves(
+    csv, header, value, meaning
+):
+    table = rows((None, header, [value] * 3))
+    parts, told = csv(table)
+    assert lots(parts) == LOTS and re.search(f"warning: .*may give [^,]*{meaning}", told)
+    assert "assumes 1 machine per work centre, working 2,000 hours a year" in told
+    *columns, ignore = suggested(told)
+    assert ignore == ["--ignore", header] and "warning" not in csv(table, ignore=header)[1]
+    assert bool(columns) == ((value, meaning) in [(2, "machines"), (1600, "hours")])
+    for _, choice in columns:
+        parts, told = csv(table, column=choice)
+        assert value in (parts.machines[0], parts.minutes_per_year[0] / 60)
+        assert "warning" not in told
+
+
+@pytest.mark.parametrize(
+    ("header", "value"),
+    [
+        *[("Machine", "L1"), ("Machine no", 7), ("Lead time (working days)", 5), ("MOQ", 50)],
+        *[("Available qty", 40), ("Machines", 1), ("Hours per year", 2000), ("Shifts", "")],
+    ],
+)
+def test_a_column_that_cannot_change_the_capacity_gets_no_warning(csv, header, value):
+    assert "warning" not in csv(rows((None, header, [value] * 3)))[1]
+
+
+def load(parts):
+    return utilisation(parts, LOTS).sum() / parts.machines[0]
+
+
+def test_following_the_advice_on_shifts_halves_the_load(csv):
+    shifts = (None, "Shifts", [2] * 3)
+    one_shift, told = csv(rows(shifts))
+    year = re.search(r"--minutes-per-year (\w+)", told)[1]
+    new_column = (None, re.search("a new column '(.*?)'", told)[1], [4000] * 3)
+    ((_, ignore),) = suggested(told)
+    for parts, told in (
+        csv(rows(shifts), minutes_per_year=year, ignore=ignore),
+        csv(rows(shifts, new_column), ignore=ignore),
+    ):
+        assert load(parts) == approx(load(one_shift) / 2) and "warning" not in told
+
+
+def test_following_the_advice_on_efficiency_raises_the_load_to_match(csv):
+    efficiency = (None, "Efficiency", ["80%"] * 3)
+    standard, told = csv(rows(efficiency))
+    assert "divide the setup and machining times by it" in told
+    setups = ("Setup", None, (standard.setup_time / 60 / 0.8).tolist())
+    runs = ("Machining", None, (standard.machining_time / 0.8).tolist())
+    parts, told = csv(rows(efficiency, setups, runs), ignore=suggested(told)[0][1])
+    assert load(parts) == approx(load(standard) / 0.8) and "warning" not in told
+
+
+@pytest.mark.parametrize(
+    ("years", "column", "words"),
+    [
+        ([1800, 1600, ""], BY_CENTRE, "row 4 is empty, so it has 2,000 hours, not 1,600;"),
+        ([1800, 1600, 1060], BY_CENTRE, "row 4 has 1,060 hours, not 1,600;"),
+        (["", 1600, 1600], [], "row 2 is empty, so it has 2,000 hours, not 1,600;"),
+        (["", 1600, 1600], BY_CENTRE, None),
+        ([1800, 2000, ""], BY_CENTRE, None),
+        ([1800, 1600, 1600], [], None),
+    ],
+)
+def test_a_working_year_that_differs_within_a_work_centre_is_named_by_its_row(
+    csv, years, column, words
+):
+    told = csv(rows(CENTRES, (None, "minutes_per_year (h)", years)), column=column)[1]
+    assert words in told.partition("warning: ")[2] if words else "warning" not in told
