@@ -79,6 +79,8 @@ class Inputs:
     def names(self, field: str, column: Column) -> list[str]:
         """Return the names of the parts, or of their work centres, as the sheet shows them."""
         self.sources[field] = column.header, column.unit
+        if set(map(type, column.cells)) == {str} and all(map(str.strip, column.cells)):
+            return column.cells.copy()
         names, unshown = [], []
         for index, cell in enumerate(column.cells):
             name = cells.shown_name(cell)
@@ -156,7 +158,8 @@ class Inputs:
         """Return the current lot sizes, with NaN for a part that has none."""
         if column is None:
             return np.full(len(self.rows), np.nan)
-        texts = ["" if _NO_LOT.fullmatch(cell.strip()) else cell for cell in column.cells]
+        no_lot = {cell for cell in set(column.cells) if _NO_LOT.fullmatch(cell.strip())}
+        texts = ["" if cell in no_lot else cell for cell in column.cells]
         return self.numbers("current_lot_size", replace(column, cells=texts))
 
     def option(self, name: str, value: Any, column: Column | None) -> Any:

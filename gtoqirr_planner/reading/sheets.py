@@ -126,9 +126,9 @@ class Sheet:
 
     def _add_row(self, number: int, row: Element) -> None:
         self.parser.col_counter = 0
-        for text in row.iter(INLINE_STRING):
-            if len(text) > 1 or text.find(_TEXT_TAG) is None:  # rich text, which may have fonts
-                remove_formatting(text)
+        for string in row.iter(INLINE_STRING):
+            if len(string) > 1 or string.find(_TEXT_TAG) is None:  # rich text, with fonts
+                remove_formatting(string)
         texts = {}
         for element in row:
             cell = ReadOnlyCell(self.worksheet, **self.parser.parse_cell(element))
