@@ -206,7 +206,8 @@ def _more_hours(load: Load, hours_to_try: Sequence[int]) -> str:
     return (
         f"{more.hours} more working hours a year{each} would allow smaller lots, saving "
         f"{more.saving:,.0f} a year for {more.cost:,.0f} at the cell rate; to plan for that, give "
-        f"a working year of {minutes:,.0f} minutes, at the same cost per hour"
+        f"a working year of {minutes:,.0f} minutes ({minutes / 60:,.0f} hours), at the same cost "
+        "per hour"
     )
 
 
