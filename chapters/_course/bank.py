@@ -12,7 +12,7 @@ from _course.drawing import Draw, Seed
 from _course.pages import render
 from _course.questions import KINDS, Kind, Question
 from _course.sheets import job_card
-from _course.working import TOLERANCE
+from _course.working import TOLERANCE, as_percent
 
 VARIANTS = 20
 # GIFT's own signs. A backslash would do for all, but not every reader honours it in feedback.
@@ -28,33 +28,44 @@ class Item:
     feedback: str
     answer: float
     margin: float
+    too_close: tuple[str, ...] = ()  # the wrong methods that no fair margin refuses
 
 
 Bank = dict[Kind, list[Item]]
 
 
 def variants(kind: Kind, seed: Seed) -> list[Question]:
-    """Draw until no slip is marked right, and no variant's answer would pass for another's."""
+    """Draw until each answer is well apart from the others. Released banks depend on this rule."""
     draw = Draw(seed, f"the bank/{kind.seed_key or kind.title}")
     chosen: list[Question] = []
     while len(chosen) < VARIANTS:
         question = kind.draw(draw)
-        wrong = [*map(float, question.slips), *(other.working.answer for other in chosen)]
-        if all(abs(value - question.working.answer) > 2 * _margin(question) for value in wrong):
+        wrong = [*map(float, question.apart_from), *(other.working.answer for other in chosen)]
+        gap = 2 * _margin(question, TOLERANCE)
+        if all(abs(value - question.working.answer) > gap for value in wrong):
             chosen.append(question)
     return chosen
 
 
-def _margin(question: Question) -> float:
-    return 0 if question.is_count else TOLERANCE * question.working.answer
+def _margin(question: Question, tolerance: float) -> float:
+    return 0 if question.is_count else tolerance * question.working.answer
 
 
 def _item(name: str, question: Question) -> Item:
     card = job_card(question.part) if question.part else {}
-    text = render("question.html", question=question, card=card, tolerance=TOLERANCE)
-    feedback = render("working.html", steps=question.working.steps)
-    answer, margin = round(question.working.answer, 4), round(_margin(question), 4)
-    return Item(name, " ".join(text.split()), " ".join(feedback.split()), answer, margin)
+    working = question.working
+    text = render(
+        "question.html", question=question, card=card, tolerance=as_percent(working.tolerance)
+    )
+    feedback = render("working.html", steps=working.steps)
+    return Item(
+        name,
+        " ".join(text.split()),
+        " ".join(feedback.split()),
+        answer=round(working.answer, 4),
+        margin=round(_margin(question, working.tolerance), 4),
+        too_close=(*working.too_close, *question.same_count),
+    )
 
 
 def make_bank(seed: Seed) -> Bank:

@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from _course import mistakes
 from _course.drawing import Draw
-from _course.sheets import WORKING_DAYS, cycle_in_days, percent_busy
+from _course.sheets import WORKING_DAYS, cost_of, cycle_in_days, eoq_of, gtoqirr_of, percent_busy
 from _course.working import YEARLY, Working, number
 from gtoqirr import Part
 from gtoqirr import equations as eq
@@ -16,16 +17,20 @@ from gtoqirr.extensions import (
     slowed,
     with_breakdowns,
 )
-from gtoqirr.extensions.counted_once import optimum_counted_once
+from gtoqirr.extensions.counted_once import optimum_counted_once, total_counted_once
 
 
 @dataclass(frozen=True)
 class Question:
     text: str
     working: Working
-    slips: list[Quantity]  # where tempting wrong methods lead; the marking must refuse them
+    # A variant near one of these wrong answers is drawn again, so a change here changes a seed's
+    # bank. Give any further wrong method to the working's refuse(), which narrows the margin.
+    apart_from: list[Quantity]
     part: Part | None = None  # if given, its job card goes before the text
     is_count: bool = False
+    same_count: tuple[str, ...] = ()  # the wrong methods that round to the right count
+    digits: str = "five"  # to keep in each step
 
 
 def _part_and_lot(draw: Draw) -> tuple[Part, int]:
@@ -39,7 +44,7 @@ def _no_rejects(part: Part) -> Part:
 def classic_lot(draw: Draw) -> Question:
     part = draw.part()
     text = "Find the EOQ in units, valuing a unit at its material and machining."
-    return Question(text, Working(part).find("EOQ"), [eq.eoq(part) / math.sqrt(2)], part)
+    return Question(text, eoq_of(part), [eq.eoq(part) / math.sqrt(2)], part)
 
 
 def reject_fraction(draw: Draw) -> Question:
@@ -52,6 +57,15 @@ def reject_fraction(draw: Draw) -> Question:
     working = Working(Q=started, scrapped=scrapped, reworked=reworked, saved=reworked - lost)
     percent = 100 * (scrapped + lost) / started
     working.step("rejects", "100 × (scrapped + reworked − saved) / Q", percent, "percent")
+    working.refuse(
+        {
+            "every reworked unit as a reject": 100 * (scrapped + reworked) / started,
+            "the saved units as rejects": 100 * (scrapped + reworked - lost) / started,
+            "the rework fraction": 100 * reworked / started,
+            "a share of the good units": 100 * (scrapped + lost) / (started - scrapped - lost),
+            "a share of all inspections": 100 * (scrapped + lost) / (started + reworked),
+        }
+    )
     return Question(text, working, [100 * scrapped / started])
 
 
@@ -65,34 +79,34 @@ def unit_value(draw: Draw) -> Question:
     part, lot = draw.part(), draw.pick(20, 80, 5)
     text = f"Lots of {lot} are started. Find the unit value, in dollars."
     slip = eq.unit_value(replace(part, setup_time=0), lot)
-    return Question(text, Working(part, Q=lot).find("c"), [slip], part)
+    return Question(text, cost_of("c", part, lot), [slip], part)
 
 
 def quality_cost(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
     text = f"Lots of {lot} are started. Find the quality cost of Eq. (8), in {YEARLY}."
     slip = eq.quality(part, lot) * eq.good_fraction(part)
-    return Question(text, Working(part, Q=lot).find("Q_c"), [slip], part)
+    return Question(text, cost_of("Q_c", part, lot), [slip], part)
 
 
 def holding_cost(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
     text = f"Lots of {lot} are started. Find the holding cost of finished goods, in {YEARLY}."
     slip = eq.holding(part, lot) / eq.good_fraction(part)
-    return Question(text, Working(part, Q=lot).find("IH_c"), [slip], part)
+    return Question(text, cost_of("IH_c", part, lot), [slip], part)
 
 
 def wip_cost(draw: Draw) -> Question:
     part, lot = _part_and_lot(draw)
     text = f"Lots of {lot} are started. Find the cost of work in process, in {YEARLY}."
     slip = eq.wip(part, lot) * eq.good_fraction(part)
-    return Question(text, Working(part, Q=lot).find("WIP_c"), [slip], part)
+    return Question(text, cost_of("WIP_c", part, lot), [slip], part)
 
 
 def best_lot(draw: Draw) -> Question:
     part = draw.part()
     text = "Find the optimal lot size of Eq. (19), GTOQIRR, in units, unrounded."
-    return Question(text, Working(part).find("Q*"), [eq.eoq(part), eq.gtoq(part)], part)
+    return Question(text, gtoqirr_of(part), [eq.eoq(part), eq.gtoq(part)], part)
 
 
 def busy_share(draw: Draw) -> Question:
@@ -112,7 +126,11 @@ def smallest_lot(draw: Draw) -> Question:
             break
     text = "What is the smallest whole-number lot size with which the station can meet demand?"
     working = Working(part).step("lot size", "⌈Q_min⌉", math.ceil(unrounded), "units")
-    return Question(text, working, [math.floor(unrounded)], part, is_count=True)
+    wrong = mistakes.of_inputs(eq.smallest_fitting_lot, part)
+    same = tuple(
+        name for name, lot in wrong.items() if lot != unrounded and math.ceil(lot) == working.answer
+    )
+    return Question(text, working, [math.floor(unrounded)], part, is_count=True, same_count=same)
 
 
 def wrong_lot(draw: Draw) -> Question:
@@ -127,13 +145,15 @@ def wrong_lot(draw: Draw) -> Question:
     )
     extra = eq.total(part, lot) - eq.total(part, best)
     working.step("penalty", "α / Q + β × Q − 2 × √(α × β)", extra, YEARLY)
+    working.refuse({"no β × Q": extra - eq.beta(part) * lot, "no 2": extra + eq.beta(part) * best})
     return Question(text, working, [eq.beta(part) * (lot - best)])
 
 
 def lot_counted_once(draw: Draw) -> Question:
     part = draw.part()
     text = "Use the cost counted once. Find the optimal lot size, in units, unrounded."
-    return Question(text, Working(part).find("Q_1"), [eq.gtoqirr(part), eq.eoq(part)], part)
+    working = Working(part).find("Q_1").refuse(mistakes.of_an_optimum(optimum_counted_once, part))
+    return Question(text, working, [eq.gtoqirr(part), eq.eoq(part)], part)
 
 
 def saving_counted_once(draw: Draw) -> Question:
@@ -150,7 +170,24 @@ def saving_counted_once(draw: Draw) -> Question:
     before, now = cost_counted_once(part, lot), cost_counted_once(better, lot)
     working.known |= {"before": float(before), "after": float(now)}
     working.step("saving", "before − after", before - now, YEARLY)
-    return Question(text, working, [eq.total(part, lot) - eq.total(better, lot)], part)
+
+    def saving(p: Part, q: float) -> Quantity:
+        tooled = eq.variant(p, reject_fraction=min(p.reject_fraction, better.reject_fraction))
+        return total_counted_once(p, q) - total_counted_once(tooled, q)
+
+    inventory = (
+        eq.holding(part, lot) + eq.wip(part, lot) - eq.holding(better, lot) - eq.wip(better, lot)
+    )
+    working.refuse(mistakes.of_a_cost(saving, part, lot))
+    added_on = [total_counted_once(mistakes.with_rejects_added_on(p), lot) for p in (part, better)]
+    working.refuse(
+        {
+            "no holding or WIP cost": before - now - inventory,
+            mistakes.ADDED_ON: added_on[0] - added_on[1],
+        }
+    )
+    by_paper = eq.total(part, lot) - eq.total(better, lot)
+    return Question(text, working, [by_paper], part, digits="seven")
 
 
 def shared_cell(draw: Draw) -> Question:
@@ -160,12 +197,17 @@ def shared_cell(draw: Draw) -> Question:
         f"{price} dollars an hour. Use the cost counted once. Find the part's lot size, in units, "
         "unrounded."
     )
-    # A shadow price on setup time acts as a higher setup cost.
-    charged = replace(part, setup_cost=eq.cost_per_setup(part) + price * part.setup_time / 60)
+
+    def charged(p: Part) -> Part:
+        """A shadow price on setup time acts as a higher setup cost."""
+        return eq.variant(p, setup_cost=eq.cost_per_setup(p) + price * p.setup_time / 60)
+
     working = Working(part, price=price)
     working.step("λ", "price × year / 60", price * part.minutes_per_year / 60, YEARLY)
     working.step("s", "d × t_s / y", eq.setup_load(part))
-    working.step("Q", "√((α_1 + λ × s) / β)", optimum_counted_once(charged), "units")
+    working.step("Q", "√((α_1 + λ × s) / β)", optimum_counted_once(charged(part)), "units")
+    working.refuse(mistakes.of_an_optimum(lambda p: optimum_counted_once(charged(p)), part))
+    working.refuse({"Eq. (19) with the shadow price": eq.gtoqirr(charged(part))})
     return Question(text, working, [optimum_counted_once(part)], part)
 
 
@@ -181,6 +223,12 @@ def longest_wait(draw: Draw) -> Question:
     cycle = WORKING_DAYS * eq.cycle_time(part, lot)
     working = Working(part, Q=lot, b=waiting).step("x", "i × c / (i × c + b)", share)
     working.step("wait", f"{WORKING_DAYS} × x × t_c", share * cycle, "working days")
+
+    def wait(p: Part, q: float) -> Quantity:
+        per_unit = p.carrying_rate * eq.unit_value(p, q)
+        return WORKING_DAYS * eq.cycle_time(p, q) * per_unit / (per_unit + waiting)
+
+    working.refuse(mistakes.of_a_cost(wait, part, lot))
     slips = [(1 - share) * cycle, share * cycle / eq.good_fraction(part)]
     return Question(text, working, slips, part)
 
@@ -198,6 +246,18 @@ def busy_with_breakdowns(draw: Draw) -> Question:
     working = Working(part, Q=lot, t_f=up, t_r=down)
     working.step("a", "t_f / (t_f + t_r)", plan.availability)
     working.step("utilisation", "100 × (t_s + Q × τ / a) / t_c", percent, "percent")
+
+    def with_repairs(p: Part, availability: float = up / (up + down)) -> Quantity:
+        setups = eq.setup_load(p) / lot
+        return 100 * (setups + eq.running_load(p) / availability)
+
+    working.refuse(
+        mistakes.of_utilisation(with_repairs, part)
+        | {
+            "failures during setups too": 100 * eq.utilisation(part, lot) / plan.availability,
+            "an availability of 1 − MTTR / MTBF": with_repairs(part, 1 - down / up),
+        }
+    )
     return Question(text, working, [100 * eq.utilisation(part, lot)], part)
 
 

@@ -5,13 +5,15 @@ import hashlib
 import io
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from _course import mistakes
 from _course.drawing import Draw, Seed
 from _course.pages import Files, render
 from _course.student import NAMESAKES_ID, name_alone
-from _course.working import TOLERANCE, Step, Working
-from gtoqirr import Part, cycle, optimal_lot_size, utilisation
+from _course.working import OF_THE_LOT, TOLERANCE, Step, Working, as_percent
+from gtoqirr import Part, optimal_lot_size
+from gtoqirr import equations as eq
 
 TRIAL = 100  # the lot size of the first questions
 WORKING_DAYS = 250
@@ -19,17 +21,39 @@ Questions = dict[str, Callable[[Part], Working | float]]
 
 
 def cycle_in_days(part: Part, lot: float) -> Working:
-    days = WORKING_DAYS * cycle(part, lot).cycle_time
-    return Working(part, Q=lot).step("cycle", f"{WORKING_DAYS} × t_c", days, "working days")
+    days = WORKING_DAYS * eq.cycle_time(part, lot)
+    working = Working(part, Q=lot).step("cycle", f"{WORKING_DAYS} × t_c", days, "working days")
+    return working.refuse(mistakes.of_inputs(lambda p: WORKING_DAYS * eq.cycle_time(p, lot), part))
 
 
 def percent_busy(part: Part, lot: float) -> Working:
-    percent = 100 * utilisation(part, lot)
-    return Working(part, Q=lot).step("utilisation", "100 × t_p / t_c", percent, "percent")
+    percent = 100 * eq.utilisation(part, lot)
+    working = Working(part, Q=lot).step("utilisation", "100 × t_p / t_c", percent, "percent")
+    return working.refuse(mistakes.of_utilisation(lambda p: 100 * eq.utilisation(p, lot), part))
+
+
+def percent_busy_at_the_optimum(part: Part) -> Working:
+    others = {"the EOQ": eq.eoq(part), f"a lot of {TRIAL}": TRIAL}
+    working = percent_busy(part, float(optimal_lot_size(part)))
+    return working.refuse({name: 100 * eq.utilisation(part, lot) for name, lot in others.items()})
+
+
+def cost_of(symbol: str, part: Part, lot: float) -> Working:
+    _, cost, _ = OF_THE_LOT[symbol]
+    wrong = mistakes.of_wip(part, lot) if symbol == "WIP_c" else mistakes.of_a_cost(cost, part, lot)
+    return Working(part, Q=lot).find(symbol).refuse(wrong)
+
+
+def eoq_of(part: Part) -> Working:
+    return Working(part).find("EOQ").refuse(mistakes.of_eoq(part))
+
+
+def gtoqirr_of(part: Part) -> Working:
+    return Working(part).find("Q*").refuse(mistakes.of_an_optimum(eq.gtoqirr, part))
 
 
 def at_the_trial_lot(symbol: str) -> Callable[[Part], Working]:
-    return lambda part: Working(part, Q=TRIAL).find(symbol)
+    return lambda part: cost_of(symbol, part, TRIAL)
 
 
 QUESTIONS: Questions = {
@@ -39,13 +63,9 @@ QUESTIONS: Questions = {
     "For that lot, find the unit value in dollars.": at_the_trial_lot("c"),
     "For that lot, find the quality cost in dollars a year.": at_the_trial_lot("Q_c"),
     "For that lot, find the WIP cost in dollars a year.": at_the_trial_lot("WIP_c"),
-    "Find the EOQ, valuing a unit at its material and machining.": (
-        lambda part: Working(part).find("EOQ")
-    ),
-    "Find the GTOQIRR lot size, unrounded.": lambda part: Working(part).find("Q*"),
-    "Find the utilisation at that lot size, in percent.": (
-        lambda part: percent_busy(part, float(optimal_lot_size(part)))
-    ),
+    "Find the EOQ, valuing a unit at its material and machining.": eoq_of,
+    "Find the GTOQIRR lot size, unrounded.": gtoqirr_of,
+    "Find the utilisation at that lot size, in percent.": percent_busy_at_the_optimum,
 }
 # Teachers' spreadsheets find the key's columns by these headings.
 CSV_HEADINGS = {
@@ -79,6 +99,8 @@ class Sheet:
     answers: list[float]
     working: list[list[Step]]  # for each question, the steps that no earlier one has shown
     student_id: str = ""
+    tolerances: list[float] = field(default_factory=list)
+    too_close: list[list[str]] = field(default_factory=list)  # wrong methods that would pass
 
     @property
     def code(self) -> str:
@@ -102,7 +124,7 @@ def sheet_for(
     name: str, seed: Seed, questions: Questions = QUESTIONS, *, student_id: str = ""
 ) -> Sheet:
     part = Draw(seed, name).part()
-    answers, working = [], []
+    answers, working, tolerances, too_close = [], [], [], []
     shown: set[Step] = set()
     for solve in questions.values():
         result = solve(part)
@@ -110,7 +132,9 @@ def sheet_for(
         answers.append(result.answer if isinstance(result, Working) else float(result))
         working.append([step for step in steps if step not in shown])
         shown.update(steps)
-    return Sheet(name, job_card(part), answers, working, student_id)
+        tolerances.append(result.tolerance if isinstance(result, Working) else TOLERANCE)
+        too_close.append(result.too_close if isinstance(result, Working) else [])
+    return Sheet(name, job_card(part), answers, working, student_id, tolerances, too_close)
 
 
 def handouts(sheets: list[Sheet], questions: Questions, notice: str = "") -> Files:
@@ -132,7 +156,7 @@ def _page(
     template: str, sheets: list[Sheet], questions: Questions, notice: str, font: str = ""
 ) -> str:
     return render(
-        template, sheets=sheets, questions=questions, notice=notice, font=font, tolerance=TOLERANCE
+        template, sheets=sheets, questions=questions, notice=notice, font=font, percent=as_percent
     )
 
 
@@ -141,12 +165,17 @@ def _key_as_csv(sheets: list[Sheet], questions: Questions) -> bytes:
     # A quoted name cannot be split at its semicolon by a spreadsheet that expects those.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     numbered = [f"{n}. {CSV_HEADINGS.get(asked, asked)}" for n, asked in enumerate(questions, 1)]
-    writer.writerow(["Student", *numbered, "File", "ID", "Tolerance (%)"])
+    each = [f"Tolerance {n} (%)" for n in range(1, len(questions) + 1)]
+    writer.writerow(
+        ["Student", *numbered, "File", "ID", "Tolerance (%)", *each, "Check the working of"]
+    )
     for sheet in sheets:
         answers = [round(answer, 2) for answer in sheet.answers]
         name, file = _as_text(sheet.name), _as_text(sheet.file_name)
         student_id = sheet.student_id and f"'{sheet.student_id}"  # even jan01 would be a date
-        writer.writerow([name, *answers, file, student_id, 100 * TOLERANCE])
+        percents = [100 * tolerance for tolerance in (TOLERANCE, *sheet.tolerances)]
+        to_check = " ".join(f"Q{n}" for n, close in enumerate(sheet.too_close, 1) if close)
+        writer.writerow([name, *answers, file, student_id, *percents, to_check])
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to show accents
 
 

@@ -12,11 +12,14 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
+from _course.mistakes import Mistakes
 from gtoqirr import Part
 from gtoqirr import equations as eq
 from gtoqirr.extensions import counted_once
 
 TOLERANCE = 0.01  # of an answer; three significant digits are always within half of this
+TIGHTER = (0.005, 0.002, 0.001)  # the last still allows for steps rounded to five digits
+CLEARANCE = 1.5  # a wrong method is at least this many tolerances away, so that rounding is no help
 YEARLY = "dollars a year"
 SYMBOL = re.compile(r"[A-Za-zα-ω][A-Za-z0-9_*]*")
 INPUTS = {
@@ -70,6 +73,10 @@ def number(value: float) -> str:
     return f"{float(whole):,.0f}{point}{rest}"
 
 
+def as_percent(tolerance: float) -> str:
+    return f"{100 * tolerance:g}%"
+
+
 def with_subscripts(text: str) -> Markup:
     return Markup(re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", str(Markup.escape(text))))
 
@@ -95,10 +102,34 @@ class Working:
         self.steps: list[Step] = []
         inputs = {symbol: getattr(part, name) for symbol, name in INPUTS.items()} if part else {}
         self.known: dict[str, float] = inputs | given
+        self.mistakes: dict[str, float] = {}
 
     @property
     def answer(self) -> float:
         return self.steps[-1].value
+
+    def refuse(self, mistakes: Mistakes) -> "Working":
+        """Note where wrong methods lead. One that this formula does not allow changes nothing."""
+        self.mistakes |= {
+            name: float(value)
+            for name, value in mistakes.items()
+            if not np.isclose(value, self.answer, rtol=1e-12, atol=0)
+        }
+        return self
+
+    def _mistakes_near(self, tolerance: float) -> list[str]:
+        reach = CLEARANCE * tolerance * abs(self.answer)
+        return [name for name, value in self.mistakes.items() if abs(value - self.answer) < reach]
+
+    @property
+    def too_close(self) -> list[str]:
+        """The wrong methods that no fair tolerance can tell from the right one."""
+        return self._mistakes_near(TIGHTER[-1])
+
+    @property
+    def tolerance(self) -> float:
+        """The widest that refuses all the other wrong methods."""
+        return next(t for t in (TOLERANCE, *TIGHTER) if self._mistakes_near(t) == self.too_close)
 
     def step(self, symbol: str, formula: str, value: Any, unit: str = "") -> "Working":
         for needed in SYMBOL.findall(formula):

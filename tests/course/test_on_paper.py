@@ -51,17 +51,23 @@ def printed(page, path, paper, **options):
     return [squeezed(side.extract_text()) for side in pdf.pages]
 
 
-def row(sheet, answers):
+def row(sheet, columns=slice(7)):
     is_namesake = sheet.heading != sheet.name
     who = f", sheet {sheet.code}" if is_namesake else f"ID {sheet.student_id}"
-    return squeezed(sheet.name + who + "".join(f"{answer:,.2f}" for answer in answers))
+    cells = [
+        f"{answer:,.2f}{'*' if close else ''}±{100 * tolerance:g}%"
+        for answer, close, tolerance in zip(
+            sheet.answers, sheet.too_close, sheet.tolerances, strict=True
+        )
+    ]
+    return squeezed(sheet.name + who + "".join(cells[columns]))
 
 
 @on_each_paper
 def test_the_key_has_every_answer_beside_its_student(pack, page, paper):
     sides = printed(page, pack / "teacher/key.html", paper)
     for sheet in SHEETS:
-        (side,) = (side for side in sides if row(sheet, sheet.answers) in side)
+        (side,) = (side for side in sides if row(sheet) in side)
         assert "Student1234567" in side
 
 
@@ -74,7 +80,7 @@ def test_a_key_with_many_questions_is_whole(page, tmp_path):
     folder.write(tmp_path, key(sheets, questions))
     text = "".join(printed(page, tmp_path / "key.html", "A4"))
     for sheet in sheets:
-        assert all(row(sheet, sheet.answers[n : n + 7]) in text for n in (0, 7, 14))
+        assert all(row(sheet, slice(n, n + 7)) in text for n in (0, 7, 14))
 
 
 @on_each_paper
@@ -107,11 +113,13 @@ def test_the_browsers_footer_does_not_print_a_sheets_path(pack, page, tmp_path):
     assert "file:" in bare and "file:" not in ours and "violet" not in ours
 
 
-def test_slides_printed_from_the_browser_fit_across_the_page(pack, page):
+@on_each_paper
+def test_slides_printed_from_the_browser_fit_across_the_page(pack, page, paper):
     page.goto((pack / "slides/index.html").as_uri())
     page.wait_for_function("Reveal.isReady()")
     page.emulate_media(media="print")
-    page.set_viewport_size({"width": int(WIDTHS["A4"] / 25.4 * 96), "height": 900})
+    inches = WIDTHS[paper] / 25.4 - 2 * 0.4  # within a browser's default margins
+    page.set_viewport_size({"width": int(inches * 96), "height": 900})
     edges = page.evaluate("""[...document.querySelectorAll(".frame :is(td, [data-c])")].map(
         box => box.getBoundingClientRect().right / innerWidth)""")
-    assert min(edges) > 0 and max(edges) < 0.95
+    assert min(edges) > 0 and max(edges) < 1

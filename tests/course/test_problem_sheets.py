@@ -31,7 +31,7 @@ def test_problem_sheets(tmp_path):
     for name in names:
         (page,) = (page for page in pages.values() if f": {html.escape(name)}</h1>" in page)
         row = key_page.split(f"<td>{html.escape(name)}</td>")[1].split("</tr>")[0]
-        answers = re.findall("<td>(.*?)</td>", row)
+        answers = re.findall("<td>(.*?)<br>", row)
         assert len(answers) == 7 and not any(answer in page for answer in answers)
         assert float(answers[-1]) < 100
 
@@ -128,7 +128,7 @@ def test_the_key_adds_an_id_as_text_and_a_tolerance_to_its_released_columns():
     ids = ["007", "=1+1", "jan01", "#12", ""]
     rows = key_rows([sheet_for("Lee, Ann", 7, student_id=student_id) for student_id in ids])
     assert list(rows[0])[6] == "6. Find the GTOQIRR lot, unrounded."
-    assert list(rows[0])[8:] == ["File", "ID", "Tolerance (%)"]
+    assert list(rows[0])[8:11] == ["File", "ID", "Tolerance (%)"]
     assert [row["ID"] for row in rows] == ["'007", "'=1+1", "'jan01", "'#12", ""]
     assert float(rows[0]["Tolerance (%)"]) == 1
 

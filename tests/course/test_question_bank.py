@@ -48,9 +48,9 @@ def test_each_variant_is_worked_right_and_marked_fairly(kind, made):
     for question, item in zip(questions, made[kind], strict=True):
         for step in question.working.steps:
             assert redo(step) == pytest.approx(step.value, rel=1e-3), step
-        assert abs(float(f"{question.working.answer:.3g}") - item.answer) <= item.margin
+        assert abs(float(f"{question.working.answer:.4g}") - item.answer) <= item.margin
         others = [other.answer for other in made[kind] if other is not item]
-        assert all(abs(wrong - item.answer) > item.margin for wrong in question.slips + others)
+        assert all(abs(wrong - item.answer) > item.margin for wrong in question.apart_from + others)
 
 
 def test_the_seed_decides_the_variants(made):
