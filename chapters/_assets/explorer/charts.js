@@ -64,6 +64,7 @@ const drawCharts = (() => {
     const root = document.documentElement;
     const palette = COLOURS[root.dataset.theme];
     if (!palette) return; // the theme has not yet chosen between light and dark
+    if (root.dataset.screenTheme) return; // printing: a legend would be cleared, and not redrawn in time
     const [ink, rule] = ["text-base", "border"].map((name) =>
       getComputedStyle(root).getPropertyValue(`--pst-color-${name}`).trim());
     drawn.total.glyph.line_color = ink;
