@@ -42,7 +42,8 @@ def is_uncovered(locator):
         """element => {
             const {left, width, top, bottom} = element.getBoundingClientRect();
             const seenAt = y => document.elementFromPoint(left + width / 2, y);
-            return [top + 2, bottom - 2].every(y => element.contains(seenAt(y)));
+            const target = element.closest(".track") ?? element;  // which stands in for a slider
+            return [top + 2, bottom - 2].every(y => target.contains(seenAt(y)));
         }"""
     )
 

@@ -92,7 +92,7 @@ def test_a_blank_row_is_explained(explorer, zeros, blank):
     rows = [name for name in ("eoq", "gtoq") if "–" in explorer.inner_text(f"#row-{name}")]
     assert rows == blank
     reason = explorer.inner_text("#explorer-warning").partition(" lot size, because ")
-    assert reason[0].endswith("There is no " + " or ".join(blank).upper())
+    assert reason[0].endswith("There is no " + " or ".join(map(str.upper, blank)))
     assert all(name.replace("_", " ") in reason[2] for name in zeros)
     explorer.fill(f"#{zeros[0]}", "5")
     assert "–" not in explorer.inner_text("#explorer-summary table")
