@@ -10,7 +10,7 @@ from pytest import approx
 
 from benchmarks.advice import HEAVY_TRAFFIC, WHOLE_WAIT, study
 from benchmarks.simulated_queue import simulated_costs
-from benchmarks.work_centres import ALIKE, MIXED, WIDE
+from benchmarks.work_centres import ALIKE, MIXED, WIDE, well_run, work_centre
 from gtoqirr import equations as eq
 from gtoqirr import utilisation
 from gtoqirr.extensions import cost_counted_once
@@ -84,22 +84,40 @@ def test_the_safety_margin_is_a_quarter_of_what_is_uncertain_less_the_cushions_c
     assert safety_margin(after, before, cushion=50, scale=10) == approx(80 / 4)
 
 
+def test_a_list_that_is_declined_only_for_the_safety_margin_says_so():
+    rng, declined = np.random.default_rng(0), 0
+    pattern = r"cost (\S+ \w+) and waiting about (\S+ \w+); .* cost (\S+), .* we allow (\S+)"
+    for _ in range(40):
+        if found := re.search(pattern, planned(well_run(rng, work_centre(rng, MIXED)))[2]):
+            gain = saved(found[1]) + saved(found[2]) - number(found[3])
+            assert gain < number(found[4]) + 2  # each figure is rounded
+            declined += gain > 2
+    assert declined
+
+
 @pytest.mark.parametrize("max_load", ["auto", 0.995])
 def test_slow_machining_keeps_its_lots(max_load):
     lots, table, told = planned(SLOW, max_load)
     assert list(lots) == [5] * 6 and "\nchange: " not in told
     if max_load != "auto":
-        before, after = simulated_costs(SLOW, [lots, table["lot_size"]], lots=2_000_000)
+        # At this load one run can be a tenth out.
+        plans = [lots, table["lot_size"]]
+        runs = [simulated_costs(SLOW, plans, lots=2_000_000, seed=seed) for seed in range(6)]
+        before, after = np.mean(runs, axis=0)
         saving, queue = re.search(
             r"would cost (\S+) less and waiting about (\S+) more", told
         ).groups()
-        assert saving == "2,946" and number(queue) - number(saving) == approx(
-            after - before, rel=0.1
-        )
+        assert saving == "2,946" and after > before
+        assert number(queue) == approx(after - before + number(saving), rel=0.1)
 
 
 def number(text):
     return float(text.replace(",", ""))
+
+
+def saved(text):
+    amount, direction = text.split()
+    return number(amount) * {"less": 1, "more": -1}[direction]
 
 
 def settled(growth, rounded_to=1):
