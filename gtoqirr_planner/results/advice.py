@@ -26,7 +26,7 @@ class Verdict(NamedTuple):
     declined: Mask  # the lot sizes that are kept only because of their list as a whole
     declined_worth: Worth = Worth()
     is_declined_for_load: bool = False  # rather than because the list does not pay
-    queue: float = 0  # what following the advice adds to the cost of waiting
+    queue: float = 0  # what following the advice adds to the cost of waiting, with its margin
     is_withheld: bool = False  # there is no advice, because no list is feasible
 
 
@@ -82,6 +82,7 @@ def _verdict(changes: Changes, known: Mask, max_load: MaxLoad, in_shop: bool) ->
         if not keeping_overloads:
             return no_advice
         chosen = must_grow  # parts without advice are in the way, and this list comes closest
+    followed = changes.worth(chosen, already=nothing)
     return Verdict(
         cell,
         _labels(changes, known, pays, chosen),
@@ -89,7 +90,7 @@ def _verdict(changes: Changes, known: Mask, max_load: MaxLoad, in_shop: bool) ->
         declined=listed & ~chosen,
         declined_worth=changes.worth(listed, already=chosen),
         is_declined_for_load=changes.load(listed) > limit or changes.load(listed) == 1,
-        queue=changes.worth(chosen, already=nothing).queue,
+        queue=followed.queue + followed.margin,
     )
 
 

@@ -42,7 +42,7 @@ def _change_lines(
     lines.append(_made_of(savings[changes]))
     # A shorter wait is never counted as a saving.
     if queue := round(sum(max(verdict.queue, 0) for verdict in judged)):
-        lines.append(f"  not included: longer waiting times, which cost about {queue:,} a year")
+        lines.append(f"  not included: any longer waiting, for which we allow {queue:,} a year")
     return lines
 
 
