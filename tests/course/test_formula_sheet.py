@@ -37,6 +37,26 @@ def test_it_gives_a_symbol_to_each_input_on_a_problem_sheet(text):
         assert re.search(rf"{name} \$\S+ = \d", text, re.IGNORECASE), name
 
 
+def test_it_names_gtoqirr_and_gives_the_cycle_in_working_days(text):
+    assert "GTOQIRR, Eq. (19), is $Q^* =" in text
+    assert f"{250 * 34 * 0.8 / 77:.3f} days, at 250 a year" in text
+
+
+CLIPPED = """() => [...document.querySelectorAll("article mjx-math")].filter((formula) => {
+    const edge = formula.closest("article").getBoundingClientRect().right;
+    return formula.checkVisibility() && formula.getBoundingClientRect().right > edge + 1;
+}).map((formula) => formula.parentElement.textContent)"""
+
+
+@pytest.mark.parametrize("width", [320, 360, 390])
+def test_no_formula_is_cut_off_on_a_phone(site, page, width):
+    page.set_viewport_size({"width": width, "height": 720})
+    page.goto((site / "chapters/formulas.html").as_uri())
+    page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+    assert page.locator("article mjx-math").count() > 40
+    assert page.evaluate(CLIPPED) == []
+
+
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_it_prints_on_one_side(site, page, paper):
     page.goto((site / "chapters/formulas.html").as_uri())
