@@ -1,10 +1,11 @@
-"""One visit to each page, on which its layout, answer boxes and accessibility are all tried."""
+"""One visit to each page, on which its layout, answer boxes, accessibility and print are tried."""
 
 import json
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from printed_page import assert_prints_whole
 from site_pages import PAGES, url, visit
 
 from gtoqirr.answers import judge
@@ -82,6 +83,7 @@ def try_page(page, address, on_phone, on_wide):
     assert_tables_and_equation_numbers_fit(page)
     assert_accessible(page, PHONE, on_phone)
     assert_accessible(page, WIDE, on_wide)
+    assert_prints_whole(page)
 
 
 # Every page is checked in both schemes and at both widths. Neighbours pair these differently.

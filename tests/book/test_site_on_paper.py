@@ -1,50 +1,17 @@
-"""Printed from a browser, no page loses the end of a line, a table or an equation."""
+"""Printing from a browser. test_site_in_a_browser.py checks that each page fits the paper."""
 
 import io
 
 import pytest
+from printed_page import MARGIN, PAPERS, assert_prints_whole
 from pypdf import PdfReader
-from site_pages import PAGES, url, visit
-
-MARGIN = 0.4  # inches, Chromium's default
-PAPERS = {"A4": 8.27, "Letter": 8.5}  # inches across
-# Each thing that is hidden in a fold, or that passes the edge of the paper or of a box that clips.
-LOST = """() => {
-    const clips = box => getComputedStyle(box).overflowX !== "visible";
-    const things = "article :is(pre, code, td, th, caption, img, mjx-math)";
-    return [...document.querySelectorAll(things)].filter(thing => {
-        if (!thing.checkVisibility()) {
-            const fold = thing.closest("details:not(.hide)");
-            return fold?.checkVisibility() && !fold.querySelector("p")?.checkVisibility();
-        }
-        const {left, right} = thing.getBoundingClientRect();
-        const end = Math.max(right, left + thing.scrollWidth);
-        let edge = innerWidth;
-        for (let box = thing; box; box = box.parentElement)
-            if (clips(box)) edge = Math.min(edge, box.getBoundingClientRect().right);
-        return end > edge + 2;
-    }).map(thing => thing.closest(".math, pre, table, p, figure").textContent.slice(0, 80));
-}"""
+from site_pages import PAGES, soup, url, visit
 
 
-def lost_on(page, paper):
-    """Lay the page out as it is printed, which costs far less than printing it."""
-    page.set_viewport_size({"width": int(96 * (PAPERS[paper] - 2 * MARGIN)), "height": 1000})
-    return page.evaluate(LOST)
-
-
-def open_for_printing(page, address):
-    visit(page, address)
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")  # which unfolds the solutions
-    page.emulate_media(media="print")
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_nothing_is_cut_off(page, site, name):
-    open_for_printing(page, url(site, name))
-    # Folded code is printed too, if the reader has opened it.
-    page.evaluate("document.querySelectorAll('details.hide').forEach(fold => (fold.open = true))")
-    assert {paper: lost_on(page, paper) for paper in PAPERS} == {paper: [] for paper in PAPERS}
+def test_a_folded_derivation_is_printed(page, site):
+    name = next(name for name in PAGES if soup(site / f"{name}.html").select("details.mb-3 .math"))
+    visit(page, url(site, name))
+    assert_prints_whole(page)
 
 
 @pytest.mark.parametrize("paper", PAPERS)
