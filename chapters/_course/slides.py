@@ -86,6 +86,7 @@ def _as_address(svg: str) -> str:
 def slide_files(title: str, segments: list[Segment]) -> Files:
     files: Files = {
         "index.html": render("slides.html", title=title, segments=segments, font=font.faces()),
+        "speaker.js": render("speaker.js"),
         "font-licence.txt": font.licence(),
     }
     files |= {name: installed(*source) for name, source in LIBRARIES.items()}

@@ -192,7 +192,8 @@ def test_each_sum_on_a_slide_gives_the_number_beside_it(slides):
 
 
 def test_the_rule_for_a_cushion_gives_the_slides_lots(slides, taught):
-    text = " ".join(titled(slides, "raise the lot").select_one(".body").text.split())
+    bodies = [titled(slides, title).select_one(".body") for title in ("raise the lot", "cushion")]
+    text = " ".join(" ".join(body.text for body in bodies).split())
     part = paper.example(demand=figure(re.search(r"demand of (\d+)", text)[1]))
     setups, running = (
         work_out(term.subs("Q", 1), taught, inputs(part))
@@ -200,9 +201,9 @@ def test_the_rule_for_a_cushion_gives_the_slides_lots(slides, taught):
             taught[r"\text{Utilisation}"][1].args, key=lambda t: t.has(Symbol(r"\tau"))
         )
     )
-    assert "1 minus the running load. Keep at least one sixth of it idle" in text
+    assert "at least one sixth of the spare capacity idle" in text and running > 0.95
     sixth, wider = 1 - (1 - running) / 6, float(re.search(r"A cap of ([\d.]+)", text)[1])
-    lots = [int(lot) for lot in re.findall(r"(?:lots of|needs) (\d+)", text)]
+    lots = [int(lot) for lot in re.findall(r"lots of (\d+)", text)]
     assert lots == [math.ceil(setups / (cap - running)) for cap in (1, sixth, wider)]
     assert wider == CAP < sixth and auto_cap(part) <= sixth + 1e-12
 
@@ -300,6 +301,35 @@ def test_the_slides_work_from_a_file_and_can_be_read_across_a_room(deck, slides,
     with page.expect_popup() as opened:
         page.keyboard.press("s")
     opened.value.locator(".speaker-controls-notes").get_by_text("Answer: By 25%").wait_for()
+
+
+def test_the_speakers_notes_fit_their_window_and_open_at_the_top(deck, slides, page):
+    page.goto(deck.as_uri())
+    page.wait_for_function("Reveal.isReady()")
+    with page.expect_popup() as opened:
+        page.keyboard.press("s")
+    speaker = opened.value
+    speaker.wait_for_selector("#speaker-style", state="attached")
+    panel = speaker.locator("#speaker-controls")
+
+    def turn_to(number):
+        page.evaluate(f"Reveal.slide({number})")
+        panel.get_by_text(slides[number].select("aside p")[-1].text).wait_for()
+
+    longest = sorted(range(len(slides)), key=lambda number: -len(slides[number].aside.text))
+    for width, height, smallest, count in ((1100, 700, 20, None), (1024, 560, 16, 3)):
+        speaker.set_viewport_size({"width": width, "height": height})
+        for number in longest[:count]:
+            turn_to(number)
+            assert panel.evaluate("box => box.scrollHeight <= box.clientHeight"), number
+            size = panel.locator(".value").evaluate("box => getComputedStyle(box).fontSize")
+            assert float(size.removesuffix("px")) >= smallest, number
+
+    speaker.set_viewport_size({"width": 500, "height": 250})
+    turn_to(1)
+    assert panel.evaluate("box => { box.scrollTop = 40; return box.scrollTop }") == 40
+    turn_to(2)
+    assert panel.evaluate("box => box.scrollTop") == 0
 
 
 def test_a_missing_piece_is_named():
