@@ -13,7 +13,9 @@ from gtoqirr_planner.reading.text_files import detect_encoding
 SAMPLE = ["Student A", "Étudiante B", "Student <i>C</i>"]
 SHOWN = 3  # names in the summary
 EMPTY = re.compile(r'[\s,;|"]*|sep=.')  # as a spreadsheet writes an empty row, or its delimiter
-WHOLE_LINES = "Each whole line is read as a name, and goes on its sheet. Delete any title or marks."
+WHOLE_LINES = (
+    "Each whole line is read as a name, and goes on its sheet. Delete any title or grades."
+)
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ def with_rejects_added_on(part: Part) -> Part:
 def of_inputs(solve: Callable[[Part], Quantity], part: Part) -> Mistakes:
     """The right formula, with an input left out or misread."""
     rework_time = part.machining_time if part.rework_time is None else part.rework_time
-    changes = {
+    changes: dict[str, dict[str, Quantity]] = {
         "no rejects": {"reject_fraction": 0},
         ADDED_ON: {"demand": with_rejects_added_on(part).demand},
         "no rework": {"rework_fraction": 0},

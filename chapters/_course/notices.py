@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Mapping
 
 from _course.headers import ADD_HEADINGS
 from _course.student import NAMESAKES_ID, Student, UnclearName, name_alone
@@ -25,7 +26,7 @@ def warnings_about(students: dict[int, Student]) -> list[str]:
     return [*_unclear(names), *_marks(names), *_repeats(names)]
 
 
-def _listed(names: dict[int, str]) -> str:
+def _listed(names: Mapping[int, str]) -> str:
     return ", ".join(f"{name!r} (line {line})" for line, name in names.items())
 
 
@@ -36,9 +37,9 @@ def _unclear(names: dict[int, str]) -> list[str]:
     return [
         f"Warning: {counted(len(unclear), 'sheet shows', 'sheets show')} a code and no name, "
         f"because another column may be mixed with the name in {_listed(unclear)}. "
-        "If these are only names, add 'Surname, First name' as the first line of a plain list, "
-        "which changes no numbers. Otherwise save the list from a spreadsheet as CSV, with a "
-        f"heading over each column: {ADD_HEADINGS}."
+        "If these are only names in a plain list, put 'Surname, First name' on the first line, in "
+        "place of any heading; the numbers stay the same. Otherwise save the list from a "
+        f"spreadsheet as CSV, with a heading over each column: {ADD_HEADINGS}."
     ]
 
 

@@ -12,6 +12,7 @@ QUOTED = re.compile(r'"([^"]|"")*"')
 FIGURE = re.compile(r"\d|[+-]$")
 TYPED_NAME = re.compile(r'[^\W\d]{2}[^\d,;|\t"]*( \(?\d\)?)?')
 WORD = re.compile(r"[^\W\d]{2}")
+DOUBLE_SPACE = re.compile(r"[^\s,;|]+  [^\s,;|]+")  # a slip in typing a name of two words
 SUFFIX = re.compile(r",? (Jn?r|Sn?r|II|III|IV)\b\.?")
 # "Lee, Ann" or "van der Berg, Jan". In "Ann Lee, Merit", one part could be the whole name.
 SURNAME_FIRST = re.compile(
@@ -59,7 +60,9 @@ def _is_surname_first(lines: list[str]) -> bool:
 def is_one_name(line: str) -> bool:
     parts = _parts(line)
     is_typed = len(parts) == 2 and ", " in line and SURNAME_FIRST.fullmatch(", ".join(parts))
-    return len(parts) < 2 or _is_quoted(line) or bool(is_typed)
+    return (
+        len(parts) < 2 or _is_quoted(line) or bool(is_typed or DOUBLE_SPACE.fullmatch(line.strip()))
+    )
 
 
 def _parts(line: str) -> list[str]:
@@ -95,9 +98,9 @@ def _refuse_columns(lines: dict[int, str]) -> None:
     ]
     columns = [cells for cells in columns if not all(map(_is_an_address, cells))]
     if len(columns) > 2 or (len(columns) == 2 and not _could_be_one_name(columns, len(rows))):
-        line = next(n for n, row in zip(lines, rows, strict=True) if len(row) >= len(columns))
+        number = next(n for n, row in zip(lines, rows, strict=True) if len(row) >= len(columns))
         raise ValueError(
-            f"line {line} has columns, but no known header says which hold the names. "
+            f"line {number} has columns, but no known header says which hold the names. "
             f"Give each column a heading in the first row: {headers.ADD_HEADINGS}"
         )
 

@@ -146,7 +146,7 @@ def test_the_platforms_id_is_kept(tmp_path, text, ids):
         ("Name;Etunimi\nLee;Ann", "1 student has a one-word name, such as 'Lee'."),
         ("Name,Quiz\nDatum,3 May\nAnn Lee,9", "such as 'Datum'. If that is not a student"),
         ("Name,Quiz\nPoints,10\nAnn Lee,9", "Left out Points on line 2"),
-        ("Ann Lee, Merit\nBo Fox pass", "goes on its sheet. Delete any title or marks."),
+        ("Ann Lee, Merit\nBo Fox pass", "goes on its sheet. Delete any title or grades."),
     ],
 )
 def test_the_summary_says_what_was_found(tmp_path, text, said):

@@ -117,7 +117,7 @@ def test_two_parts_that_may_be_one_name_keep_their_numbers_and_can_be_shown(tmp_
     before = read(tmp_path, text)
     assert [s.name for s in before.students] == text.replace("\t", " ").split("\n")
     assert before.students[0].name not in handed_out(before)
-    first_line = re.search("add '(.+?)' as the first line", before.summary())[1]
+    first_line = re.search("put '(.+?)' on the first line", before.summary())[1]
     after = read(tmp_path, f"{first_line}\n{text}")
     assert after.students == before.students and "Warning" not in after.summary()
     assert all(student.name in handed_out(after) for student in after.students)
