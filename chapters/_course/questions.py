@@ -30,7 +30,7 @@ class Question:
     part: Part | None = None  # if given, its job card goes before the text
     is_count: bool = False
     same_count: tuple[str, ...] = ()  # the wrong methods that round to the right count
-    digits: str = "five"  # to keep in each step
+    digits: str = "six"  # to keep in each step
 
 
 def _part_and_lot(draw: Draw) -> tuple[Part, int]:
@@ -187,7 +187,7 @@ def saving_counted_once(draw: Draw) -> Question:
         }
     )
     by_paper = eq.total(part, lot) - eq.total(better, lot)
-    return Question(text, working, [by_paper], part, digits="seven")
+    return Question(text, working, [by_paper], part, digits="eight")
 
 
 def shared_cell(draw: Draw) -> Question:

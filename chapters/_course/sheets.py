@@ -11,7 +11,7 @@ from _course import mistakes
 from _course.drawing import Draw, Seed
 from _course.pages import Files, render
 from _course.student import NAMESAKES_ID, name_alone
-from _course.working import OF_THE_LOT, TOLERANCE, Step, Working, as_percent
+from _course.working import OF_THE_LOT, TOLERANCE, Step, Working, as_percent, number
 from gtoqirr import Part, optimal_lot_size
 from gtoqirr import equations as eq
 
@@ -156,7 +156,13 @@ def _page(
     template: str, sheets: list[Sheet], questions: Questions, notice: str, font: str = ""
 ) -> str:
     return render(
-        template, sheets=sheets, questions=questions, notice=notice, font=font, percent=as_percent
+        template,
+        sheets=sheets,
+        questions=questions,
+        notice=notice,
+        font=font,
+        percent=as_percent,
+        number=number,
     )
 
 
@@ -170,7 +176,7 @@ def _key_as_csv(sheets: list[Sheet], questions: Questions) -> bytes:
         ["Student", *numbered, "File", "ID", "Tolerance (%)", *each, "Check the working of"]
     )
     for sheet in sheets:
-        answers = [round(answer, 2) for answer in sheet.answers]
+        answers = [round(answer, 4) for answer in sheet.answers]
         name, file = _as_text(sheet.name), _as_text(sheet.file_name)
         student_id = sheet.student_id and f"'{sheet.student_id}"  # even jan01 would be a date
         percents = [100 * tolerance for tolerance in (TOLERANCE, *sheet.tolerances)]

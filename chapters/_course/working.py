@@ -18,7 +18,7 @@ from gtoqirr import equations as eq
 from gtoqirr.extensions import counted_once
 
 TOLERANCE = 0.01  # of an answer; three significant digits are always within half of this
-TIGHTER = (0.005, 0.002, 0.001)  # the last still allows for steps rounded to five digits
+TIGHTER = (0.005, 0.002, 0.001, 0.0005, 0.0002)  # the last allows for steps rounded to six digits
 CLEARANCE = 1.5  # a wrong method is at least this many tolerances away, so that rounding is no help
 YEARLY = "dollars a year"
 SYMBOL = re.compile(r"[A-Za-zα-ω][A-Za-z0-9_*]*")

@@ -9,6 +9,7 @@ from _course.class_list import ClassList
 from _course.pack import make_pack
 from _course.sheets import QUESTIONS, key, sheet_for
 from _course.student import Student, namesake
+from _course.working import number
 from pypdf import PdfReader
 
 from gtoqirr import costs
@@ -55,7 +56,7 @@ def row(sheet, columns=slice(7)):
     is_namesake = sheet.heading != sheet.name
     who = f", sheet {sheet.code}" if is_namesake else f"ID {sheet.student_id}"
     cells = [
-        f"{answer:,.2f}{'*' if close else ''}±{100 * tolerance:g}%"
+        f"{number(answer)}{'*' if close else ''}±{100 * tolerance:g}%"
         for answer, close, tolerance in zip(
             sheet.answers, sheet.too_close, sheet.tolerances, strict=True
         )

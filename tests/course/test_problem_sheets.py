@@ -8,6 +8,7 @@ import re
 import pytest
 from _course.class_list import read_class
 from _course.sheets import QUESTIONS, handouts, key, sheet_for
+from _course.working import number
 from in_kernel import run_with
 from nbclient.exceptions import CellExecutionError
 
@@ -147,4 +148,4 @@ def test_the_key_shows_working_and_takes_a_question_without_any():
     page = key([sheet], questions)["key.html"]
     assert "t<sub>c</sub> = Q × y / d = 100 × 0.83 / 1,550 = 0.0535484 years" in page
     assert page.count("y = 1 − p<sub>0</sub>") == 1
-    assert page.count(f"{sheet.answers[7]:.2f}") == 2
+    assert page.count(number(sheet.answers[7])) == 2

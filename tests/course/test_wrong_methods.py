@@ -10,8 +10,8 @@ from _course.questions import KINDS
 from bs4 import BeautifulSoup
 from student_methods import METHODS, MISTAKES, Student, after
 
-DIGITS = {"five": 5, "seven": 7}
-NEAR = 0.0015  # only a wrong answer within this share may pass, and only with a star
+DIGITS = {"six": 6, "eight": 8}
+NEAR = 0.0003  # only a wrong answer within this share may pass, and only with a star
 # Holding and WIP costs all but cancel in a saving. Their own kinds of question catch these.
 IN_INVENTORY = ["material only", "finished value", "no half", "lot of good units"]
 ON_A_SHEET = ["Cycle time", "Unit value", "Quality cost", "WIP cost", "EOQ", "Optimal lot size"]
@@ -22,7 +22,7 @@ def words(html):
 
 
 def assert_marked_fairly(method, text, answer, margin, has_star):
-    digits = DIGITS[re.search(r"keep (\w+)", text)[1] if margin else "five"]
+    digits = DIGITS[re.search(r"keep (\w+)", text)[1] if margin else "six"]
     exact = method(Student(text))
     assert exact == pytest.approx(answer, rel=2e-5, abs=1e-4)
     student = Student(text, digits=digits)
@@ -81,7 +81,7 @@ def test_the_sheets():
 
 
 def test_the_keys_give_each_tolerance_and_star():
-    sheet = next(s for n in range(20) if any((s := sheets.sheet_for(f"{n}", 7)).too_close))
+    sheet = next(s for n in range(200) if any((s := sheets.sheet_for(f"{n}", 7)).too_close))
     files = sheets.key([sheet], sheets.QUESTIONS)
     (row,) = csv.DictReader(io.StringIO(files["key.csv"].decode("utf-8-sig")))
     assert [float(row[f"Tolerance {n} (%)"]) / 100 for n in range(1, 8)] == pytest.approx(
