@@ -24,14 +24,14 @@ lab: $(READY)
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/jupyter lab --notebook-dir=. chapters/index.ipynb
 
 notebooks: $(READY)
-	$(BIN)/python chapters/_tools/refresh.py
+	$(BIN)/python -m booktools.refresh
 
 pdf: $(READY) book
-	$(BIN)/python chapters/_tools/print_pdf.py _build/html _build/gtoqirr.pdf
+	$(BIN)/python -m booktools.print_pdf _build/html _build/gtoqirr.pdf
 
 # $$SEED is left to the shell, so that make does not print the private seed.
 course: $(READY)
-	$(BIN)/python chapters/_course $(if $(CLASS),--class-list "$$CLASS") $(if $(SEED),--seed="$$SEED")
+	$(BIN)/python -m booktools.course $(if $(CLASS),--class-list "$$CLASS") $(if $(SEED),--seed="$$SEED")
 
 benchmark: $(READY)
 	$(BIN)/python benchmarks/speed.py
@@ -46,9 +46,9 @@ clean:
 	rm -rf _build
 
 $(SITE_READY): requirements.txt pyproject.toml
-	@$(PYTHON) chapters/_tools/install.py site
+	@$(PYTHON) -m booktools.install site
 	@touch $@
 
 $(READY): requirements.txt pyproject.toml
-	@$(PYTHON) chapters/_tools/install.py
+	@$(PYTHON) -m booktools.install
 	@touch $(SITE_READY) $@

@@ -2,10 +2,10 @@ title: Lot sizes beyond EOQ
 author: the gtoqirr developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", _build, docs, "chapters/_*", "**/.ipynb_checkpoints"]
+exclude_patterns: [".*", _build, docs, booktools, "**/.ipynb_checkpoints"]
 
 execute:
-  execute_notebooks: force  # of each page that is read; book_rebuild says which those are
+  execute_notebooks: force  # of each page that is read; website/rebuild.py says which those are
   timeout: 300
   stderr_output: error
 
@@ -24,17 +24,20 @@ launch_buttons:
   binderhub_url: ""
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx_exercise, sphinx-mathjax-offline]
-  local_extensions:
-    kernels: chapters/_tools  # first, before any extension imports matplotlib
-    book_exercises: chapters/_ext
-    book_kit: chapters/_kit
-    book_pages: chapters/_ext
-    book_rebuild: chapters/_ext
-    explorer_assets: chapters/_ext
+  extra_extensions:
+    - booktools.kernels  # first, before any extension imports matplotlib
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+    - booktools.website.exercises
+    - booktools.student_notebooks.extension
+    - booktools.website.pages
+    - booktools.website.rebuild
+    - booktools.website.explorer_assets
   recursive_update: true
   config:
-    html_static_path: [chapters/_assets]
+    html_static_path: [booktools/website/assets]
     html_css_files: [book.css]
     html_js_files: [answers.js, tables.js, theme.js]
     html_theme_options:

@@ -6,12 +6,13 @@ import sys
 import threading
 from pathlib import Path
 
-import chromium
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 from playwright.sync_api import sync_playwright
 from xdist.scheduler import LoadScopeScheduling
+
+from booktools import chromium
 
 ROOT = Path(__file__).parents[1]
 # The site's longest file. Its tests share nothing but the build, so any worker may take any one.

@@ -24,14 +24,14 @@ from zipfile import ZipFile
 
 import nbformat
 import pandas as pd
-from _course.bank import make_bank
-from _course.capstone import draw_case
-from _course.class_list import read_names
-from _course.sheets import sheet_for
 from bs4 import BeautifulSoup
 
 import gtoqirr
 import gtoqirr_planner
+from booktools.course.bank import make_bank
+from booktools.course.capstone import draw_case
+from booktools.course.class_list import read_names
+from booktools.course.sheets import sheet_for
 from gtoqirr.cli import main as run_command
 
 ROOT = Path(gtoqirr.__file__).parents[1]

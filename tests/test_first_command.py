@@ -9,17 +9,20 @@ import tomllib
 from importlib.metadata import files
 from pathlib import Path
 
-import install
 import pytest
-import venv_setup
 import yaml
+
+from booktools import install, venv_setup
+from booktools.student_notebooks.files import start_script
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 SCRIPTS = [
-    "chapters/_tools/venv_setup.py",
+    "booktools/__init__.py",
+    "booktools/venv_setup.py",
+    "booktools/install.py",
+    "booktools/student_notebooks/start.py",
     "chapters/_tools/install.py",
-    "chapters/_kit/start.py",
 ]
 AS_OLD_PYTHON = """
 import platform, sys
@@ -66,8 +69,8 @@ def test_make_says_in_one_line_that_python_is_too_old(tmp_path, old_python, targ
 
 def test_the_kit_refuses_an_old_python_and_a_retry_replaces_its_venv(tmp_path, old_python):
     (kit := tmp_path / "my kit").mkdir()
-    for script in (SCRIPTS[0], SCRIPTS[2]):
-        shutil.copy(ROOT / script, kit)
+    shutil.copy(venv_setup.__file__, kit)
+    (kit / "start.py").write_text(start_script())
     (kit / "requirements.txt").write_text("pip")
     (kit / "jupyterlab.py").write_text("import sys; print(sys.prefix, *sys.argv[1:])")
     run(sys.executable, "-m", "venv", kit / ".venv", check=True)
@@ -115,7 +118,7 @@ class TestOnWindows:
     def test_the_advice_names_the_launcher(self, monkeypatch):
         monkeypatch.setattr(sys, "version_info", (3, 9, 6))
         monkeypatch.setattr(install, "ROOT", Path("C:/lots/no such folder"))
-        with pytest.raises(SystemExit, match=r"as in: py -3.13 chapters\\_tools\\install.py$"):
+        with pytest.raises(SystemExit, match=r"as in: py -3.13 -m booktools.install$"):
             install.main()
 
     def test_a_long_folder_is_refused_before_anything_is_made(self, tmp_path):

@@ -5,10 +5,11 @@ import re
 from pathlib import Path
 
 import pytest
-from _course.bank import make_bank
-from _course.capstone import draw_case
-from _course.class_list import read_names
-from _course.sheets import sheet_for
+
+from booktools.course.bank import make_bank
+from booktools.course.capstone import draw_case
+from booktools.course.class_list import read_names
+from booktools.course.sheets import sheet_for
 
 KIT, CLASS_LISTS, SEEDS = (
     {

@@ -1,12 +1,5 @@
-"""python chapters/_course --help"""
+"""A released command, which is now: python -m booktools.course"""
 
-import sys
-from pathlib import Path
+import runpy
 
-if __name__ == "__main__":
-    # Python puts this folder on the path, but the package and its tools are found from above it.
-    chapters = Path(__file__).resolve().parents[1]
-    sys.path[:1] = [str(chapters / name) for name in ("", "_tools", "_ext")]
-    from _course.cli import main
-
-    main()
+runpy.run_module("booktools.course", run_name="__main__")

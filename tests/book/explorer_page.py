@@ -1,8 +1,8 @@
 """What the explorer's tests read from its page."""
 
-from _course.explorer import explorer_files
 from pytest import approx
 
+from booktools.course.explorer import explorer_files
 from gtoqirr import Part, costs, eoq, gtoq, optimal_lot_size, paper, utilisation
 from gtoqirr.extensions import cost_counted_once, lot_counted_once
 from gtoqirr.part import RANGES

@@ -4,7 +4,6 @@ import html
 import json
 import random
 import re
-import runpy
 from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context
 from fractions import Fraction
 from pathlib import Path
@@ -15,6 +14,7 @@ import pytest
 import sympy
 from worked_answers import WORKED, rounded
 
+from booktools.website.exercises import rules_script
 from gtoqirr.answers import REPLIES, checker, judge, seal
 from gtoqirr.notebook import ask
 
@@ -247,9 +247,8 @@ def test_the_site_and_the_notebooks_judge_alike(page):
     for exercise, work in WORKED.items():
         right, slips = work()
         trials.append((BOXES[exercise], [f"{value:.6g}" for value in (*right, *slips.values())]))
-    extension = runpy.run_path(CHAPTERS / "_ext" / "book_exercises.py")
-    page.add_script_tag(content=extension["rules_script"]())
-    page.add_script_tag(path=CHAPTERS / "_assets" / "answers.js")
+    page.add_script_tag(content=rules_script())
+    page.add_script_tag(path=CHAPTERS.parent / "booktools/website/assets" / "answers.js")
     script = """trials => JSON.stringify(
         JSON.parse(trials).map(([check, texts]) => texts.map(text => judge(check, text))))"""
     verdicts = json.loads(page.evaluate(script, json.dumps(trials)))

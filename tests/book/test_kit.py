@@ -16,8 +16,9 @@ from pathlib import Path
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from kit_files import write_kit
-from kit_lessons import Lesson, relinker
+
+from booktools.student_notebooks.files import write_kit
+from booktools.student_notebooks.lessons import Lesson, relinker
 
 CHAPTERS = Path(__file__).parents[2] / "chapters"
 LESSONS = sorted(
@@ -248,11 +249,11 @@ def site_with_an_address(tmp_path_factory):
     cells = [nbformat.v4.new_markdown_cell("# Best lot")]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), book / "chapters" / "optimum.ipynb")
     toc = {"format": "jb-book", "root": "front", "chapters": [{"file": "chapters/optimum"}]}
-    folders = {"book_exercises": "_ext", "book_kit": "_kit", "kernels": "_tools"}
+    extensions = ["kernels", "website.exercises", "student_notebooks.extension"]
     config = {
         "execute": {"execute_notebooks": "off"},
         "html": {"baseurl": "https://example.org/lot-sizes/"},
-        "sphinx": {"local_extensions": {name: str(CHAPTERS / at) for name, at in folders.items()}},
+        "sphinx": {"extra_extensions": [f"booktools.{name}" for name in extensions]},
     }
     (book / "_toc.yml").write_text(json.dumps(toc))
     (book / "_config.yml").write_text(json.dumps(config))

@@ -4,8 +4,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import chromium
 import pytest
+
+from booktools import chromium
 
 ROOT = Path(__file__).parents[2]
 # Makes pyzmq take this machine's event loop for the default one of Windows.
@@ -84,11 +85,11 @@ def test_nbval(personal):
 )
 def test_a_prepared_kernel_is_quiet(script, complaint):
     def complaints(code):
-        command, tools = [sys.executable, "-c", code], ROOT / "chapters" / "_tools"
-        return subprocess.run(command, cwd=tools, capture_output=True, text=True, check=True).stderr
+        command = [sys.executable, "-c", code]
+        return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
 
     assert complaint in complaints(script)
-    assert complaints(f"import kernels; kernels.prepare()\n{script}") == ""
+    assert complaints(f"from booktools import kernels; kernels.prepare()\n{script}") == ""
 
 
 @pytest.mark.parametrize(

@@ -2,10 +2,11 @@ import re
 import subprocess
 import sys
 
-import chromium
 import pytest
 from pypdf import PdfReader
-from site_pages import PAGES, ROOT, soup
+from site_pages import PAGES, soup
+
+from booktools import chromium
 
 
 @pytest.fixture(scope="module")
@@ -13,8 +14,7 @@ def pdf(site, tmp_path_factory):
     if not chromium.find():
         pytest.skip(chromium.MISSING)
     path = tmp_path_factory.mktemp("pdf") / "book.pdf"
-    script = ROOT / "chapters" / "_tools" / "print_pdf.py"
-    subprocess.run([sys.executable, script, site, path], check=True)
+    subprocess.run([sys.executable, "-m", "booktools.print_pdf", site, path], check=True)
     return path
 
 

@@ -25,7 +25,7 @@ print(f"lot {{eoq(paper.case(1)):.1f}}")"""
 @pytest.fixture
 def book(tmp_path):
     book = tmp_path / "book"
-    for folder in (*ROOT.glob("gtoqirr*"), ROOT / "data", *ROOT.glob("chapters/_*")):
+    for folder in (*ROOT.glob("gtoqirr*"), ROOT / "data", ROOT / "booktools"):
         shutil.copytree(folder, book / folder.relative_to(ROOT))
     files = ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "CITATION.cff")
     for name in (*files, "chapters/references.bib"):
@@ -75,7 +75,7 @@ def test_what_each_change_reruns(book, personal):
     assert build()[1] == list(PAGES) and all_show("lot 111.5")
 
     edit(
-        book / "chapters/_kit/book_kit.py",
+        book / "booktools/student_notebooks/extension.py",
         ", source[0])",
         ', source[0].replace("lot {", "size {"))',
     )

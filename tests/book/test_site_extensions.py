@@ -11,7 +11,6 @@ import yaml
 from bs4 import BeautifulSoup
 from matplotlib.figure import Figure
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
-from site_pages import ROOT
 
 from gtoqirr.figures import PALETTE, svg
 
@@ -60,7 +59,7 @@ def build(book, *order):
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     book = tmp_path_factory.mktemp("tiny")
-    sphinx = {"local_extensions": {"book_pages": str(ROOT / "chapters" / "_ext")}}
+    sphinx = {"extra_extensions": ["booktools.website.pages"]}
     config = {"execute": {"execute_notebooks": "off"}, "sphinx": sphinx}
     (book / "_config.yml").write_text(yaml.safe_dump(config))
     for name in ("front", "other"):

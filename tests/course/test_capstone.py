@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from _course.capstone import CAP, Case, draw_case
-from _course.capstone_text import NARROW, brief, guide, traps
 from rerun import rerun
 
+from booktools.course.capstone import CAP, Case, draw_case
+from booktools.course.capstone_text import NARROW, brief, guide, traps
 from gtoqirr import Part, best_whole_lot, costs, utilisation
 from gtoqirr import equations as eq
 

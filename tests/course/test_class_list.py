@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from _course.class_list import read_class, read_names
+
+from booktools.course.class_list import read_class, read_names
 
 MOODLE = """\
 "First name","Last name","ID number",Institution,"Email address","Course total (Real)"

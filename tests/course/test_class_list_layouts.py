@@ -4,8 +4,9 @@ import random
 import re
 
 import pytest
-from _course import cli, pack
-from _course.class_list import read_class
+
+from booktools.course import cli, pack
+from booktools.course.class_list import read_class
 
 NAMES = [
     *("Ann Lee", "Zoé Müller", "Bo Fox", "Jan van der Berg", "María García López"),

@@ -8,14 +8,15 @@ from pathlib import Path
 from urllib.parse import unquote
 from zipfile import ZipFile
 
-import chromium
 import pytest
-from _course import cli, folder
-from _course.book import CHAPTERS
-from _course.pack import make_pack
-from _course.questions import KINDS
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
+
+from booktools import ROOT, chromium
+from booktools.course import cli, folder
+from booktools.course.book import CHAPTERS
+from booktools.course.pack import make_pack
+from booktools.course.questions import KINDS
 
 SEED = "-a private phrase"
 NAMES = ["Zoé Müller", "<b>Ann</b> Lee"]
@@ -28,7 +29,7 @@ def pack(tmp_path_factory):
     home = tmp_path_factory.mktemp("course")
     rows = ["First name,Last name,Email address", "Zoé,Müller,z@example.org", "<b>Ann</b>,Lee,"]
     (home / "my class.csv").write_text("\n".join(rows), encoding="utf-16")
-    command = [sys.executable, folder.CHAPTERS / "_course", "--class-list", "my class.csv"]
+    command = [sys.executable, "-m", "booktools.course", "--class-list", "my class.csv"]
     command += [f"--seed={SEED}", "--out", "pack"]
     done = subprocess.run(command, cwd=home, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
@@ -147,7 +148,7 @@ def test_a_class_is_not_given_the_public_seed(capsys):
 def test_every_seed_that_our_pages_print_is_known_to_be_public():
     root = CHAPTERS.parent
     pages = [root / "README.md", *root.glob("docs/*.md"), *CHAPTERS.glob("*.*")]
-    pages += [*CHAPTERS.glob("_course/*.py"), *CHAPTERS.glob("_course/templates/*")]
+    pages += [*ROOT.glob("booktools/course/*.py"), *ROOT.glob("booktools/course/templates/*")]
     text = " ".join(page.read_text("utf-8") for page in pages)
     seeds = set(re.findall(r'(?:\bSEED=|\bSEED = \\?"?|\.csv --seed[ =])([\w-]+)', text))
     assert {"2014", "a-long-phrase"} <= seeds and all(map(folder.public_seed, seeds))
@@ -175,7 +176,12 @@ def test_a_bad_class_list_leaves_the_last_pack(tmp_path):
 def test_the_public_book_is_refused(tmp_path):
     (tmp_path / "hosted").mkdir()
     (tmp_path / "hosted/searchindex.js").touch()
-    for out in (tmp_path / "_build/html", tmp_path / "hosted/a", folder.CHAPTERS / "_assets/a"):
+    for out in (
+        tmp_path / "_build/html",
+        tmp_path / "hosted/a",
+        folder.CHAPTERS / "a",
+        ROOT / "booktools/website/assets/a",
+    ):
         with pytest.raises(ValueError, match="public book"):
             folder.check_private(out)
     folder.check_private(tmp_path / "_build/course")

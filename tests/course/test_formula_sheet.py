@@ -4,11 +4,12 @@ import io
 import re
 
 import pytest
-from _course.drawing import Draw
-from _course.sheets import WORKING_DAYS, sheet_for
 from pypdf import PdfReader
 from rerun import one_line, rerun
 from slide_maths import LAYOUT, expression, inline_formulas, inputs, work_out
+
+from booktools.course.drawing import Draw
+from booktools.course.sheets import WORKING_DAYS, sheet_for
 
 
 @pytest.fixture(scope="module")

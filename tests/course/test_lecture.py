@@ -6,17 +6,17 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from _course import folder, lecture, sheets
-from _course.book import chapter
-from _course.capstone import CAP, draw_case, lot_to_use
-from _course.drawing import Draw
-from _course.slides import read_slides
 from bs4 import BeautifulSoup
 from pytest import approx
 from rerun import published
 from slide_maths import drawing, formulas, inputs, used_too_soon, work_out
 from sympy import Symbol
 
+from booktools.course import folder, lecture, sheets
+from booktools.course.book import chapter
+from booktools.course.capstone import CAP, draw_case, lot_to_use
+from booktools.course.drawing import Draw
+from booktools.course.slides import read_slides
 from gtoqirr import paper
 from gtoqirr.extensions import auto_cap
 

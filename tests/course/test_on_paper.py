@@ -4,14 +4,14 @@ import io
 import unicodedata
 
 import pytest
-from _course import folder
-from _course.class_list import ClassList
-from _course.pack import make_pack
-from _course.sheets import QUESTIONS, key, sheet_for
-from _course.student import Student, namesake
-from _course.working import number
 from pypdf import PdfReader
 
+from booktools.course import folder
+from booktools.course.class_list import ClassList
+from booktools.course.pack import make_pack
+from booktools.course.sheets import QUESTIONS, key, sheet_for
+from booktools.course.student import Student, namesake
+from booktools.course.working import number
 from gtoqirr import costs
 
 SEED = "violet kettle"

@@ -6,12 +6,12 @@ import io
 import re
 
 import pytest
-from _course.class_list import read_class
-from _course.sheets import QUESTIONS, handouts, key, sheet_for
-from _course.working import number
 from in_kernel import run_with
 from nbclient.exceptions import CellExecutionError
 
+from booktools.course.class_list import read_class
+from booktools.course.sheets import QUESTIONS, handouts, key, sheet_for
+from booktools.course.working import number
 from gtoqirr import gtoq
 
 

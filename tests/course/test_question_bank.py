@@ -8,12 +8,13 @@ import zipfile
 from xml.etree import ElementTree
 
 import pytest
-from _course import bank, sheets
-from _course.drawing import Draw
-from _course.questions import KINDS
-from _course.working import number
 from pygiftparser import parser as gift_parser
 from pyslet.qtiv1 import xml as qti
+
+from booktools.course import bank, sheets
+from booktools.course.drawing import Draw
+from booktools.course.questions import KINDS
+from booktools.course.working import number
 
 SEED = "a test"
 

@@ -5,10 +5,11 @@ import io
 import re
 
 import pytest
-from _course import bank, pack, sheets
-from _course.questions import KINDS
 from bs4 import BeautifulSoup
 from student_methods import METHODS, MISTAKES, Student, after
+
+from booktools.course import bank, pack, sheets
+from booktools.course.questions import KINDS
 
 DIGITS = {"six": 6, "eight": 8}
 NEAR = 0.0003  # only a wrong answer within this share may pass, and only with a star

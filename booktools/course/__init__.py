@@ -1,0 +1,1 @@
+"""The teacher's pack: slides, a question bank, problem sheets and the capstone."""

@@ -1,0 +1,53 @@
+"""Write the course pack: slides, a question bank, problem sheets and the capstone."""
+
+import argparse
+import io
+import sys
+from pathlib import Path
+
+from playwright.sync_api import Error as BrowserError
+
+from booktools import chromium
+from booktools.course import folder
+from booktools.course.class_list import read_class
+from booktools.course.drawing import SAMPLE_SEED
+from booktools.course.pack import make_pack
+from booktools.course.pdfs import print_pdfs
+
+FOR_A_CLASS = (
+    "CLASS=class.csv and SEED= with a long phrase of your own to make course, "
+    "or --class-list and --seed to the program"
+)
+NEEDS_A_SEED = (
+    "a class needs a seed of your own, since the sample's answers are public: "
+    "give a long, private phrase as SEED= to make course, or as --seed here"
+)
+
+
+def main(argv: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(prog="python -m booktools.course", description=__doc__)
+    parser.add_argument("--class-list", metavar="FILE", help="a name a line, or a platform's CSV")
+    parser.add_argument("--seed", help="a private phrase or number; without it, a sample is made")
+    parser.add_argument("--out", type=Path, default=folder.CHAPTERS.parent / "_build" / "course")
+    args = parser.parse_args(argv)
+    if args.class_list and not args.seed:
+        parser.error(NEEDS_A_SEED)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows code page lacks some names' letters
+        sys.stdout.reconfigure(errors="backslashreplace")
+    with_pdfs = chromium.find() is not None
+    warnings = [] if with_pdfs else [f"the pack has no PDFs. {chromium.MISSING}"]
+    try:
+        folder.check_private(args.out)
+        warnings += folder.public_seed(args.seed) if args.seed else []
+        warnings += folder.seed_in_path(args.out, args.seed or SAMPLE_SEED)
+        class_list = read_class(args.class_list)
+        print(class_list.summary(), flush=True)
+        files = make_pack(class_list, args.seed or SAMPLE_SEED, with_pdfs=with_pdfs)
+        folder.replace_pack(args.out, files | print_pdfs(files, warnings) if with_pdfs else files)
+    except (ValueError, OSError, BrowserError) as error:
+        sys.exit(f"error: {error}")
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    if not args.seed:
+        print(f"This is a sample. For your class, add {FOR_A_CLASS}.")
+    print(f"Open {args.out.resolve() / 'index.html'}")

@@ -1,0 +1,74 @@
+"""Warnings about the names in a class list. None changes a name, since it decides the numbers."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Mapping
+
+from booktools.course.headers import ADD_HEADINGS
+from booktools.course.student import NAMESAKES_ID, Student, UnclearName, name_alone
+
+MARK = re.compile(r"\d|(?:^|[\s,;|(])[A-Fa-f][-+−*]?(?:\)|\s*[,;|]|$)")  # a digit or a lone letter
+REMARK = re.compile(r"[][(){}<>（）【】*†!?:;#=+/|]| [-–—]+ |--")
+
+
+def counted(count: int, singular: str, plural: str) -> str:
+    return f"{count} {singular if count == 1 else plural}"
+
+
+def has_remark(name: str) -> bool:
+    """Tell "Ann Lee (extra time)" or "Ann Lee, resit" from a name."""
+    return bool(REMARK.search(name)) or (name[:1].isupper() and name.split()[-1].islower())
+
+
+def warnings_about(students: dict[int, Student]) -> list[str]:
+    names = {line: student.name for line, student in students.items()}
+    return [*_unclear(names), *_marks(names), *_repeats(names)]
+
+
+def _listed(names: Mapping[int, str]) -> str:
+    return ", ".join(f"{name!r} (line {line})" for line, name in names.items())
+
+
+def _unclear(names: dict[int, str]) -> list[str]:
+    unclear = {line: name for line, name in names.items() if isinstance(name, UnclearName)}
+    if not unclear:
+        return []
+    return [
+        f"Warning: {counted(len(unclear), 'sheet shows', 'sheets show')} a code and no name, "
+        f"because another column may be mixed with the name in {_listed(unclear)}. "
+        "If these are only names in a plain list, put 'Surname, First name' on the first line, in "
+        "place of any heading; the numbers stay the same. Otherwise save the list from a "
+        f"spreadsheet as CSV, with a heading over each column: {ADD_HEADINGS}."
+    ]
+
+
+def _marks(names: dict[int, str]) -> list[str]:
+    suspects: dict[str, dict[int, str]] = {"mark": {}, "remark": {}}
+    for line, listed in names.items():
+        name = name_alone(listed)
+        if MARK.search(name) or has_remark(name):
+            suspects["mark" if MARK.search(name) else "remark"][line] = name
+    return [
+        f"Warning: a {kind} may show on {counted(len(found), 'sheet', 'sheets')}, as in "
+        f"{_listed(found)}. If it is one, delete it from the list before you hand out the sheets."
+        + (" An initial takes a full stop." if kind == "mark" else "")
+        for kind, found in suspects.items()
+        if found
+    ]
+
+
+def _repeats(names: dict[int, str]) -> list[str]:
+    """Find names that differ only in case, accents, punctuation or the order of their words."""
+    alike: dict[tuple[str, ...], dict[int, str]] = defaultdict(dict)
+    for line, listed in names.items():
+        name = NAMESAKES_ID.sub("", listed)
+        letters = unicodedata.normalize("NFKD", name.casefold())
+        words = re.split(r"[\s,.'’-]+", re.sub("[\u0300-\u036f]", "", letters))
+        alike[tuple(sorted(filter(None, words)))][line] = name
+    return [
+        f"Warning: {_listed(group)} may be one student. Each gets a different sheet, so delete "
+        "any that is a repeat."
+        for group in alike.values()
+        if len(set(group.values())) > 1
+    ]

@@ -1,0 +1,1 @@
+"""The notebooks that the site offers to students: the lessons, without their solutions."""
