@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
 from typing import NamedTuple
 
 from docutils import nodes
@@ -47,12 +46,8 @@ def entries(app: Sphinx) -> list[Entry]:
 
 
 def prose(element: nodes.Element) -> Iterator[nodes.Text]:
-    """Yield a paragraph's plain, bold and italic text, joined across its line breaks."""
-    children: list[nodes.Node] = []
-    for is_text, run in groupby(element.children, lambda child: isinstance(child, nodes.Text)):
-        children += [nodes.Text("".join(map(str, run)))] if is_text else run
-    element[:] = children
-    for child in children:
+    """Yield a paragraph's plain, bold and italic text. ``mentions`` has joined its lines."""
+    for child in element.children:
         if isinstance(child, nodes.Text):
             yield child
         elif isinstance(child, nodes.strong | nodes.emphasis):
