@@ -30,7 +30,8 @@ def pytest_collection_modifyitems(items):
     on_site = {item.path for item in items if "site" in getattr(item, "fixturenames", ())}
 
     def turn(item):
-        return item.path.name != "test_kit.py", item.path in on_site, item.path.name == PAGE_VISITS
+        name = item.path.name
+        return name != "test_student_notebooks.py", item.path in on_site, name == PAGE_VISITS
 
     items.sort(key=turn)
 

@@ -1,4 +1,4 @@
-"""What `make`, install.py and the kit's start.py do with the Python that a newcomer has."""
+"""What `make`, install.py and the students' start.py do with the Python that a newcomer has."""
 
 import ast
 import os
@@ -67,7 +67,7 @@ def test_make_says_in_one_line_that_python_is_too_old(tmp_path, old_python, targ
     assert not (tmp_path / ".venv").exists()
 
 
-def test_the_kit_refuses_an_old_python_and_a_retry_replaces_its_venv(tmp_path, old_python):
+def test_start_refuses_an_old_python_and_a_retry_replaces_its_venv(tmp_path, old_python):
     (kit := tmp_path / "my kit").mkdir()
     shutil.copy(venv_setup.__file__, kit)
     (kit / "start.py").write_text(start_script())

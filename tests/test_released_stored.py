@@ -11,7 +11,7 @@ from booktools.course.capstone import draw_case
 from booktools.course.class_list import read_names
 from booktools.course.sheets import sheet_for
 
-KIT, CLASS_LISTS, SEEDS = (
+CHECKS, CLASS_LISTS, SEEDS = (
     {
         (record.parent.name, key): value
         for record in sorted(Path(__file__).parent.glob(f"released/*/{name}.json"))
@@ -22,16 +22,16 @@ KIT, CLASS_LISTS, SEEDS = (
 LAST_DIGIT = 1.5e-4  # answers are recorded to four decimals
 
 
-@pytest.mark.parametrize("lesson", KIT, ids="/".join)
-def test_a_kit_notebook_still_checks_answers(lesson, capsys):
+@pytest.mark.parametrize("lesson", CHECKS, ids="/".join)
+def test_a_student_notebook_still_checks_answers(lesson, capsys):
     names = {}
-    exec(KIT[lesson]["first_cell"], names)
+    exec(CHECKS[lesson]["first_cell"], names)
 
     def reply(number, answer):
         names["check"](number, answer)
         return capsys.readouterr().out
 
-    for number, answers in KIT[lesson]["answers"].items():
+    for number, answers in CHECKS[lesson]["answers"].items():
         for answer in answers["right"]:
             assert reply(number, answer).startswith("Right")
         for answer in answers["wrong"]:

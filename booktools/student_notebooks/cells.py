@@ -27,7 +27,7 @@ INSTALL = """\
     if done.returncode:
         raise ImportError(
             f"The helper could not be installed from {{helper}}\\n{{done.stderr}}\\n"
-            {use_the_kit}
+            {use_the_zip}
         )
     if site.ENABLE_USER_SITE:  # pip may have made this folder just now
         site.addsitedir(site.getusersitepackages())
@@ -36,10 +36,10 @@ INSTALL = """\
 ADVISE = """\
     raise ImportError(
         "The helper is missing, or older than {version}. "
-        {use_the_kit}
+        {use_the_zip}
     )
 """
-USE_THE_KIT = '"Unzip gtoqirr-notebooks.zip from the book\'s site, and follow its README."'
+USE_THE_ZIP = '"Unzip gtoqirr-notebooks.zip from the book\'s site, and follow its README."'
 # What a cell makes, by the first of these types among its outputs.
 TITLES = {
     "image/svg+xml": "Code for the figure",
@@ -65,7 +65,7 @@ def title_for(cell: Any, tags: list[str]) -> str:
 def set_up_cell(checks: dict[str, Any], version: str, address: str) -> Any:
     """Return a cell that makes sure of the helper, and defines ``check`` if there are answers."""
     code = (FIND_HELPER + (INSTALL if address else ADVISE)).format(
-        version=version, url=f"{address}notebooks/helper.txt", use_the_kit=USE_THE_KIT
+        version=version, url=f"{address}notebooks/helper.txt", use_the_zip=USE_THE_ZIP
     )
     if answered := {number: check for number, check in checks.items() if check}:
         code += f'\nfrom gtoqirr.answers import checker\n\ncheck = checker("{seal(answered)}")'

@@ -7,11 +7,11 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.errors import ConfigError
 
-from booktools.student_notebooks.files import KIT, write_kit
+from booktools.student_notebooks.files import ZIP_NAME, write_notebooks
 from booktools.student_notebooks.lessons import Lesson
 
 NOT_LESSONS = {"index", "teaching", "problem-sheets"}
-KIT_LINK = re.compile(rf"\[([^\[\]]+)\]\((\.\./{KIT}\.zip)\)")
+ZIP_LINK = re.compile(rf"\[([^\[\]]+)\]\((\.\./{ZIP_NAME}\.zip)\)")
 # A browser saves a zip from anywhere. It saves a notebook only when a host serves it and the link
 # says "download"; from file:// it would show the JSON.
 UNZIP_WHEN_HOSTED = """
@@ -37,16 +37,16 @@ def check_address(app: Sphinx, config: Any) -> None:
         )
 
 
-def link_to_kit(app: Sphinx, name: str, source: list[str]) -> None:
+def link_to_zip(app: Sphinx, name: str, source: list[str]) -> None:
     """Sphinx would look for the zip among the sources, so give it the link as HTML."""
-    source[0] = KIT_LINK.sub(r"<a href='\2'>\1</a>", source[0])
+    source[0] = ZIP_LINK.sub(r"<a href='\2'>\1</a>", source[0])
 
 
 def offer_downloads(app: Sphinx, name: str, template: str, context: dict[str, Any], _: Any) -> None:
-    kit = context["pathto"](f"{KIT}.zip", 1)
-    links = [{"url": kit, "text": "All the notebooks", "icon": "fas fa-file-zipper"}]
+    zip_url = context["pathto"](f"{ZIP_NAME}.zip", 1)
+    links = [{"url": zip_url, "text": "All the notebooks", "icon": "fas fa-file-zipper"}]
     if is_lesson(app, name):
-        offer = f'To run this page, download <a href="{kit}">all the notebooks</a>'
+        offer = f'To run this page, download <a href="{zip_url}">all the notebooks</a>'
         if app.config.html_baseurl:  # from which a lesson alone installs the helper
             alone = context["pathto"](f"notebooks/{Path(name).name}.zip", 1)
             button = {"text": "This notebook", "icon": "fas fa-file", "label": "download-lesson"}
@@ -63,7 +63,7 @@ def offer_downloads(app: Sphinx, name: str, template: str, context: dict[str, An
             group["buttons"] = [link | {"type": "link"} for link in links] + printing
 
 
-def add_kit(app: Sphinx, error: Exception | None) -> None:
+def add_notebooks(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.name != "html":
         return
     site, lessons = Path(app.outdir), []
@@ -73,13 +73,13 @@ def add_kit(app: Sphinx, error: Exception | None) -> None:
             source, title = Path(app.env.doc2path(name)), app.env.titles[name].astext()
             lessons.append(Lesson(source, site / f"{name}.html", number, title))
     address = app.config.html_baseurl
-    write_kit(site, lessons, address.rstrip("/") + "/" if address else "")
+    write_notebooks(site, lessons, address.rstrip("/") + "/" if address else "")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_js_file(None, body=UNZIP_WHEN_HOSTED)
     app.connect("config-inited", check_address)
-    app.connect("source-read", link_to_kit)
+    app.connect("source-read", link_to_zip)
     app.connect("html-page-context", offer_downloads, priority=600)
-    app.connect("build-finished", add_kit)
+    app.connect("build-finished", add_notebooks)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -23,7 +23,7 @@ from booktools.student_notebooks.lessons import (
 )
 from booktools.student_notebooks.start import FIRST_NOTEBOOK
 
-KIT = "gtoqirr-notebooks"
+ZIP_NAME = "gtoqirr-notebooks"
 HERE = Path(__file__).parent
 GLOSSARY = ROOT / "chapters" / "glossary.md"
 EXAMPLES = sorted(ROOT.glob("data/example_parts.*"))
@@ -84,7 +84,7 @@ def glossary_notebook(relink: Callable[[str], str]) -> str:
     return as_text(new_notebook(cells=cells, metadata={"kernelspec": kernel}))
 
 
-def write_kit(site: Path, lessons: list[Lesson], address: str) -> None:
+def write_notebooks(site: Path, lessons: list[Lesson], address: str) -> None:
     """``address`` is the site's, with a final slash, or empty if the publisher has set none."""
     folder = site / "notebooks"
     shutil.rmtree(folder, ignore_errors=True)
@@ -97,26 +97,29 @@ def write_kit(site: Path, lessons: list[Lesson], address: str) -> None:
         helper = f"gtoqirr[notebook] @ {address}notebooks/{wheel.name}\n{ALSO_IMPORTED}"
         (folder / "helper.txt").write_text(helper, encoding="utf-8")
 
-    kit: dict[str, str | bytes] = {
+    zipped: dict[str, str | bytes] = {
         "README.md": (HERE / "zip-readme.md").read_bytes(),
         "requirements.txt": REQUIREMENTS.format(wheel=wheel.name) + ALSO_IMPORTED,
     }
     if lessons:
-        kit[FIRST_NOTEBOOK] = first_notebook(lessons, version, address)
-    kit["start.py"] = start_script()
-    kit |= {path.name: path.read_bytes() for path in (wheel, *COPIED)}
+        zipped[FIRST_NOTEBOOK] = first_notebook(lessons, version, address)
+    zipped["start.py"] = start_script()
+    zipped |= {path.name: path.read_bytes() for path in (wheel, *COPIED)}
     beside = {path.name: path.name for path in EXAMPLES}
     beside |= {lesson.source.name: lesson.file_name for lesson in lessons}
     beside[GLOSSARY.name] = "glossary.ipynb"
-    kit["glossary.ipynb"] = glossary_notebook(relinker(beside, GLOSSARY.parent, address))
+    zipped["glossary.ipynb"] = glossary_notebook(relinker(beside, GLOSSARY.parent, address))
     for lesson in lessons:
         checks, chapters = exercises_on(lesson.page), lesson.source.parent
         set_up = set_up_cell(checks, version, address)
-        in_kit, alone = (
+        in_zip, alone = (
             for_students(lesson, checks, relinker(files, chapters, address), set_up)
             for files in (beside, {})
         )
-        kit[lesson.file_name] = in_kit
+        zipped[lesson.file_name] = in_zip
         (folder / lesson.source.name).write_text(alone, encoding="utf-8")
         write_zip(folder / f"{lesson.source.stem}.zip", {lesson.source.name: alone})
-    write_zip(site / f"{KIT}.zip", {f"{KIT}/{name}": content for name, content in kit.items()})
+    write_zip(
+        site / f"{ZIP_NAME}.zip",
+        {f"{ZIP_NAME}/{name}": content for name, content in zipped.items()},
+    )

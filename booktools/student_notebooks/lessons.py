@@ -92,7 +92,7 @@ def opening(source: str, number: int | None) -> str:
 
 def as_text(notebook: Any) -> str:
     for position, cell in enumerate(notebook.cells):
-        cell.id = f"cell-{position}"  # not random, so that the same book gives the same kit
+        cell.id = f"cell-{position}"  # not random, so that the same book gives the same zip
     return str(nbformat.writes(notebook))
 
 

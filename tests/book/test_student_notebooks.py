@@ -17,7 +17,7 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
-from booktools.student_notebooks.files import write_kit
+from booktools.student_notebooks.files import write_notebooks
 from booktools.student_notebooks.lessons import Lesson, relinker
 
 CHAPTERS = Path(__file__).parents[2] / "chapters"
@@ -37,8 +37,8 @@ for path in sys.argv[1:]:
 
 
 @pytest.fixture(scope="module")
-def kit(site, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("kit")
+def unzipped(site, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("unzipped")
     shutil.unpack_archive(site / "gtoqirr-notebooks.zip", folder)
     return folder / "gtoqirr-notebooks"
 
@@ -58,8 +58,8 @@ def bare_python(tmp_path):
     )
 
 
-def in_kit(kit, name):
-    (path,) = (p for p in kit.glob("*.ipynb") if re.fullmatch(rf"(\d\d-)?{name}", p.stem))
+def in_zip(unzipped, name):
+    (path,) = (p for p in unzipped.glob("*.ipynb") if re.fullmatch(rf"(\d\d-)?{name}", p.stem))
     return path
 
 
@@ -87,33 +87,33 @@ def prose(path):
     return "\n".join([*(cell.source for cell in cells), *said])
 
 
-def assert_links_land(kit, path):
+def assert_links_land(unzipped, path):
     for target, anchor in re.findall(r"\]\(([^\s)#]+)#?([^\s)]*)\)", prose(path)):
         if not target.startswith("http") and "." in target:
-            assert (kit / target).is_file(), target
+            assert (unzipped / target).is_file(), target
             places = (f"#-{anchor}\n", f'<span-id="{anchor}">')
-            text = prose(kit / target).replace(" ", "-")
+            text = prose(unzipped / target).replace(" ", "-")
             assert not anchor or any(place in text for place in places), (target, anchor)
 
 
-def test_the_glossary_is_a_notebook_whose_links_land(kit):
-    nbformat.validate(nbformat.read(kit / "glossary.ipynb", 4))
-    text, page = prose(kit / "glossary.ipynb"), (CHAPTERS / "glossary.md").read_text("utf-8")
+def test_the_glossary_is_a_notebook_whose_links_land(unzipped):
+    nbformat.validate(nbformat.read(unzipped / "glossary.ipynb", 4))
+    text, page = prose(unzipped / "glossary.ipynb"), (CHAPTERS / "glossary.md").read_text("utf-8")
     assert re.findall("(?m)^## .*", text) == re.findall("(?m)^## .*", page)
     assert text.count("**Taught in:** [") == page.count("\n## ")
-    assert_links_land(kit, kit / "glossary.ipynb")
+    assert_links_land(unzipped, unzipped / "glossary.ipynb")
 
 
-def test_the_kit_holds_the_lessons_and_little_else(kit):
-    lessons = {in_kit(kit, name).name for name in LESSONS}
-    (wheel,) = (path.name for path in kit.glob("*.whl"))
+def test_the_zip_holds_the_lessons_and_little_else(unzipped):
+    lessons = {in_zip(unzipped, name).name for name in LESSONS}
+    (wheel,) = (path.name for path in unzipped.glob("*.whl"))
     rest = {"README.md", "LICENSE", "requirements.txt", "example_parts.csv", "example_parts.xlsx"}
     rest |= {START, "glossary.ipynb", "start.py", "venv_setup.py", wheel}
-    assert {path.name for path in kit.iterdir()} == lessons | rest
-    _comment, *needs = (kit / "requirements.txt").read_text().splitlines()
+    assert {path.name for path in unzipped.iterdir()} == lessons | rest
+    _comment, *needs = (unzipped / "requirements.txt").read_text().splitlines()
     assert needs == ["--only-binary :all:", f"./{wheel}[notebook]", "jupyterlab>=4", "sympy"]
-    nbformat.validate(nbformat.read(kit / START, 4))
-    assert re.findall(r"\]\((\S+\.ipynb)\)", prose(kit / START)) == [
+    nbformat.validate(nbformat.read(unzipped / START, 4))
+    assert re.findall(r"\]\((\S+\.ipynb)\)", prose(unzipped / START)) == [
         "glossary.ipynb",
         *sorted(lessons),
     ]
@@ -123,7 +123,7 @@ def test_the_same_book_gives_the_same_zip_with_the_date_of_its_release(site, tmp
     zips = []
     for name in ("once", "twice"):
         (tmp_path / name).mkdir()
-        write_kit(tmp_path / name, [optimum(site)], "")
+        write_notebooks(tmp_path / name, [optimum(site)], "")
         zips.append((tmp_path / name / "gtoqirr-notebooks.zip").read_bytes())
     assert zips[0] == zips[1]
     (date,) = {entry.date_time for entry in zipfile.ZipFile(io.BytesIO(zips[0])).infolist()}
@@ -140,8 +140,8 @@ def test_a_link_may_lead_to_the_anchor_of_a_heading_that_has_gone(tmp_path):
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_a_lessons_first_screen_and_folds(site, kit, name):
-    for path in (in_kit(kit, name), site / "notebooks" / f"{name}.ipynb"):
+def test_a_lessons_first_screen_and_folds(site, unzipped, name):
+    for path in (in_zip(unzipped, name), site / "notebooks" / f"{name}.ipynb"):
         first, set_up, *rest = nbformat.read(path, 4).cells
         assert re.match(r"# .+\n\n\*To run this lesson, .+\n\n", first.source)
         assert set_up.source.startswith("# @title Set-up")
@@ -156,12 +156,12 @@ def test_a_lessons_first_screen_and_folds(site, kit, name):
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_a_lesson(site, kit, name, capsys):
-    path = in_kit(kit, name)
+def test_a_lesson(site, unzipped, name, capsys):
+    path = in_zip(unzipped, name)
     notebook, text = nbformat.read(path, 4), path.read_text("utf-8")
     nbformat.validate(notebook)
     assert "# Solution" not in text and "data-check" not in text
-    assert_links_land(kit, path)
+    assert_links_land(unzipped, path)
 
     code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     nodes = [node for source in code for node in ast.walk(ast.parse(source))]
@@ -187,16 +187,18 @@ def test_a_lesson(site, kit, name, capsys):
             assert reply in capsys.readouterr().out
 
 
-def test_every_lesson_runs_after_the_set_up(kit, bare_python, tmp_path):
-    done = bare_python("-m", "pip", "install", "-r", "requirements.txt", cwd=kit)
+def test_every_lesson_runs_after_the_set_up(unzipped, bare_python, tmp_path):
+    done = bare_python("-m", "pip", "install", "-r", "requirements.txt", cwd=unzipped)
     assert done.returncode == 0, done.stderr
-    done = bare_python("-c", RUN_ALL, *set(kit.glob("*.ipynb")) - {kit / "glossary.ipynb"}, cwd=kit)
+    done = bare_python(
+        "-c", RUN_ALL, *set(unzipped.glob("*.ipynb")) - {unzipped / "glossary.ipynb"}, cwd=unzipped
+    )
     assert done.returncode == 0, done.stderr
     assert done.stdout.count(f"with {tmp_path / 'env'}") == len([START, *LESSONS])
     assert "put your answer in this cell" in done.stdout
 
     lots = tmp_path / "lots.csv"
-    done = bare_python("-m", "gtoqirr", "size", "example_parts.xlsx", "--out", lots, cwd=kit)
+    done = bare_python("-m", "gtoqirr", "size", "example_parts.xlsx", "--out", lots, cwd=unzipped)
     assert done.returncode == 0 and "lot_size" in lots.read_text("utf-8"), done.stderr
     released = "import gtoqirr.sizing, gtoqirr.spreadsheet; from gtoqirr import read_parts"
     done = bare_python("-c", f"{released}; import inspect; print(inspect.getfile(read_parts))")
@@ -209,7 +211,7 @@ def test_a_lesson_alone_installs_the_helper_from_the_site(site, host, bare_pytho
         install_an_older_helper(tmp_path)
     (published := tmp_path / "lot-sizes").mkdir()
     address = host(published)
-    write_kit(published, [optimum(site)], address)
+    write_notebooks(published, [optimum(site)], address)
     alone = published / "notebooks" / "optimum.ipynb"
     assert f"]({address}chapters/proof.html)" in prose(alone)
 
@@ -227,14 +229,14 @@ def test_a_lesson_alone_installs_the_helper_from_the_site(site, host, bare_pytho
 def test_without_an_address_it_says_what_to_do(site, bare_python, tmp_path, older):
     if older:
         install_an_older_helper(tmp_path)
-    write_kit(tmp_path, [optimum(site)], "")
+    write_notebooks(tmp_path, [optimum(site)], "")
     done = bare_python("-c", RUN_ALL, tmp_path / "notebooks" / "optimum.ipynb")
     advice = r"The helper is missing, or older than [\d.]+ Unzip gtoqirr-notebooks.zip"
     assert re.search(advice, done.stderr.splitlines()[-1])
 
 
 @pytest.mark.parametrize("name", ["index", *LESSONS])
-def test_the_page_links_to_the_kit(site, name):
+def test_the_page_links_to_the_zip(site, name):
     page = (site / "chapters" / f"{name}.html").read_text("utf-8")
     assert re.search("href=.../gtoqirr-notebooks.zip", page.partition("<article")[2])
     assert "_sources/" not in page
