@@ -68,29 +68,29 @@ def test_make_says_in_one_line_that_python_is_too_old(tmp_path, old_python, targ
 
 
 def test_start_refuses_an_old_python_and_a_retry_replaces_its_venv(tmp_path, old_python):
-    (kit := tmp_path / "my kit").mkdir()
-    shutil.copy(venv_setup.__file__, kit)
-    (kit / "start.py").write_text(start_script())
-    (kit / "requirements.txt").write_text("pip")
-    (kit / "jupyterlab.py").write_text("import sys; print(sys.prefix, *sys.argv[1:])")
-    run(sys.executable, "-m", "venv", kit / ".venv", check=True)
-    (libraries,) = kit.glob(".venv/**/site-packages")
+    (folder := tmp_path / "my lessons").mkdir()
+    shutil.copy(venv_setup.__file__, folder)
+    (folder / "start.py").write_text(start_script())
+    (folder / "requirements.txt").write_text("pip")
+    (folder / "jupyterlab.py").write_text("import sys; print(sys.prefix, *sys.argv[1:])")
+    run(sys.executable, "-m", "venv", folder / ".venv", check=True)
+    (libraries,) = folder.glob(".venv/**/site-packages")
     (libraries / "old.pth").write_text("import sys; sys.version_info = (3, 9, 6)")
 
-    done = run(sys.executable, kit / "start.py", env=old_python)
+    done = run(sys.executable, folder / "start.py", env=old_python)
     (line,) = (done.stdout + done.stderr).splitlines()
     assert done.returncode and line.startswith(TOO_OLD) and line.endswith("3.13 start.py")
 
     offline = os.environ | {"PIP_NO_INDEX": "1"}
-    first, again = (run(sys.executable, kit / "start.py", "-x", env=offline) for _ in range(2))
-    opened = f"{kit.resolve() / '.venv'} 00-start-here.ipynb -x\n"
+    first, again = (run(sys.executable, folder / "start.py", "-x", env=offline) for _ in range(2))
+    opened = f"{folder.resolve() / '.venv'} 00-start-here.ipynb -x\n"
     assert first.stdout.startswith("Installing") and first.stdout.endswith(opened), first.stderr
     assert again.stdout == opened
 
-    (kit / "requirements.txt").write_text("./a-newer-kit.whl")
+    (folder / "requirements.txt").write_text("./a-newer-helper.whl")
     for _ in range(2):  # a failed install is tried again, and pip has the last word
-        failed = run(sys.executable, kit / "start.py", env=offline)
-        assert failed.returncode and "a-newer-kit" in failed.stderr
+        failed = run(sys.executable, folder / "start.py", env=offline)
+        assert failed.returncode and "a-newer-helper" in failed.stderr
         assert "Traceback" not in failed.stderr
 
 
