@@ -7,6 +7,7 @@ from markupsafe import Markup
 from booktools import CHAPTERS, ROOT
 from booktools.course.pages import Files, render
 from booktools.website.explorer_assets import SCRIPTS, made_scripts
+from booktools.website.licences import licence_of
 
 
 def explorer_files() -> Files:
@@ -22,4 +23,5 @@ def explorer_files() -> Files:
         for path in (ROOT / "booktools" / "website" / "assets" / "explorer").iterdir()
     }
     files: Files = {"explorer.html": page, **ours, **made_scripts()}
+    files["bokeh-licence.txt"] = licence_of("bokeh")
     return {f"slides/{name}": content for name, content in files.items()}

@@ -18,6 +18,7 @@ from booktools.course import font
 from booktools.course.installed import installed
 from booktools.course.pages import Files, render
 from booktools.course.slide_figures import FIGURES, drawing
+from booktools.website.licences import licence_of
 
 # Each file that the page loads, with the package that ships it and its place there.
 LIBRARIES = {
@@ -88,6 +89,7 @@ def slide_files(title: str, segments: list[Segment]) -> Files:
         "index.html": render("slides.html", title=title, segments=segments, font=font.faces()),
         "speaker.js": render("speaker.js"),
         "font-licence.txt": font.licence(),
+        "mathjax-licence.txt": "\n".join(map(licence_of, ("mathjax", "mathjax-fonts"))),
     }
     files |= {name: installed(*source) for name, source in LIBRARIES.items()}
     return {f"slides/{name}": content for name, content in files.items()}

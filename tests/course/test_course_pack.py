@@ -107,6 +107,9 @@ def test_the_pdfs_are_set_in_the_packs_own_font(pack):
         assert fonts and all("SourceSansPro" in font for font in fonts), name
     for name in ("slides", "students"):
         assert "SIL Open Font License" in (pack / name / "font-licence.txt").read_text("utf-8")
+    libraries = {"mathjax": "Apache License", "bokeh": "Bokeh Contributors", "reveal": "reveal.js"}
+    for name, words in libraries.items():
+        assert words in (pack / "slides" / f"{name}-licence.txt").read_text("utf-8")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only fontconfig can hide a machine's fonts")
