@@ -27,7 +27,7 @@ ZIP_NAME = "gtoqirr-notebooks"
 HERE = Path(__file__).parent
 GLOSSARY = ROOT / "chapters" / "glossary.md"
 EXAMPLES = sorted(ROOT.glob("data/example_parts.*"))
-COPIED = [HERE.parent / "venv_setup.py", ROOT / "LICENSE", *EXAMPLES]
+COPIED = [HERE.parent / "venv_setup.py", ROOT / "LICENSE", ROOT / "CITATION.cff", *EXAMPLES]
 ALSO_IMPORTED = "sympy\n"  # by the lessons, and not by the helper
 REQUIREMENTS = """\
 # Where a package's newest version has no wheel for this machine, pip takes an older one.

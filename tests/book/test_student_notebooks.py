@@ -108,7 +108,7 @@ def test_the_zip_holds_the_lessons_and_little_else(unzipped):
     lessons = {in_zip(unzipped, name).name for name in LESSONS}
     (wheel,) = (path.name for path in unzipped.glob("*.whl"))
     rest = {"README.md", "LICENSE", "requirements.txt", "example_parts.csv", "example_parts.xlsx"}
-    rest |= {START, "glossary.ipynb", "start.py", "venv_setup.py", wheel}
+    rest |= {START, "CITATION.cff", "glossary.ipynb", "start.py", "venv_setup.py", wheel}
     assert {path.name for path in unzipped.iterdir()} == lessons | rest
     _comment, *needs = (unzipped / "requirements.txt").read_text().splitlines()
     assert needs == ["--only-binary :all:", f"./{wheel}[notebook]", "jupyterlab>=4", "sympy"]
