@@ -34,6 +34,9 @@ sphinx:
     - booktools.student_notebooks.extension
     - booktools.website.pages
     - booktools.website.rebuild
+    - booktools.website.hosting
+    - booktools.website.citation
+    - booktools.website.licences
     - booktools.website.explorer_assets
   recursive_update: true
   config:

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
-from sphinx.errors import ConfigError
 
 from booktools.student_notebooks.files import ZIP_NAME, write_notebooks
 from booktools.student_notebooks.lessons import Lesson
@@ -27,14 +26,6 @@ if (location.protocol !== "file:") addEventListener("DOMContentLoaded", () => {
 def is_lesson(app: Sphinx, name: str) -> bool:
     path = Path(app.env.doc2path(name))
     return name in app.env.found_docs and path.suffix == ".ipynb" and path.stem not in NOT_LESSONS
-
-
-def check_address(app: Sphinx, config: Any) -> None:
-    if config.html_baseurl and not re.fullmatch(r"https?://[^\s#?]+", config.html_baseurl):
-        raise ConfigError(
-            "html: baseurl in _config.yml must be the site's whole address, such as "
-            f"https://example.org/lot-sizes/; got {config.html_baseurl!r}"
-        )
 
 
 def link_to_zip(app: Sphinx, name: str, source: list[str]) -> None:
@@ -72,13 +63,12 @@ def add_notebooks(app: Sphinx, error: Exception | None) -> None:
             (number,) = app.env.toc_secnumbers.get(name, {}).get("") or (None,)
             source, title = Path(app.env.doc2path(name)), app.env.titles[name].astext()
             lessons.append(Lesson(source, site / f"{name}.html", number, title))
-    address = app.config.html_baseurl
-    write_notebooks(site, lessons, address.rstrip("/") + "/" if address else "")
+    write_notebooks(site, lessons, app.config.html_baseurl)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.setup_extension("booktools.website.hosting")
     app.add_js_file(None, body=UNZIP_WHEN_HOSTED)
-    app.connect("config-inited", check_address)
     app.connect("source-read", link_to_zip)
     app.connect("html-page-context", offer_downloads, priority=600)
     app.connect("build-finished", add_notebooks)
