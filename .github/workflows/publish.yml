@@ -1,0 +1,38 @@
+# Tests the book, builds it with its own address, and deploys it. See docs/publishing.md.
+name: Publish
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+concurrency: pages
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    permissions: {contents: read, pages: read}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
+        with: {python-version: "3.11"}
+      - uses: actions/configure-pages@v5
+        id: pages
+      - run: make test
+        env: {GTOQIRR_NO_SKIPS: "1"}
+      - run: make book
+        env:
+          GTOQIRR_ADDRESS: ${{ steps.pages.outputs.base_url }}
+      - uses: actions/upload-pages-artifact@v4
+        with: {path: _build/html}
+
+  deploy:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions: {pages: write, id-token: write}
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/deploy-pages@v4
+        id: deploy
