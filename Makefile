@@ -6,7 +6,7 @@ SITE_READY := .venv/installed-site
 # pip leaves the compiling to Python, which must be free to keep what it compiles.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: book test lint lab notebooks pdf course benchmark benchmark-loop benchmark-first-build clean
+.PHONY: book test quick lint lab notebooks pdf course benchmark benchmark-loop benchmark-first-build clean
 
 book: $(SITE_READY)
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -14,6 +14,10 @@ book: $(SITE_READY)
 
 test: lint
 	$(BIN)/pytest -n $(JOBS)
+
+# For use between edits. It runs no notebook and needs no browser.
+quick: lint
+	$(BIN)/pytest -n $(JOBS) -m "not slow" tests/model tests/planner
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-"""Time an editor's loop: a rebuild against a full build, and the tests on all cores against one.
+"""Time an editor's loop: rebuilds, the quick target, and the tests on all cores against one.
 
 It works in a copy of the project, and needs ``make``.
 """
@@ -56,16 +56,21 @@ def time_tests(project: Path) -> None:
     print(f"Tests on one: {serial:.0f} s, {counts[1]}; the ratio is {parallel / serial:.2f}")
 
 
+def time_quick(project: Path) -> None:
+    make(project, "lint")
+    (quick, _), (whole, _) = (make(project, target) for target in ("quick", "test"))
+    print(f"make quick: {quick:.0f} s; make test: {whole:.0f} s; the ratio is {quick / whole:.2f}")
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("only", nargs="?", choices=["builds", "tests"], help="time one of the two")
+    timings = {"builds": time_builds, "quick": time_quick, "tests": time_tests}
+    parser.add_argument("only", nargs="?", choices=timings, help="make just one of the timings")
     only = parser.parse_args().only
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, "gtoqirr-copy")
         shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "_build"))
         shutil.copy(ROOT / ".gitignore", copy)
         (copy / ".venv").symlink_to(ROOT / ".venv")
-        if only != "tests":
-            time_builds(copy)
-        if only != "builds":
-            time_tests(copy)
+        for name in [only] if only else timings:
+            timings[name](copy)

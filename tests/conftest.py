@@ -9,10 +9,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 from hypothesis import settings
-from playwright.sync_api import sync_playwright
 from xdist.scheduler import LoadScopeScheduling
-
-from booktools import chromium
 
 ROOT = Path(__file__).parents[1]
 # The site's longest file. Its tests share nothing but the build, so any worker may take any one.
@@ -107,6 +104,11 @@ def host():
 
 @pytest.fixture(scope="module")
 def browser():
+    # Imported here, so that the tests of the model and the planner run without Playwright.
+    from playwright.sync_api import sync_playwright
+
+    from booktools import chromium
+
     if not chromium.find():
         pytest.skip(chromium.MISSING)
     with sync_playwright() as playwright:

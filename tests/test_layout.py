@@ -1,5 +1,6 @@
 """Where code lives, and the released commands that forward to it."""
 
+import re
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -65,3 +66,9 @@ def test_the_released_install_command_runs_from_any_folder(tmp_path, status):
     )
     done = run(forwarder, "site", cwd=tmp_path / "chapters")
     assert (done.returncode, done.stdout) == (status, "site\n")
+
+
+def test_the_models_tests_need_no_browser():
+    without = "import sys, pytest; sys.modules['playwright'] = None; sys.exit(pytest.main())"
+    done = run("-c", without, "--setup-plan", "-q", "-p", "no:cacheprovider", "tests/model")
+    assert done.returncode == 0 and not re.search(r"SETUP +\w (browser|site)", done.stdout)
