@@ -62,7 +62,7 @@ def test_names_and_signatures(module, name, signature):
     released, now = parameters_of(signature), inspect.signature(found).parameters
     for position, old in enumerate(released.values()):
         assert now[old.name].kind == old.kind
-        assert old.kind == old.KEYWORD_ONLY or list(now)[position] == old.name
+        assert old.kind in (old.KEYWORD_ONLY, old.VAR_KEYWORD) or list(now)[position] == old.name
         if old.default is ...:  # one that has no short form
             assert now[old.name].default is not old.empty
         elif old.default is not old.empty:

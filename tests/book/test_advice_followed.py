@@ -80,7 +80,7 @@ def test_python_the_command_and_the_formula_sheet_give_the_cheapest_lot(parts, t
         assert row.lot_size == lots[cost_counted_once(part, lots).argmin()]
         assert row.optimal_lot_size == approx(lot_counted_once(part))
         sheet = rerun("formulas", part=repr(part)).text
-        by_hand = re.search(r"last term of \$\\alpha\$: \$([\d.]+)", sheet)[1]
+        by_hand = re.search(r"without the last\s+term of \$\\alpha\$\D+([\d.]+\d)", sheet)[1]
         assert float(by_hand) == approx(row.optimal_lot_size, rel=1e-4)
 
 

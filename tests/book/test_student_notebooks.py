@@ -91,9 +91,9 @@ def assert_links_land(unzipped, path):
     for target, anchor in re.findall(r"\]\(([^\s)#]+)#?([^\s)]*)\)", prose(path)):
         if not target.startswith("http") and "." in target:
             assert (unzipped / target).is_file(), target
-            places = (f"#-{anchor}\n", f'<span-id="{anchor}">')
-            text = prose(unzipped / target).replace(" ", "-")
-            assert not anchor or any(place in text for place in places), (target, anchor)
+            if anchor:
+                text = prose(unzipped / target).replace(" ", "-")
+                assert f"#-{anchor}\n" in text or f'<span-id="{anchor}">' in text, (target, anchor)
 
 
 def test_the_glossary_is_a_notebook_whose_links_land(unzipped):
