@@ -128,8 +128,9 @@ def add_options(size: argparse.ArgumentParser) -> None:
     )
     size.epilog = (
         "If a column and an option give the same input, the column is used and the option fills "
-        "its empty cells. But the option is used if the header is only a synonym, such as "
-        "'Machine rate', and --column does not name it."
+        "its empty cells. The exception is a column whose header is another name for the input, "
+        "such as 'Machine rate' for the cell rate: then the option is used, unless you choose "
+        "the column with --column."
     )
     add = size.add_argument
     add("file", type=Path, help="CSV, TSV or xlsx, with one row for each part")
@@ -151,11 +152,15 @@ def add_options(size: argparse.ArgumentParser) -> None:
         help="use the cost without double counting; the default model (Ullah and Kang, 2014) "
         "charges some costs of defective units twice",
     )
-    add("--cell-rate", metavar="RATE", help="the cost of a machine's time, as 60/h or 120000/year")
+    add(
+        "--cell-rate",
+        metavar="RATE",
+        help="the cost of a machine's time, such as 60/h or 120000/year",
+    )
     add(
         "--carrying-rate",
         metavar="RATE",
-        help="the yearly holding cost as a share of the inventory's value, as 25%% or 0.25",
+        help="the yearly holding cost as a share of the inventory's value, such as 25%% or 0.25",
     )
     add(
         "--minutes-per-year",
@@ -174,7 +179,11 @@ def add_options(size: argparse.ArgumentParser) -> None:
         metavar="MARK",
         help="the file's decimal mark, '.' or ',' (default: detect it)",
     )
-    add("--encoding", metavar="NAME", help="a text file's encoding, as gbk (default: detect it)")
+    add(
+        "--encoding",
+        metavar="NAME",
+        help="a text file's encoding, such as gbk (default: detect it)",
+    )
     add("--sheet", help="the sheet to read, if several in the workbook hold parts")
     add(
         "--column",
@@ -190,6 +199,6 @@ def add_options(size: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="SUBJECT",
-        help="acknowledge a warning that you have checked, with the subject that it gives; "
-        "repeatable",
+        help="acknowledge a warning that you have checked; SUBJECT is the text that the warning "
+        "prints after --checked; repeatable",
     )

@@ -112,8 +112,11 @@ class _Matching:
             # Any one name will do for a part, but two sets of numbers need a choice.
             self._take_one(positions[:1] if name == "part" else positions, name)
 
-    def question_the_rest(self, doubts: Collection[int]) -> None:
-        """Ask about each header that may be meant for a missing field, and name any other."""
+    def question_the_rest(self, suspects: Mapping[int, str]) -> None:
+        """Ask about each header that may be meant for a missing field, and name any other.
+
+        ``suspects`` gives the header of each unused column that may hold units, by its position.
+        """
         missing = [name for name in headers.FIELDS if name not in self.columns]
         unnamed = [name for name in missing if mends.is_needed(name, self.wishes.given)]
         asked = set()
@@ -121,12 +124,15 @@ class _Matching:
             name = headers.resembles(text, missing)
             if name is None and synonyms.doubtful_synonym(text) in unnamed:
                 name = synonyms.doubtful_synonym(text)
-            if name is None or (position in doubts and name in unnamed):
+            if name is None or (position in suspects and name in unnamed):
                 continue
             asked.add(name)
             mend = mends.choose_or_ignore(text, name, self.wishes.given)
-            if doubts and name in ("material_cost", *units.TIMES):  # no option fixes the numbers
-                mend = f"first deal with the column that is named below, then {mend}"
+            if suspects and name in ("material_cost", *units.TIMES):  # no option fixes the numbers
+                columns = " and ".join(
+                    cut_short([f"column {each!r}" for each in suspects.values()])
+                )
+                mend = f"first follow the advice below on {columns}, then {mend}"
             is_lot = name == "demand" and re.search(r"order|\blot|batch", tidy(text))
             if is_lot and "current_lot_size" in missing:
                 as_lot_size = mends.choose(text, "current_lot_size")
@@ -194,7 +200,9 @@ def find_header(
     for column in unused:
         column.is_ignored = wishes.ignores(column.header)
     doubts = {column.position: doubt for column in unused if (doubt := column.doubt())}
-    matching.question_the_rest(doubts)
+    matching.question_the_rest(
+        {each.position: each.header for each in unused if each.position in doubts}
+    )
     if matching.faults:
         faults = cut_short([*matching.faults, *doubts.values()])
         raise ValueError("\n".join(f"row {start + 1}, {fault}" for fault in faults))

@@ -100,8 +100,9 @@ def warn_of_lost_column(
         report(
             warning(
                 f"column {column.header!r} was not used, since {flag(name)} overrides it\n"
-                f"  to use the column, remove {flag(name)} unless the column has empty cells, and "
+                f"  to use the column, remove {flag(name)} and "
                 f"{mends.choose(column.header, name)}\n"
+                f"    (if the column has empty cells, keep {flag(name)} to fill them)\n"
                 f"  to use the option, {mends.skip(column.header, is_chosen=False)}"
             )
         )

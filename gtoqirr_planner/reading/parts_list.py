@@ -25,6 +25,7 @@ from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
 from gtoqirr_planner.reading.units import TIMES
 from gtoqirr_planner.reading.unused import Unused
 from gtoqirr_planner.reading.work_centres import (
+    bought_in_hint,
     set_aside_bought_in,
     warn_of_repeated_names,
     work_centre_names,
@@ -139,7 +140,10 @@ def _read_fields(
             "machines": read_machines(table.columns.get("machines"), machines, cells, inputs),
             "current_lot_size": inputs.current_lots(table.columns.get("current_lot_size")),
         }
-        inputs.finish()
+        try:
+            inputs.finish()
+        except ValueError as error:
+            raise ValueError(f"{error}{bought_in_hint(table, inputs)}") from None
     if years:
         warn_of_odd_years(years, cells, inputs)
     warn_of_repeated_names(names, cells, log)

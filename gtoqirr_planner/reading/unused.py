@@ -57,10 +57,13 @@ class Unused:
         texts = [" ".join(text[:16].split()) for text in self.values(left_out)]
         return ", ".join([*texts[:3], "..."] if len(texts) > 3 else texts) or "empty"
 
+    def is_headed_work_centre(self) -> bool:
+        """Tell whether the header is a word for a work centre, and --ignore does not name it."""
+        return bool(_CELLS.fullmatch(tidy(self.header))) and not self.is_ignored
+
     def may_name_cells(self, left_out: Collection[int]) -> bool:
         """Tell whether the column seems to put the parts in more than one work centre."""
-        is_named = _CELLS.fullmatch(tidy(self.header))
-        return bool(is_named) and len(self.values(left_out)) > 1 and not self.is_ignored
+        return self.is_headed_work_centre() and len(self.values(left_out)) > 1
 
     def doubt(self, left_out: Collection[int] = (), times: Collection[Unit] = ()) -> str | None:
         """Say what to do in the sheet if the values look like divisors, or like units.

@@ -4,7 +4,18 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 
-from gtoqirr_planner.notices import Level, Notice, NoticeLog, Report, counted, cut_short, warning
+import numpy as np
+
+from gtoqirr_planner.notices import (
+    Level,
+    Notice,
+    NoticeLog,
+    Report,
+    counted,
+    cut_short,
+    pasted,
+    warning,
+)
 from gtoqirr_planner.reading.cells import shown_name
 from gtoqirr_planner.reading.columns import Gathered
 from gtoqirr_planner.reading.inputs import Inputs
@@ -44,12 +55,27 @@ def set_aside_bought_in(table: Gathered, report: Report) -> dict[int, str]:
     if len(found) == len(table.row_numbers) and not table.ragged:
         raise ValueError("no part has a work centre, a setup time or a machining time")
     if found:
+        rows = ", ".join(cut_short([f"row {table.row_numbers[n]}" for n in found], 5))
         report(
-            f"took {counted(len(found), 'part')} with no work centre and no times as bought in, "
-            f"starting at row {table.row_numbers[min(found)]}; such a part gets no lot size"
+            f"{counted(len(found), 'part has', 'parts have')} no work centre and no times "
+            f"({rows}); such a part is treated as bought in, and gets no lot size"
         )
         table.remove(found)
     return found
+
+
+def bought_in_hint(table: Gathered, inputs: Inputs) -> str:
+    """Return a line to follow the bad rows, if --column could let some pass as bought in."""
+    headers = [each.header for each in table.unused if each.is_headed_work_centre()]
+    if "cell" in table.columns or not headers:
+        return ""
+    has_times = (inputs.values["setup_time"] > 0) | (inputs.values["machining_time"] > 0)
+    if inputs.faults.keys().isdisjoint(np.compress(~has_times, inputs.rows).tolist()):
+        return ""
+    return (
+        "\nif a row with no times is a bought-in part, it can stay in the file, and gets no lot "
+        f"size: leave its work centre empty, and add {pasted('--column', f'{headers[0]}=cell')}"
+    )
 
 
 def _loosely(name: str) -> str:

@@ -37,8 +37,11 @@ def _change_lines(
     if not changes.any():
         return []
     lines = [f"change: {changes_in_brief(table['saving_counted_once'][changes])}"]
-    if to_fit := (table["advice"] == CHANGE_TO_FIT).sum():
-        lines[0] += f"; {to_fit:,} only to reduce the load"
+    to_fit = (table["advice"] == CHANGE_TO_FIT).sum()
+    if to_fit == changes.sum():
+        lines[0] += "; the only purpose is to reduce the load"
+    elif to_fit:
+        lines[0] += f"; for {to_fit:,} of them, the only purpose is to reduce the load"
     lines.append(_made_of(savings[changes]))
     # A shorter wait is never counted as a saving.
     if queue := round(sum(max(verdict.queue, 0) for verdict in judged)):
@@ -54,8 +57,9 @@ def _keep_line(savings: pd.Series, reason: str) -> list[str]:
     if savings.empty:
         return []
     saving = savings.sum()
-    effect = f"{'save' if saving >= 0 else 'cost'} {abs(saving):,.0f} a year"
-    return [f"keep: {counted(len(savings), 'lot size')}, {reason} (changing would {effect})"]
+    new = "the new lot size" if len(savings) == 1 else "together, the new lot sizes"
+    effect = f"save {saving:z,.0f} a year" if saving > -0.5 else f"cost {-saving:,.0f} a year more"
+    return [f"keep: {counted(len(savings), 'lot size')}, {reason}; {new} would {effect}"]
 
 
 def _unprofitable_line(lists: Sequence[Verdict]) -> list[str]:
@@ -63,12 +67,14 @@ def _unprofitable_line(lists: Sequence[Verdict]) -> list[str]:
         return []
     count = sum(verdict.declined.sum() for verdict in lists)
     saving, queue, changing, margin = np.sum([verdict.declined_worth for verdict in lists], axis=0)
-    allowed = f"; we allow {margin:,.0f} for error in the waiting cost" if round(margin) else ""
+    allowance = (
+        f", and {margin:,.0f} in case waiting costs more than estimated" if round(margin) else ""
+    )
     return [
-        f"keep: {counted(count, 'lot size')}, because the changes do not pay as a whole: in a "
+        f"keep: {counted(count, 'lot size')}, because the total saving is too small: in a "
         f"year, setups and inventory would cost {_more_or_less(-saving)} and waiting about "
-        f"{_more_or_less(queue)}; making the changes would cost {changing:,.0f}, at one machine "
-        f"hour each{allowed}"
+        f"{_more_or_less(queue)}; we also subtract {changing:,.0f} for making the changes "
+        f"(one machine hour each){allowance}"
     ]
 
 
@@ -84,7 +90,9 @@ def _keep_lines(table: pd.DataFrame, judged: Sequence[Verdict]) -> list[str]:
     saving, kept = table["saving_counted_once"], (table["advice"] == KEEP) & ~declined
     overloads = kept & (table["note"].fillna("") != "")
     too_full = "because the changes would overload the work centre, or exceed its load cap"
-    too_small = "because each change would save less in a year than one machine hour costs"
+    too_small = (
+        "because each change would save less in a year than it costs to make (one machine hour)"
+    )
     return [
         *_keep_line(saving[for_load | overloads], too_full),
         *_unprofitable_line(unprofitable),
@@ -117,7 +125,10 @@ def saving_lines(parts: PartsList, table: pd.DataFrame, judged: Sequence[Verdict
     new = table["lot_size"].astype(float)
     split = split_saving(parts, table["current_lot_size"].fillna(new), parts, new)
     savings, total = pd.DataFrame(split._asdict()), table["saving_counted_once"][included].sum()
-    headline = f"saving counted once: {total:z,.0f} a year if every new lot size is used"
+    headline = (
+        f"saving counted once: {total:z,.0f} a year, without double counting, "
+        "if every new lot size is used"
+    )
     if not included.all():
         headline += ", except in the rows with no advice"
     lines = [headline, _made_of(savings[included]), CAPACITY_IS_NOT_CASH]

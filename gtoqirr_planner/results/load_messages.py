@@ -128,8 +128,8 @@ def load_lines(load: Load) -> list[str]:
 
 def _offer_auto(parts: PartsList, load: Load) -> str:
     return _different_years(parts, load.cell) or (
-        "--max-load auto finds lot sizes that leave enough idle time, "
-        f"for {load.under('auto').cost - load.new.cost:z,.0f} a year more"
+        "--max-load auto finds lot sizes that leave enough idle time; "
+        f"they would cost {load.under('auto').cost - load.new.cost:z,.0f} a year more"
     )
 
 
@@ -204,10 +204,10 @@ def _more_hours(load: Load, hours_to_try: Sequence[int]) -> str:
     each = " on each machine" if load.cell.machines > 1 else ""
     minutes = np.max(load.cell.parts.minutes_per_year) + 60 * more.hours
     return (
-        f"{more.hours} more working hours a year{each} would allow smaller lots, saving "
-        f"{more.saving:,.0f} a year for {more.cost:,.0f} at the cell rate; to plan for that, give "
-        f"a working year of {minutes:,.0f} minutes ({minutes / 60:,.0f} hours), at the same cost "
-        "per hour"
+        f"{more.hours} more working hours a year{each} would allow smaller lots; the hours would "
+        f"cost {more.cost:,.0f} a year at the cell rate, and save {more.saving:,.0f} a year; to "
+        f"plan for that, give a working year of {minutes:,.0f} minutes ({minutes / 60:,.0f} "
+        "hours), at the same cost per hour"
     )
 
 

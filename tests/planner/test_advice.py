@@ -55,9 +55,8 @@ def test_under_a_cap_a_lot_may_have_to_change_at_a_loss(parts):
     table = advised(parts, LOTS, max_load=0.28)
     assert set(table["advice"]) == {"change to fit"} and (table["saving_counted_once"] < 0).all()
     loss = -table["saving_counted_once"].sum()
-    assert f"change: 3 lot sizes, at a cost of {loss:,.0f} a year; 3 only to reduce the load" in (
-        summarise(parts, table, 0.28, False)
-    )
+    line = f"change: 3 lot sizes, at a cost of {loss:,.0f} a year"
+    assert f"{line}; the only purpose is to reduce the load" in summarise(parts, table, 0.28, False)
 
 
 def test_following_the_advice_meets_the_cap(parts):

@@ -61,7 +61,7 @@ def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count,
     parts = cell(running + 0.03 * (count == 3), count, given)
     free, told = size(parts, *once)
     offered = figure(
-        r"overload the work centre, at .*; --max-load auto .* for (\S+) a year more", told
+        r"overload the work centre, at .*; --max-load auto .* would cost (\S+) a year more", told
     )
 
     fitted, told = size(parts, *once, *AUTO)

@@ -86,7 +86,7 @@ def test_the_safety_margin_is_a_quarter_of_what_is_uncertain_less_the_cushions_c
 
 def test_a_list_that_is_declined_only_for_the_safety_margin_says_so():
     rng, declined = np.random.default_rng(0), 0
-    pattern = r"cost (\S+ \w+) and waiting about (\S+ \w+); .* cost (\S+), .* we allow (\S+)"
+    pattern = r"cost (\S+ \w+) and waiting about (\S+ \w+); .* subtract (\S+) .*, and (\S+) in"
     for _ in range(40):
         if found := re.search(pattern, planned(well_run(rng, work_centre(rng, MIXED)))[2]):
             gain = saved(found[1]) + saved(found[2]) - number(found[3])
@@ -131,7 +131,7 @@ def settled(growth, rounded_to=1):
 def test_a_settled_cell_is_left_alone_when_demand_moves_a_little(growth, rounded_to):
     _, table, told = planned(settled(growth, rounded_to))
     assert set(table["advice"]) == {"keep"}
-    assert ("do not pay as a whole" in told) == (growth > 1)
+    assert ("the total saving is too small" in told) == (growth > 1)
 
 
 @pytest.mark.parametrize("growth", [1.005, 1.01])
@@ -202,11 +202,11 @@ def test_the_hours_that_a_warning_names_bring_its_saving(max_load):
         running = 1 - rng.choice([0.004, 0.01, 0.1])
         parts = replace(parts, demand=parts.demand * running / eq.running_load(parts).sum())
         _, table, told = planned(parts, max_load)
-        pattern = r"(\d+) more working hours .* saving (\S+) a year for (\S+) .* of (\S+) minutes"
+        pattern = r"(\d+) more working hours .* cost (\S+) .* save (\S+) .* of (\S+) minutes"
         if not (found := re.search(pattern, told)):
             hours, saving, minutes = 10, None, 120_600
         else:
-            hours, saving, cost, minutes = map(number, found.groups())
+            hours, cost, saving, minutes = map(number, found.groups())
             assert cost == approx(hours * parts.cell_rate / 2000, abs=0.5) and saving > 3 * cost - 2
         assert minutes == 60 * (2000 + hours)
         longer = replace(
@@ -236,7 +236,7 @@ def test_hours_whose_smaller_lots_would_only_lengthen_the_queue_are_not_advised(
 def test_fifty_hours_save_nearly_all_that_a_cap_costs():
     told = planned(replace(SETTLED, demand=np.array([4355, 17_424, 1307, 43_558])))[2]
     assert "the cap adds 62,838" in told
-    assert re.search("warning: 50 more working hours a year .* saving 61,574", told)
+    assert re.search("warning: 50 more working hours a year .* save 61,574", told)
 
 
 def test_the_summary_says_what_a_saving_is_made_of():

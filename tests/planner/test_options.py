@@ -88,7 +88,7 @@ def test_an_option_that_overrides_a_column_says_how_to_use_either(csv):
 def test_the_help_tells_which_wins(capsys):
     with pytest.raises(SystemExit):
         main(["size", "--help"])
-    assert "if the header is only a synonym" in " ".join(capsys.readouterr().out.split())
+    assert "header is another name for the input" in " ".join(capsys.readouterr().out.split())
 
 
 @pytest.mark.parametrize(

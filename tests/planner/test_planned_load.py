@@ -160,11 +160,9 @@ def test_more_hours_are_paid_for_on_every_machine():
     parts = parts_list(*LATHES, machines=2)
     parts = replace(parts, demand=parts.demand * 1.99 / eq.running_load(parts).sum())
     before = plan(parts, **AUTO)
-    pattern = (
-        r"(\d+) more working hours a year on each .* saving (\S+) a year for (\S+) .* of (\S+) "
-    )
+    pattern = r"(\d+) more working hours a year on each .* cost (\S+) .* save (\S+) .* of (\S+) "
     found = re.search(pattern + "minutes", " ".join(before.warnings)).groups()
-    hours, saving, cost, minutes = (float(text.replace(",", "")) for text in found)
+    hours, cost, saving, minutes = (float(text.replace(",", "")) for text in found)
     after = plan(replace(parts, minutes_per_year=minutes, cell_rate=minutes), **AUTO)
     assert (before.table["total_cost"] - after.table["total_cost"]).sum() == approx(saving, abs=1)
     assert cost == 2 * 60 * hours

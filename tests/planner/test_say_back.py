@@ -169,7 +169,8 @@ def test_an_awkward_header_can_be_skipped_as_suggested(tmp_path, capsys, header)
 )
 def test_an_option_does_not_resolve_the_warning_about_another_column(csv, changes, mend):
     message = refusal(csv, *changes)
-    assert mend in message and "first deal with the column that is named below" in message
+    assert mend in message
+    assert f"first follow the advice below on column {changes[1][1]!r}, then add" in message
     assert mend in csv(rows(*changes), column=suggested(message)[0][1])[1]
 
 

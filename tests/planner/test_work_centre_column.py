@@ -5,7 +5,7 @@ import shlex
 
 import numpy as np
 import pytest
-from planner_files import LOTS, lots, read, rows, saved, text_file, workbook
+from planner_files import LOTS, lots, read, rows, saved, suggested, text_file, workbook
 
 from gtoqirr_planner.subjects import Subject
 
@@ -42,7 +42,30 @@ def test_a_row_with_no_work_centre_and_no_times_is_bought_in(csv, tmp_path, row)
         assert lots(parts) == LOTS and parts.cells == ["Saw", "Saw", "Lathe"]
         assert (parts.bought_in, parts.without_demand) == ({1: "bolt"}, {2: "old"})
         assert parts.rows_read == 5 and "warning" not in told
-        assert "1 part with no work centre and no times as bought in, starting at row 3" in told
+        assert "1 part has no work centre and no times (row 3); such a part is treated as" in told
+
+
+@pytest.mark.parametrize("row", [bolt(), bolt(0, 0)])
+def test_a_refusal_of_a_bought_in_row_offers_the_column_that_keeps_it(tmp_path, row):
+    path = text_file(tmp_path, [*at("Saw", "Saw"), row])
+    with pytest.raises(ValueError, match="row 4.*\nif a row with no times is a bought-in") as error:
+        read(path)
+    ((_, choice),) = suggested(str(error.value))
+    assert read(path, column=choice)[0].bought_in == {2: "bolt"}
+
+
+@pytest.mark.parametrize(
+    ("row", "options"),
+    [
+        (bolt(1, ""), {}),
+        (bolt(), {"ignore": "Work center"}),
+        (bolt(work_centre="Saw"), {"column": BY_CENTRE}),
+    ],
+)
+def test_the_column_is_not_offered_where_it_would_not_help(tmp_path, row, options):
+    with pytest.raises(ValueError, match="1 bad row") as error:
+        read(text_file(tmp_path, [*at("Saw", "Saw"), row]), **options)
+    assert "--column" not in str(error.value)
 
 
 @pytest.mark.parametrize(
