@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gtoqirr import paper
 from gtoqirr_planner import command
-from gtoqirr_planner.notices import tell
+from gtoqirr_planner.messages.notices import tell
 
 
 def _reproduce(args: argparse.Namespace) -> int:

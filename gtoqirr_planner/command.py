@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from gtoqirr_planner.notices import Report, counted, is_warning, tell, to_stderr
+from gtoqirr_planner.messages.notices import Report, counted, is_warning, tell, to_stderr
+from gtoqirr_planner.output.terminal import short_table
+from gtoqirr_planner.output.writing import write_csv, write_table
 from gtoqirr_planner.pipeline import plan
 from gtoqirr_planner.reading import PartsList, read_parts
-from gtoqirr_planner.results.terminal import short_table
-from gtoqirr_planner.results.writing import write_csv, write_table
 
 
 def _share(text: str) -> float | str:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from gtoqirr_planner.lot_table import with_idle_parts
-from gtoqirr_planner.lots import MaxLoad
+from gtoqirr_planner.output.summary import summary_and_warnings
+from gtoqirr_planner.planning.advice import advice_column, recommended_lot_sizes, verdicts
+from gtoqirr_planner.planning.lot_table import with_idle_parts
+from gtoqirr_planner.planning.lots import MaxLoad
 from gtoqirr_planner.reading import PartsList
-from gtoqirr_planner.results.advice import advice_column, recommended_lot_sizes, verdicts
-from gtoqirr_planner.results.summary import summary_and_warnings
 from gtoqirr_planner.sizing import size_parts
 
 

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from gtoqirr_planner.lot_table import lot_table, with_idle_parts  # noqa: F401 (released here)
-from gtoqirr_planner.lots import MaxLoad
-from gtoqirr_planner.notices import Report, to_stderr
+from gtoqirr_planner.messages.notices import Report, to_stderr
+from gtoqirr_planner.output.load_messages import infeasible_cap, pooled, warnings_by_cell
+from gtoqirr_planner.output.writing import write_csv, write_table  # noqa: F401 (released here)
+from gtoqirr_planner.planning.lot_table import lot_table, with_idle_parts  # noqa: F401 (released here)
+from gtoqirr_planner.planning.lots import MaxLoad
 from gtoqirr_planner.reading import PartsList
-from gtoqirr_planner.results.load_messages import infeasible_cap, pooled, warnings_by_cell
-from gtoqirr_planner.results.writing import write_csv, write_table  # noqa: F401 (released here)
 
 
 def size_parts(

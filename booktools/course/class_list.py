@@ -8,7 +8,7 @@ from pathlib import Path
 from booktools.course import exports, headers, plain_list
 from booktools.course.notices import warnings_about
 from booktools.course.student import Student, tidy
-from gtoqirr_planner.reading.text_files import detect_encoding
+from gtoqirr_planner.reading.file_formats.text_files import detect_encoding
 
 SAMPLE = ["Student A", "Étudiante B", "Student <i>C</i>"]
 SHOWN = 3  # names in the summary

@@ -10,27 +10,37 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
-from gtoqirr_planner.notices import Notice, NoticeLog, Report, counted, pasted, to_stderr, warning
-from gtoqirr_planner.reading import doubts
-from gtoqirr_planner.reading.capacity import warn_of_capacity_column, warn_of_odd_years
-from gtoqirr_planner.reading.cells import decimal_mark
-from gtoqirr_planner.reading.columns import Gathered, gather
-from gtoqirr_planner.reading.files import open_rows
-from gtoqirr_planner.reading.headers import UNITLESS
-from gtoqirr_planner.reading.inputs import Inputs, Marks
-from gtoqirr_planner.reading.machines import parse_machines, read_machines
-from gtoqirr_planner.reading.options import warn_of_lost_column
-from gtoqirr_planner.reading.synonyms import parse_choices, split_synonym
-from gtoqirr_planner.reading.totals import leave_out_totals, warn_of_totals
-from gtoqirr_planner.reading.units import TIMES
-from gtoqirr_planner.reading.unused import Unused
-from gtoqirr_planner.reading.work_centres import (
+from gtoqirr_planner.messages.notices import (
+    Notice,
+    NoticeLog,
+    Report,
+    counted,
+    pasted,
+    to_stderr,
+    warning,
+)
+from gtoqirr_planner.reading.checks.assumed_units import warn_of_assumed_units
+from gtoqirr_planner.reading.checks.capacity import warn_of_capacity_column, warn_of_odd_years
+from gtoqirr_planner.reading.checks.current_lot_sizes import warn_of_current_lots
+from gtoqirr_planner.reading.checks.possible_totals import warn_of_totals
+from gtoqirr_planner.reading.checks.repeated_names import warn_of_repeated_names
+from gtoqirr_planner.reading.fields.headers import UNITLESS
+from gtoqirr_planner.reading.fields.synonyms import parse_choices, split_synonym
+from gtoqirr_planner.reading.fields.units import TIMES
+from gtoqirr_planner.reading.file_formats.files import open_rows
+from gtoqirr_planner.reading.header.unused import Unused
+from gtoqirr_planner.reading.say_back import InputsRead, inputs_read
+from gtoqirr_planner.reading.values.cells import decimal_mark
+from gtoqirr_planner.reading.values.columns import Gathered, gather
+from gtoqirr_planner.reading.values.inputs import Inputs, Marks
+from gtoqirr_planner.reading.values.machines import parse_machines, read_machines
+from gtoqirr_planner.reading.values.options import warn_of_lost_column
+from gtoqirr_planner.reading.values.totals import leave_out_totals
+from gtoqirr_planner.reading.values.work_centres import (
     bought_in_hint,
     set_aside_bought_in,
-    warn_of_repeated_names,
     work_centre_names,
 )
-from gtoqirr_planner.say_back import InputsRead, inputs_read
 
 SHOP_WIDE = ("minutes_per_year", "cell_rate", "carrying_rate")
 
@@ -160,8 +170,8 @@ def _warn_of_likely_misreads(parts: PartsList, unused: list[Unused], inputs: Inp
         if doubt := column.doubt(parts.left_out, times):
             report(warning(doubt))
         warn_of_capacity_column(column, parts.left_out, parts.machines, years, mark, report)
-    doubts.warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
-    doubts.warn_of_assumed_units(inputs.assumed, report)
+    warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
+    warn_of_assumed_units(inputs.assumed, report)
 
 
 def _machines_option(machines: int | str | None) -> int | None:

@@ -8,7 +8,7 @@ from planner_files import LOTS, read, rows, text_file
 
 from gtoqirr import utilisation
 from gtoqirr_planner import advise, size_parts
-from gtoqirr_planner.results.summary import summarise
+from gtoqirr_planner.output.summary import summarise
 
 # A lot of 100 just fits; the cheapest is smaller at the first price, and larger at the second.
 TIGHT = "part,demand,material_cost,setup_time,machining_time,Q\na,1090,{},1000,100,{}\n"

@@ -13,7 +13,7 @@ from openpyxl import load_workbook
 from planner_files import LOTS, rows, workbook
 
 from gtoqirr.cli import main
-from gtoqirr_planner.aligning import shortened, width
+from gtoqirr_planner.messages.aligning import shortened, width
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 

@@ -12,7 +12,7 @@ import yaml
 from planner_files import LOTS, read, rows, saved, text_file, workbook
 
 from gtoqirr_planner import read_parts
-from gtoqirr_planner.notices import Level, is_warning
+from gtoqirr_planner.messages.notices import Level, is_warning
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 HEADER = [

@@ -16,7 +16,7 @@ from pytest import approx
 
 from gtoqirr import optimal_lot_size
 from gtoqirr.cli import main
-from gtoqirr_planner.reading.headers import split_header
+from gtoqirr_planner.reading.fields.headers import split_header
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 FIELDS = ["demand", "material_cost", "setup_time", "machining_time"]

@@ -1,23 +1,48 @@
-"""The planner's imports run one way: from reading, to deciding, to wording and writing."""
+"""The planner's imports run one way, between its groups and between the steps of reading."""
 
-import re
+import ast
 from pathlib import Path
 
+import pytest
+
 import gtoqirr_planner
+from gtoqirr import moved
 
-DECIDING = ["shop", "lots", "lot_table", "table_rows"]
-DECIDING += [f"results.{name}" for name in ("worth", "advice", "load")]
-WORDING = [f"results.{name}" for name in ("load_messages", "advice_messages", "summary")]
-WRITING = [f"results.{name}" for name in ("glossary", "short_list", "terminal", "workbook")]
-LAYERS = ["reading", *DECIDING, *WORDING, *WRITING, "results.writing"]
-LAYERS += ["sizing", "pipeline", "command"]
+PACKAGE = Path(gtoqirr_planner.__file__).parent
+# Each may import only those before it.
+GROUPS = ["messages", "reading", "planning", "output", "sizing", "pipeline", "command"]
+STEPS = ["fields", "file_formats", "header", "values", "checks", "say_back", "parts_list"]
 
 
-def test_no_step_imports_a_later_one():
-    root = Path(gtoqirr_planner.__file__).parent
-    for number, layer in enumerate(LAYERS):
-        path = layer.replace(".", "/")
-        files = [*root.glob(f"{path}.py"), *root.glob(f"{path}/*.py")]
-        source = "".join(file.read_text("utf-8") for file in files).replace(" import ", ".")
-        imported = set(re.findall(r"gtoqirr_planner\.((?:results\.)?\w+)", source))
-        assert files and imported.isdisjoint(LAYERS[number + 1 :]), layer
+def imports(file):
+    """Yield the full path of all that a file imports, inside its functions too."""
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{file} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize(
+    ("package", "order"), [("gtoqirr_planner", GROUPS), ("gtoqirr_planner.reading", STEPS)]
+)
+def test_each_module_has_its_place_and_imports_only_earlier_ones(package, order):
+    folder = PACKAGE.parent.joinpath(*package.split("."))
+    for file in set(folder.rglob("*.py")) - {folder / "__init__.py"}:
+        own = file.relative_to(folder).with_suffix("").parts[0]
+        inside = [path for path in imports(file) if path.startswith(f"{package}.")]
+        imported = {path.removeprefix(f"{package}.").split(".")[0] for path in inside}
+        assert imported <= set(order[: order.index(own) + 1]), file
+
+
+def test_the_planner_imports_no_old_path():
+    for file in PACKAGE.rglob("*.py"):
+        old = [path for path in imports(file) if {path, path.rpartition(".")[0]} & set(moved.MOVED)]
+        assert not old, file
+
+
+def test_no_old_path_hides_a_module():
+    for old in moved.MOVED:
+        path = PACKAGE.parent.joinpath(*old.split("."))
+        assert not path.with_suffix(".py").exists() and not (path / "__init__.py").exists(), old

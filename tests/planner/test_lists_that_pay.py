@@ -16,7 +16,7 @@ from gtoqirr import utilisation
 from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.queueing import waiting_cost
 from gtoqirr_planner import PartsList, plan, size_parts
-from gtoqirr_planner.results.worth import Queue, safety_margin
+from gtoqirr_planner.planning.worth import Queue, safety_margin
 
 SHOP = {"cell_rate": 120_000, "carrying_rate": 0.25}
 SETTLED = PartsList(

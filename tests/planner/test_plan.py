@@ -12,7 +12,7 @@ from planner_files import read, rows, text_file
 from gtoqirr import paper
 from gtoqirr.cli import main
 from gtoqirr_planner import advise, plan, size_parts, summarise
-from gtoqirr_planner.results import advice
+from gtoqirr_planner.planning import advice
 
 EXAMPLE = paper.DATA / "example_parts.csv"
 PARTS = read(EXAMPLE)[0]

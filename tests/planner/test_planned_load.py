@@ -13,7 +13,7 @@ from gtoqirr import utilisation
 from gtoqirr.cli import main
 from gtoqirr.extensions import cost_counted_once, with_shared_cell
 from gtoqirr_planner import PartsList, plan
-from gtoqirr_planner.results.short_list import short_list
+from gtoqirr_planner.output.short_list import short_list
 
 AUTO = {"max_load": "auto", "counted_once": True}
 ASKS = "are there more machines or working hours? If so, give --machines"

@@ -9,7 +9,8 @@ from planner_files import said
 from pytest import approx
 
 from gtoqirr import optimal_lot_size, paper, read_parts
-from gtoqirr_planner.reading import columns, files
+from gtoqirr_planner.reading.file_formats import files
+from gtoqirr_planner.reading.values import columns
 
 ROW = {
     "part": "Rôle",

@@ -13,8 +13,8 @@ from planner_files import LOTS, lots, read, rows, suggested, text_file
 from pytest import approx
 
 from gtoqirr import optimal_lot_size
-from gtoqirr_planner.reading.headers import split_header
-from gtoqirr_planner.reading.units import parse_unit, same_scale
+from gtoqirr_planner.reading.fields.headers import split_header
+from gtoqirr_planner.reading.fields.units import parse_unit, same_scale
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 

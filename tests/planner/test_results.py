@@ -10,8 +10,8 @@ from planner_files import read, rows, text_file
 
 from gtoqirr.cli import main
 from gtoqirr_planner import read_parts
-from gtoqirr_planner.reading.files import open_rows
-from gtoqirr_planner.results.glossary import GLOSSARY
+from gtoqirr_planner.output.glossary import GLOSSARY
+from gtoqirr_planner.reading.file_formats.files import open_rows
 from gtoqirr_planner.sizing import size_parts, write_table
 
 CURRENT = (None, "Current lot size", [300, "", 50])

@@ -6,7 +6,7 @@ import pytest
 from planner_files import LOTS, lots, read, rows, said, suggested, text_file
 
 from gtoqirr.cli import main
-from gtoqirr_planner.aligning import width
+from gtoqirr_planner.messages.aligning import width
 
 BARE_SETUP = ("Setup", "Setup time", [180, 90, 150])
 

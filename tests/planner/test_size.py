@@ -16,8 +16,8 @@ from pytest import approx
 from gtoqirr import costs, paper, read_parts
 from gtoqirr.cli import main
 from gtoqirr.extensions import cost_counted_once, lot_counted_once, with_shared_cell
-from gtoqirr_planner.notices import warning
-from gtoqirr_planner.results import writing
+from gtoqirr_planner.messages.notices import warning
+from gtoqirr_planner.output import writing
 
 HEADER = "part,demand,material_cost,setup_time,machining_time\n"
 EXAMPLE = paper.DATA / "example_parts.csv"
@@ -263,7 +263,7 @@ def test_a_missing_file(size, tmp_path):
     ("kind", "step"),
     [
         ("csv", "gtoqirr_planner.command.plan"),
-        ("xlsx", "gtoqirr_planner.reading.sheets.iterparse"),
+        ("xlsx", "gtoqirr_planner.reading.file_formats.sheets.iterparse"),
     ],
 )
 def test_running_out_of_memory_gives_one_line(size, kind, step):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from planner_files import LOTS, lots, read, rows, saved, suggested, text_file, workbook
 
-from gtoqirr_planner.subjects import Subject
+from gtoqirr_planner.messages.subjects import Subject
 
 BY_CENTRE = "Work center=cell"
 

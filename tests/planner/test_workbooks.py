@@ -8,7 +8,7 @@ from openpyxl.styles import Alignment
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from planner_files import LOTS, lots, read, rows, said, saved, workbook
 
-from gtoqirr_planner.reading.files import open_rows
+from gtoqirr_planner.reading.file_formats.files import open_rows
 
 
 @pytest.fixture

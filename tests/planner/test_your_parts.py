@@ -12,7 +12,7 @@ from gtoqirr import eoq, paper
 from gtoqirr.cli import main
 from gtoqirr.extensions import cost_counted_once
 from gtoqirr_planner import size_parts
-from gtoqirr_planner.results.glossary import GLOSSARY
+from gtoqirr_planner.output.glossary import GLOSSARY
 
 BUSY = ("Demand", None, [2160, 8640, 4320])
 FILES = {

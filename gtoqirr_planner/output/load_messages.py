@@ -1,0 +1,236 @@
+"""The summary's lines and the warnings on the work centres' loads."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from gtoqirr.extensions.shared_cell import capacity_in_words
+from gtoqirr_planner.messages.notices import Notice, counted, cut_short, pasted, warning
+from gtoqirr_planner.planning.advice import Verdict
+from gtoqirr_planner.planning.load import FEW_HOURS, Load
+from gtoqirr_planner.planning.shop import Cell
+from gtoqirr_planner.reading import PartsList
+
+MOST_IN_FULL = 5  # warnings of one kind; the other work centres are only named
+NEARLY_FULL = 0.9  # of the capacity
+MUCH_MORE = 0.01  # of the total cost
+_NEEDS_HOURS = "a few more working hours would pay"
+
+
+def quoted(name: str) -> str:
+    return repr(name[:60])
+
+
+def warnings_by_cell(kind: str, words: Mapping[str, str]) -> list[Notice]:
+    """Give the first few work centres a warning each, and count the others in one more."""
+    first, others = list(words)[:MOST_IN_FULL], list(words)[MOST_IN_FULL:]
+    found = [
+        f"work centre {quoted(name)}: {words[name]}" if name else words[name] for name in first
+    ]
+    if others:
+        names = ", ".join(cut_short(list(map(quoted, others))))
+        found.append(f"{kind} in {counted(len(others), 'more work centre')}: {names}")
+    return list(map(warning, found))
+
+
+def pooled(parts: PartsList) -> str:
+    """Say that a list which seems to have several work centres was planned as one."""
+    header = parts.likely_cell_column
+    return (
+        f"all the parts were pooled in one work centre, though column {header!r} may name several\n"
+        f"  to plan each separately, add {pasted('--column', f'{header}=cell')}\n"
+        f"  if they do share one, add {pasted('--ignore', header)}"
+    )
+
+
+def _more_capacity(cell: Cell) -> str:
+    """Ask the question that ends every message about too little capacity."""
+    columns = ", or a column for each work centre, as in --column 'Machines=machines'"
+    return (
+        "\n  are there more machines or working hours? If so, give --machines or "
+        f"--minutes-per-year{columns if cell.name else ''}"
+    )
+
+
+def _different_years(parts: PartsList, cell: Cell) -> str:
+    """Name a part whose working year is not its work centre's usual one, if there is such."""
+    years = np.broadcast_to(cell.parts.minutes_per_year, len(cell.rows))
+    values, counts = np.unique(years, return_counts=True)
+    if len(values) == 1:
+        return ""
+    usual = values[counts.argmax()]
+    odd, like_most = (years != usual).argmax(), (years == usual).argmax()
+    first, second = (
+        f"{quoted(parts.names[cell.rows[n]])} has {years[n]:,.10g} minutes"
+        for n in (odd, like_most)
+    )
+    return f"a load cap needs one working year for all the parts, but {first} and {second}"
+
+
+def infeasible_cap(parts: PartsList, cell: Cell, error: ValueError) -> str:
+    """Say why a work centre cannot meet its cap, and what follows."""
+    result = "; its lot sizes ignore the cap, and get no advice" if cell.name else ""
+    if years := _different_years(parts, cell):
+        return years + result
+    return f"{error}{result}{_more_capacity(cell)}"
+
+
+def _typed_cap(load: Load) -> str:
+    """Write the cap as a planner would type it, so that typing it gives the same lot sizes."""
+    cap = load.cap()
+    if load.max_load != "auto":
+        return f"{100 * cap:.13g}%"
+    # Round down, but stay above the whole-number lot sizes' load, and close to the cap.
+    lowest = max(load.new.load + 1e-11, cap - (1 - cap) / 100)
+    for places in range(1, 11):
+        percent = math.floor(round(100 * cap * 10**places, 3)) / 10**places
+        if percent / 100 > lowest:
+            return f"{percent:.13g}%"
+    return f"{100 * cap}%"
+
+
+def _both_loads(load: Load) -> str:
+    machines = counted(load.cell.machines, "machine")
+    current = f" ({load.current:.1%} with the current ones)" if load.has_current.all() else ""
+    return f"{load.new.load:.1%} of {machines} with the new lot sizes{current}"
+
+
+def load_in_brief(load: Load) -> str:
+    """Return the load and any cap, for a shop's line on one work centre."""
+    line = f"work centre {quoted(load.cell.name)}: load {_both_loads(load)}"
+    if load.max_load is None:
+        return line
+    return f"{line}, cap {'not met' if load.price is None else _typed_cap(load)}"
+
+
+def load_lines(load: Load) -> list[str]:
+    """Return the load, and any cap and its cost, for a list with one work centre."""
+    lines = [f"total load: {_both_loads(load)}"]
+    if load.price is None:
+        return lines
+    lines.append(f"cap: {_typed_cap(load)}{' (auto)' if load.max_load == 'auto' else ''}")
+    if load.price:
+        lines[-1] += f"; one more machine hour would save {load.price:,.2f}"
+    unconstrained = load.under(None)
+    if unconstrained.load <= load.cap():
+        lines[-1] += "; it changes no lot size"
+        return lines
+    lines.append(
+        f"the cap adds {load.new.cost - unconstrained.cost:z,.0f} a year to the total cost; "
+        f"without it the load is {unconstrained.load:.1%}"
+    )
+    if load.auto is not None and unconstrained.load <= load.auto:
+        lines[-1] += ", so remove the cap unless other work needs the hours"
+    return lines
+
+
+def _offer_auto(parts: PartsList, load: Load) -> str:
+    return _different_years(parts, load.cell) or (
+        "--max-load auto finds lot sizes that leave enough idle time; "
+        f"they would cost {load.under('auto').cost - load.new.cost:z,.0f} a year more"
+    )
+
+
+def _expensive_cap(load: Load) -> str:
+    if load.max_load in (None, "auto") or load.auto is None or load.cap() >= load.auto:
+        return ""
+    auto_cost = load.under("auto").cost
+    if load.new.cost <= (1 + MUCH_MORE) * auto_cost:
+        return ""
+    return (
+        f"the total cost is {load.new.cost:,.0f} a year with your cap of {_typed_cap(load)}, and "
+        f"{auto_cost:,.0f} with --max-load auto; keep your cap if you need the hours that it "
+        "frees, such as for work that is not in the file"
+    )
+
+
+def _overload(parts: PartsList, load: Load, verdict: Verdict | None) -> str:
+    """Tell of a load above 100%, with the current lot sizes or the new ones."""
+    cell, found = load.cell, []
+    is_infeasible = load.max_load is not None and load.price is None  # size_parts has said so
+    if load.running >= 1 and not is_infeasible:
+        found.append(
+            "the parts overload the work centre at any lot size: without setups the load is "
+            f"{load.running:.1%}, so they need {int(load.running * cell.machines) + 1:,} machines "
+            "or more"
+        )
+    if load.running < 1 < load.current:
+        or_more = "" if load.has_current.all() else " or more"
+        found.append(
+            f"the current lot sizes overload the work centre, at {load.current:.1%}{or_more}"
+        )
+    if load.running < 1 < load.new.load and not is_infeasible:
+        found.append(
+            f"the new lot sizes overload {'it too' if found else 'the work centre'}, at "
+            f"{load.new.load:.1%}; {_offer_auto(parts, load)}"
+        )
+    if not found:
+        return ""
+    found[-1] += f" (the capacity assumed is {capacity_in_words(cell.parts, cell.machines)})"
+    if verdict and verdict.is_withheld and not is_infeasible:
+        found.append("its parts get no advice")
+    return "; ".join(found) + _more_capacity(cell)
+
+
+def _advice_over_limit(load: Load, verdict: Verdict | None) -> str:
+    """The new lot sizes may all be feasible together, though only some of them are advised."""
+    is_typed = load.max_load not in (None, "auto")
+    limit = load.cap() if is_typed else 1
+    if not verdict or not load.new.load <= limit < verdict.load:
+        return ""
+    missed = f"your cap of {_typed_cap(load)}" if is_typed else "the capacity"
+    return (
+        f"following the advice leaves a load of {verdict.load:.1%}, above {missed}, because the "
+        "parts that get no advice stay at their current lot sizes; increase those by hand"
+    )
+
+
+def _nearly_full(parts: PartsList, load: Load) -> str:
+    if not NEARLY_FULL <= load.new.load <= 1:
+        return ""
+    figure = "saving" if load.has_current.any() else "total cost"
+    words = (
+        f"lots will queue at a load of {load.new.load:.1%}, and the {figure} leaves out that wait"
+    )
+    is_over = load.auto is not None and load.new.load > load.auto
+    return f"{words}; {_offer_auto(parts, load)}" if is_over else words
+
+
+def _more_hours(load: Load, hours_to_try: Sequence[int]) -> str:
+    if not (more := load.more_hours(hours_to_try)):
+        return ""
+    each = " on each machine" if load.cell.machines > 1 else ""
+    minutes = np.max(load.cell.parts.minutes_per_year) + 60 * more.hours
+    return (
+        f"{more.hours} more working hours a year{each} would allow smaller lots; the hours would "
+        f"cost {more.cost:,.0f} a year at the cell rate, and save {more.saving:,.0f} a year; to "
+        f"plan for that, give a working year of {minutes:,.0f} minutes ({minutes / 60:,.0f} "
+        "hours), at the same cost per hour"
+    )
+
+
+def load_warnings(
+    parts: PartsList, loads: Sequence[Load], judged: Sequence[Verdict]
+) -> list[Notice]:
+    """Return the warnings by kind, and within a kind in the order of ``loads``."""
+    verdicts = {verdict.cell.name: verdict for verdict in judged}
+    by_kind: dict[str, dict[str, str]] = defaultdict(dict)
+    for load in loads:
+        verdict = verdicts.get(load.cell.name)
+        found = {"the load is above 100%": _overload(parts, load, verdict)}
+        if load.max_load is None or load.price is not None:
+            # The search for hours is slow, and its first step tells whether to name a work centre.
+            is_only_named = len(by_kind.get(_NEEDS_HOURS, ())) >= MOST_IN_FULL
+            found |= {
+                "the advice leaves the load too high": _advice_over_limit(load, verdict),
+                "your cap costs over 1% more than auto": _expensive_cap(load),
+                "lots will queue": _nearly_full(parts, load),
+                _NEEDS_HOURS: _more_hours(load, FEW_HOURS[:1] if is_only_named else FEW_HOURS),
+            }
+        for kind, words in found.items():
+            if words:
+                start = "if pooled, " if parts.likely_cell_column else ""
+                by_kind[kind][load.cell.name] = start + words
+    return [each for kind in by_kind for each in warnings_by_cell(kind, by_kind[kind])]

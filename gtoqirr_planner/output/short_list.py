@@ -1,0 +1,60 @@
+"""The short list that the terminal and the workbook show."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from gtoqirr_planner.planning.advice import is_change
+from gtoqirr_planner.planning.lot_table import BOUGHT_IN, NO_DEMAND
+
+SHORT = 20  # rows
+HEADINGS = {
+    "part": "part",
+    "cell": "work centre",
+    "current_lot_size": "current lot",
+    "lot_size": "new lot",
+    "saving_counted_once": "saving counted once",
+    "months_of_demand": "months of demand",
+    "utilisation": "utilisation",
+    "total_cost": "total cost",
+    "advice": "advice",
+}
+_WITH_CURRENT_LOTS = ["part", "cell", "current_lot_size", "lot_size", "saving_counted_once"]
+_WITHOUT = ["part", "cell", "lot_size", "months_of_demand", "utilisation", "total_cost"]
+
+
+def _figures(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
+    """Return a column, with NaN where a caller has left it out or turned it into text."""
+    return pd.to_numeric(table.reindex(columns=[name])[name], errors="coerce").to_numpy(float)
+
+
+def _in_words(advice: object, remark: object, note: object, months: float) -> str:
+    if remark == NO_DEMAND:
+        return "no demand"
+    if remark == BOUGHT_IN:
+        return "bought in"
+    overloads = isinstance(note, str) and note.startswith("overloads")
+    flag = "new lot overloads" if overloads else "over a year" if months > 12 else ""
+    return "; ".join(text for text in (advice, flag) if isinstance(text, str) and text)
+
+
+def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, str]:
+    """Return the columns to act on, largest savings first, and a line on any rows left over.
+
+    Without current lot sizes there are no savings, and the rows keep their order.
+    """
+    has_savings = "saving_counted_once" in table
+    order = np.arange(len(table))
+    if has_savings:
+        order = np.argsort(-_figures(table, "saving_counted_once"), kind="stable")
+    top = table.iloc[order[:rows]]
+    shown = top.filter(_WITH_CURRENT_LOTS if has_savings else _WITHOUT)
+    texts = (top.get(name, [""] * len(top)) for name in ("advice", "remark", "note"))
+    words = list(map(_in_words, *texts, _figures(top, "months_of_demand")))
+    if any(words):
+        shown = shown.assign(advice=words)
+
+    more = f"and {len(table) - rows:,} more" if len(table) > rows else ""
+    if more and has_savings and "advice" in table:
+        more += f", with {is_change(table['advice'].iloc[order[rows:]]).sum():,} to change"
+    return shown, more

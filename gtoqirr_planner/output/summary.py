@@ -1,0 +1,124 @@
+"""The few lines that sum up a table of lot sizes."""
+
+import warnings
+from collections.abc import Sequence
+
+import pandas as pd
+
+from gtoqirr_planner.messages.notices import MOST_SHOWN, Notice, counted, warning
+from gtoqirr_planner.output.advice_messages import changes_in_brief, saving_lines
+from gtoqirr_planner.output.load_messages import (
+    load_in_brief,
+    load_lines,
+    load_warnings,
+    pooled,
+    quoted,
+)
+from gtoqirr_planner.planning.advice import Verdict, is_change, verdicts
+from gtoqirr_planner.planning.load import Load
+from gtoqirr_planner.planning.lots import MaxLoad
+from gtoqirr_planner.planning.shop import cells_of
+from gtoqirr_planner.planning.table_rows import is_counted_once, max_load_of, rows_of_parts
+from gtoqirr_planner.reading import PartsList
+
+
+def _rows_line(parts: PartsList) -> str:
+    not_sized = {"with no demand": parts.without_demand, "bought in": parts.bought_in}
+    others = "".join(f" + {len(rows):,} {why}" for why, rows in not_sized.items() if rows)
+    return (
+        f"rows: {parts.rows_read:,} read = {len(parts.names):,} sized{others}"
+        f" + {len(parts.left_out):,} left out"
+    )
+
+
+def _loads(
+    parts: PartsList, table: pd.DataFrame, max_load: MaxLoad, counted_once: bool
+) -> list[Load]:
+    """Return each work centre's load, highest first."""
+    price = None if max_load is None else table.attrs["price_per_hour"]
+    prices = price if isinstance(price, dict) else {"": price}
+    lots, loads = table["lot_size"].to_numpy(float), []
+    for cell in cells_of(parts):
+        new, current = lots[cell.rows], parts.current_lot_size[cell.rows]
+        loads.append(Load(cell, new, current, counted_once, max_load, prices.get(cell.name)))
+    return sorted(loads, key=lambda load: -load.new.load)
+
+
+def _cell_lines(loads: list[Load], table: pd.DataFrame) -> list[str]:
+    lines, columns = [], table.filter(["advice", "saving_counted_once"])
+    for load in loads[:MOST_SHOWN]:
+        lines.append(load_in_brief(load))
+        own = columns.iloc[load.cell.rows]
+        if "advice" in own and (changes := is_change(own["advice"])).any():
+            lines[-1] += f"; change {changes_in_brief(own['saving_counted_once'][changes])}"
+    if others := loads[MOST_SHOWN:]:
+        many = counted(len(others), "more work centre")
+        lines.append(f"and {many}, loaded to {others[0].new.load:.1%} or less")
+    return lines
+
+
+def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
+    rows = table[table["note"].fillna("") != ""]
+    if rows.empty:
+        return []
+    first = quoted(str(rows["part"].iloc[0]))
+    if "cell" in rows:
+        first += f" in work centre {quoted(str(rows['cell'].iloc[0]))}"
+    many = counted(len(rows), "part alone overloads", "parts each overload")
+    return [warning(f"{many} the work centre, starting with {first}; see the column 'note'")]
+
+
+def summary_and_warnings(
+    parts: PartsList,
+    table: pd.DataFrame,
+    judged: Sequence[Verdict],
+    max_load: MaxLoad,
+    counted_once: bool,
+) -> tuple[list[str], list[Notice]]:
+    """Sum up a table whose rows, and whose index, are in the order of the parts."""
+    basis = (
+        "the cost counted once (no double counting)"
+        if counted_once
+        else "the total cost of Ullah and Kang (2014)"
+    )
+    lines = [_rows_line(parts), f"new lots: sized to minimise {basis}"]
+    lines += saving_lines(parts, table, judged)
+    loads = _loads(parts, table, max_load, counted_once)
+    lines += _cell_lines(loads, table) if parts.cells else load_lines(loads[0])
+    on_the_load = load_warnings(parts, loads, judged)
+    if parts.likely_cell_column:
+        # It is a warning only if the load has changed a lot size or brought a warning.
+        if on_the_load or loads[0].price:
+            on_the_load.insert(0, warning(pooled(parts)))
+        else:
+            lines.append(pooled(parts))
+    if long_lots := (table["months_of_demand"] > 12).sum():
+        many = counted(long_lots, "new lot size covers", "new lot sizes cover")
+        lines.append(f"remark: {many} more than a year of demand")
+    return lines, [*on_the_load, *_overloading_parts(table)]
+
+
+def summarise(
+    parts: PartsList, table: pd.DataFrame, max_load: MaxLoad = None, counted_once: bool = False
+) -> list[str]:
+    """Return the command's lines on the rows, the saving, the advice and the load; then warnings.
+
+    Parameters
+    ----------
+    parts
+        What ``read_parts`` returned.
+    table
+        What ``size_parts`` returned, in any order, with the result of ``advise`` as ``advice``.
+    max_load, counted_once
+        What ``size_parts`` was given. By default they are those that made the table.
+    """
+    table = table.iloc[rows_of_parts(parts, table)].reset_index(drop=True)
+    max_load = max_load_of(parts, table, max_load)
+    if max_load is not None and "price_per_hour" not in table.attrs:
+        raise ValueError("max_load needs the table that size_parts made with it, with its attrs")
+    if counted_once and not table.attrs.get("counted_once", True):
+        warnings.warn("counted_once is True, but the table was made without it", stacklevel=2)
+    judged = verdicts(parts, table, max_load) if "advice" in table else []
+    counted_once = counted_once or is_counted_once(table)
+    lines, warned = summary_and_warnings(parts, table, judged, max_load, counted_once)
+    return [*lines, *map(str, warned)]

@@ -1,0 +1,42 @@
+"""The short list, aligned for a terminal."""
+
+import shutil
+
+import pandas as pd
+
+from gtoqirr_planner.messages.aligning import padded, shortened, width
+from gtoqirr_planner.output.short_list import HEADINGS, short_list
+
+_NARROWEST_NAME = 16
+_WIDEST_CELL = 12
+_FORMATS = {"months_of_demand": ",.1f", "utilisation": ".1%"}  # the rest are whole numbers
+
+
+def _number_column(name: str, values: pd.Series) -> list[str]:
+    """Return the heading, on two lines to save room, and the numbers under it."""
+    heading = HEADINGS[name].split(" ", 1)
+    form = _FORMATS.get(name, "z,.0f")
+    texts = ["", *heading][-2:] + ["" if pd.isna(x) else format(x, form) for x in values]
+    return [text.rjust(max(map(len, texts))) for text in texts]
+
+
+def short_table(table: pd.DataFrame) -> str:
+    """Return the short list of a table of lot sizes as text."""
+    shown, more = short_list(table)
+    columns = [_number_column(*column) for column in shown.select_dtypes("number").items()]
+    if "cell" in shown:
+        cells = [
+            *HEADINGS["cell"].split(),
+            *(shortened(name, _WIDEST_CELL) for name in shown["cell"]),
+        ]
+        columns.insert(0, [padded(name, max(map(width, cells))) for name in cells])
+    if "advice" in shown:
+        columns.append(["", HEADINGS["advice"], *shown["advice"]])
+    numbers = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
+    room = max(shutil.get_terminal_size().columns - max(map(width, numbers)) - 3, _NARROWEST_NAME)
+    names = ["", HEADINGS["part"], *(shortened(name, room) for name in shown["part"])]
+    widest = max(map(width, names)) + 2
+    lines = [padded(name, widest) + rest for name, rest in zip(names, numbers, strict=True)]
+    if more:
+        lines.append(more)
+    return "\n".join(["", *lines, "(--out lots.xlsx writes every row and column)", ""])

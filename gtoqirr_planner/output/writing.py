@@ -1,0 +1,102 @@
+"""Write the table of lot sizes as CSV or xlsx."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+import pandas as pd
+from tqdm import tqdm
+
+from gtoqirr_planner.messages.notices import PROGRESS
+from gtoqirr_planner.reading.fields.headers import NAMES
+from gtoqirr_planner.reading.say_back import InputsRead
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_CHUNK = 20_000  # rows between updates of the progress bar
+
+
+def _as_text(name: object) -> object:
+    is_formula = isinstance(name, str) and name.lstrip().startswith(_FORMULA_STARTS)
+    return f"'{name}" if is_formula else name
+
+
+def write_csv(table: pd.DataFrame, file: TextIO) -> None:
+    """Write CSV. An apostrophe goes before a name that a spreadsheet would run as a formula.
+
+    Parameters
+    ----------
+    table
+        What ``size_parts`` returns.
+    file
+        A text file, opened with ``newline=""``.
+    """
+    names = table.filter(NAMES)
+    table = table.assign(**{each: list(map(_as_text, names[each].tolist())) for each in names})
+    for start in tqdm(range(0, len(table), _CHUNK), "writing", **PROGRESS):
+        # With CRLF as the row end, a name that holds either character is quoted.
+        table[start : start + _CHUNK].to_csv(
+            file, index=False, header=start == 0, lineterminator="\r\n"
+        )
+
+
+@contextmanager
+def _draft_of(path: Path) -> Iterator[Path]:
+    """Give an empty file that takes the place of ``path`` if all goes well.
+
+    It lies beside its target. On Windows, a file from a temporary folder would stay closed to
+    everyone but its owner after the move.
+    """
+    target = path.resolve()
+    draft = target.with_name(f".gtoqirr-{secrets.token_hex(8)}")
+    try:
+        # The draft of a private file is private too.
+        draft.touch(target.stat().st_mode | 0o600 if target.exists() else 0o666, exist_ok=False)
+        yield draft
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:  # name the user's file, not the draft
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from error
+    finally:
+        if draft.exists():
+            draft.chmod(0o600)  # Windows deletes no read-only file
+            draft.unlink()
+
+
+def write_table(
+    table: pd.DataFrame,
+    path: str | os.PathLike[str],
+    *,
+    summary: Sequence[str] = (),
+    notices: Sequence[str] = (),
+    columns: Sequence[str] | None = None,
+    inputs_read: InputsRead | None = None,
+) -> None:
+    """Write CSV or xlsx, and replace an existing file only once the new one is complete.
+
+    Parameters
+    ----------
+    table
+        What ``size_parts`` returns.
+    path
+        The file, whose name ends in .csv or .xlsx.
+    summary, notices
+        Lines for a workbook's second sheet. Those that start "warning: " also get a red tab.
+    columns
+        Those to write; by default, all. A workbook's short list draws on the whole table.
+    inputs_read
+        The parts list's input summary, for a workbook's second sheet.
+    """
+    path, columns = Path(path), list(table.columns if columns is None else columns)
+    with _draft_of(path) as draft:
+        if path.suffix.lower() == ".xlsx":
+            from gtoqirr_planner.output.workbook import write_workbook  # slow to import
+
+            write_workbook(table, draft, summary, notices, columns, inputs_read)
+        else:
+            with draft.open("w", encoding="utf-8", newline="") as file:
+                write_csv(table[columns], file)

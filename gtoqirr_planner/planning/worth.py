@@ -1,0 +1,127 @@
+"""What a list of changes is worth to one work centre, with its effect on waiting."""
+
+import math
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gtoqirr.extensions import cost_counted_once
+from gtoqirr.extensions.queueing import lot_scale, queue_scale, waiting_cost
+from gtoqirr.extensions.shared_cell import IDLE_SHARE
+from gtoqirr.part import Part
+from gtoqirr_planner.planning.shop import Cell
+
+Mask = NDArray[np.bool_]  # a truth value for each part
+SAFETY_MARGIN = 0.25  # chosen on other work centres than those of benchmarks/advice.py
+
+
+class Worth(NamedTuple):
+    """Money a year."""
+
+    saving: float = 0  # in setups and inventory, by the cost counted once
+    queue: float = 0  # the rise in the cost of waiting
+    trouble: float = 0  # the cost of making the changes
+    margin: float = 0  # a safety margin, since the cost of waiting is an estimate
+
+    @property
+    def gain(self) -> float:
+        return self.saving - self.queue - self.trouble - self.margin
+
+
+class Queue(NamedTuple):
+    """A work centre's queue at some lot sizes."""
+
+    load: float
+    cost: float  # of waiting, in money a year
+
+
+def hourly_rate(parts: Part) -> Any:
+    """The cell rate per hour, which we also take as the cost of changing one lot size."""
+    return parts.cell_rate * 60 / parts.minutes_per_year
+
+
+def queue_at(cell: Cell, lot_sizes: ArrayLike) -> Queue:
+    load = float(cell.loads(lot_sizes).sum())
+    return Queue(load, waiting_cost(cell.parts, lot_sizes, cell.machines))
+
+
+def cushion_scale(cell: Cell) -> float:
+    """Return what must be added to K for the best idle share to be the smallest cushion."""
+    floor = (lot_scale(cell.parts, cell.machines) * IDLE_SHARE / (1 - IDLE_SHARE)) ** 2
+    return max(floor - queue_scale(cell.parts, cell.machines), 0)
+
+
+def _cushion_cost(before: Queue, after: Queue, cushion: float) -> float:
+    """A higher load pays for the capacity cushion that it uses up.
+
+    A lower one gets no credit, since the stoppages that the cushion absorbs may not happen.
+    """
+    return cushion * max(1 / (1 - after.load) - 1 / (1 - before.load), 0)
+
+
+def longer_queue(before: Queue, after: Queue, cushion: float) -> float:
+    """Return the rise in the yearly cost of waiting. ``cushion`` is the ``cushion_scale``."""
+    if max(before.load, after.load) >= 1:
+        return 0 if after.load == before.load else math.copysign(math.inf, after.load - before.load)
+    return after.cost - before.cost + _cushion_cost(before, after, cushion)
+
+
+def safety_margin(before: Queue, after: Queue, cushion: float, scale: float) -> float:
+    """Return what to allow for error in ``longer_queue``. ``scale`` is K, the ``queue_scale``.
+
+    The wait behind other parts' lots is fitted, so its change is uncertain. Near full load it also
+    rises with the load faster than the formula says. The cushion's cost counts towards the margin.
+    """
+    if max(before.load, after.load) >= 1:
+        return 0
+    fitted_before, fitted_after = (each.cost - scale / (1 - each.load) for each in (before, after))
+    idle_time_used = max(after.load - before.load, 0) / (1 - before.load)
+    uncertain = abs(fitted_after - fitted_before) + fitted_before * idle_time_used
+    return max(SAFETY_MARGIN * uncertain - _cushion_cost(before, after, cushion), 0)
+
+
+class Changes:
+    """One work centre's current and new lot sizes. A list of changes is a mask over its parts."""
+
+    def __init__(
+        self, cell: Cell, current_lot: NDArray[np.float64], new_lot: NDArray[np.float64]
+    ) -> None:
+        self.cell, self.current_lot, self.new_lot = cell, current_lot, new_lot
+        self.current_load, self.new_load = cell.loads(current_lot), cell.loads(new_lot)
+        before, after = (cost_counted_once(cell.parts, lot) for lot in (current_lot, new_lot))
+        self.saving = np.asarray(before - after)
+        self._queues: dict[bytes, Queue] = {}
+
+    def load(self, changed: Mask) -> float:
+        return float(np.where(changed, self.new_load, self.current_load).sum())
+
+    @cached_property
+    def _cushion(self) -> float:
+        return cushion_scale(self.cell)
+
+    @cached_property
+    def _scale(self) -> float:
+        return queue_scale(self.cell.parts, self.cell.machines)
+
+    def _queue(self, changed: Mask) -> Queue:
+        """Each list is compared with several others, but priced once."""
+        key = changed.tobytes()
+        if key not in self._queues:
+            lot_sizes = np.where(changed, self.new_lot, self.current_lot)
+            self._queues[key] = queue_at(self.cell, lot_sizes)
+        return self._queues[key]
+
+    def worth(self, changed: Mask, already: Mask) -> Worth:
+        """Price a list, beyond the changes of a shorter list that are ``already`` made."""
+        further = changed & ~already
+        if not further.any():
+            return Worth()
+        before, after = self._queue(already), self._queue(changed)
+        return Worth(
+            saving=self.saving[further].sum(),
+            queue=longer_queue(before, after, self._cushion),
+            trouble=np.sum(further * hourly_rate(self.cell.parts)),
+            margin=safety_margin(before, after, self._cushion, self._scale),
+        )
