@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gtoqirr import paper
 from gtoqirr_planner import command
-from gtoqirr_planner.messages.notices import tell
+from gtoqirr_planner.messages.notices import print_message
 
 
 def _reproduce(args: argparse.Namespace) -> int:
@@ -22,8 +22,8 @@ def _reproduce(args: argparse.Namespace) -> int:
     (args.out / "fig3.svg").write_bytes(svg(figure).encode())
     (args.out / "fig3.png").write_bytes(png(figure, dpi=200))
     comparison = paper.comparison()
-    verdicts = list(comparison["verdict"])
-    exact, explained, other = (verdicts.count(verdict) for verdict in paper.VERDICTS)
+    decide_changes = list(comparison["verdict"])
+    exact, explained, other = (decide_changes.count(decision) for decision in paper.VERDICTS)
     for line in comparison.to_string(index=False).splitlines():
         print(line.rstrip())
     print(f"\n{len(comparison)} results: {exact} exact, {explained} explained, {other} unexplained")
@@ -53,11 +53,11 @@ def main(argv: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         place = error.filename or args.out
-        tell(f"gtoqirr: {place}: {error.strerror}" if place else f"gtoqirr: {error}")
+        print_message(f"gtoqirr: {place}: {error.strerror}" if place else f"gtoqirr: {error}")
     except ValueError as error:
-        tell(f"gtoqirr: {error}")
+        print_message(f"gtoqirr: {error}")
     except MemoryError:
-        tell("gtoqirr: out of memory; close other programs, or split the file")
+        print_message("gtoqirr: out of memory; close other programs, or split the file")
     except KeyboardInterrupt:
         return 130
     return 1

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import pandas as pd
 
-from gtoqirr_planner.messages.notices import Report, counted, is_warning, tell, to_stderr
+from gtoqirr_planner.messages.notices import Report, counted, is_warning, print_message, to_stderr
 from gtoqirr_planner.output.terminal import short_table
 from gtoqirr_planner.output.writing import write_csv, write_table
 from gtoqirr_planner.pipeline import plan
 from gtoqirr_planner.reading import PartsList, read_parts
 
 
-def _share(text: str) -> float | str:
+def _parse_max_load(text: str) -> float | str:
     """Read --max-load."""
     if text.strip().casefold() == "auto":
         return "auto"
@@ -80,7 +80,7 @@ def _read(args: argparse.Namespace, report: Report) -> PartsList:
 def _size(args: argparse.Namespace) -> int:
     if args.out:
         _check_output(args.out, args.file)
-    max_load = None if args.max_load is None else _share(args.max_load)
+    max_load = None if args.max_load is None else _parse_max_load(args.max_load)
     notices: list[str] = []
     warnings: list[str] = []
 
@@ -89,7 +89,7 @@ def _size(args: argparse.Namespace) -> int:
             warnings.append(notice)
         else:
             notices.append(notice)
-            tell(notice)
+            print_message(notice)
 
     try:
         parts = _read(args, report)
@@ -109,10 +109,10 @@ def _size(args: argparse.Namespace) -> int:
             summary.append(f"wrote {counted(len(table), 'row')} to {args.out}")
         else:
             _print_table(table)
-        tell("\n".join(summary))
+        print_message("\n".join(summary))
     finally:  # warnings come last, where they are seen, and may explain an error
         for warning in warnings:
-            tell(warning)
+            print_message(warning)
     return 0
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from gtoqirr_planner.output.summary import summary_and_warnings
-from gtoqirr_planner.planning.advice import advice_column, recommended_lot_sizes, verdicts
+from gtoqirr_planner.planning.advice import advice_column, decide_changes, recommended_lot_sizes
+from gtoqirr_planner.planning.lot_sizes import MaxLoad
 from gtoqirr_planner.planning.lot_table import with_idle_parts
-from gtoqirr_planner.planning.lots import MaxLoad
 from gtoqirr_planner.reading import PartsList
 from gtoqirr_planner.sizing import size_parts
 
@@ -55,8 +55,8 @@ def plan(parts: PartsList, *, max_load: MaxLoad = None, counted_once: bool = Fal
     """
     over_cap: list[str] = []
     table = size_parts(parts, max_load=max_load, counted_once=counted_once, report=over_cap.append)
-    judged = verdicts(parts, table, max_load)
-    table["advice"] = advice_column(judged, table.index)
-    summary, warnings = summary_and_warnings(parts, table, judged, max_load, counted_once)
+    decisions = decide_changes(parts, table, max_load)
+    table["advice"] = advice_column(decisions, table.index)
+    summary, warnings = summary_and_warnings(parts, table, decisions, max_load, counted_once)
     table["recommended_lot_size"] = recommended_lot_sizes(table)
     return Plan(with_idle_parts(table, parts), summary, [*over_cap, *map(str, warnings)])

@@ -3,10 +3,14 @@
 import pandas as pd
 
 from gtoqirr_planner.messages.notices import Report, to_stderr
-from gtoqirr_planner.output.load_messages import infeasible_cap, pooled, warnings_by_cell
+from gtoqirr_planner.output.load_messages import (
+    infeasible_cap,
+    pooling_message,
+    warnings_by_work_centre,
+)
 from gtoqirr_planner.output.writing import write_csv, write_table  # noqa: F401 (released here)
+from gtoqirr_planner.planning.lot_sizes import MaxLoad
 from gtoqirr_planner.planning.lot_table import lot_table, with_idle_parts  # noqa: F401 (released here)
-from gtoqirr_planner.planning.lots import MaxLoad
 from gtoqirr_planner.reading import PartsList
 
 
@@ -35,9 +39,16 @@ def size_parts(
         then unconstrained. If the parts have no ``cells``, that is a ValueError instead.
     """
     table, infeasible = lot_table(parts, max_load, counted_once)
-    reasons = {cell.name: infeasible_cap(parts, cell, error) for cell, error in infeasible}
+    reasons = {
+        work_centre.name: infeasible_cap(parts, work_centre, error)
+        for work_centre, error in infeasible
+    }
     if reasons and not parts.cells:
-        raise ValueError(reasons[""] + (f"\n  {pooled(parts)}" if parts.likely_cell_column else ""))
-    for each in warnings_by_cell("the load cap cannot be met, so there is no advice,", reasons):
+        raise ValueError(
+            reasons[""] + (f"\n  {pooling_message(parts)}" if parts.likely_cell_column else "")
+        )
+    for each in warnings_by_work_centre(
+        "the load cap cannot be met, so there is no advice,", reasons
+    ):
         report(str(each))
     return table

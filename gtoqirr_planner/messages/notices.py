@@ -9,12 +9,12 @@ from enum import StrEnum
 from shlex import quote
 from typing import Self
 
-from gtoqirr_planner.messages.aligning import folded
+from gtoqirr_planner.messages.alignment import folded
 from gtoqirr_planner.messages.subjects import Acknowledgements, Subject
 
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
-MOST_SHOWN = 20  # rows or columns in one message
+MOST_LISTED = 20  # rows or columns in one message
 # A bar shows on a terminal, after two seconds.
 PROGRESS = {"delay": 2, "disable": None if sys.stderr else True, "leave": False}
 
@@ -40,7 +40,7 @@ class Notice(str):
     def __new__(
         cls, words: str, level: Level = Level.NOTICE, subject: Subject | None = None
     ) -> Self:
-        option = subject and pasted("--checked", str(subject))
+        option = subject and shell_option("--checked", str(subject))
         ending = f"\n  if nothing needs fixing, acknowledge this: add {option}" if option else ""
         notice = super().__new__(cls, f"{level}{words}{ending}")
         notice.words, notice.level, notice.subject = words, level, subject
@@ -65,15 +65,15 @@ def to_stderr(notice: str) -> None:
         print(notice, file=sys.stderr)
 
 
-def tell(message: str) -> None:
+def print_message(message: str) -> None:
     """Print on standard error: folded to a terminal's width, and as it is for a pipe."""
     if sys.stderr and sys.stderr.isatty():
         try:
-            room = os.get_terminal_size(sys.stderr.fileno()).columns
+            columns = os.get_terminal_size(sys.stderr.fileno()).columns
         except (OSError, ValueError):
-            room = 0
+            columns = 0
         # shutil asks standard output, which may be a pipe.
-        message = folded(message, room or shutil.get_terminal_size().columns)
+        message = folded(message, columns or shutil.get_terminal_size().columns)
     to_stderr(message)
 
 
@@ -93,7 +93,7 @@ def either(choices: list[str]) -> str:
     return " or ".join(", ".join(choices).rsplit(", ", 1))
 
 
-def cut_short(items: list[str], most: int = MOST_SHOWN) -> list[str]:
+def cut_short(items: list[str], most: int = MOST_LISTED) -> list[str]:
     """Keep the start of a long list, and count the rest."""
     rest = len(items) - most
     return [*items[:most], f"and {rest:,} more"] if rest > 0 else items
@@ -104,7 +104,7 @@ def one_line(text: str) -> str:
     return re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", text).strip()
 
 
-def pasted(option: str, value: str) -> str:
+def shell_option(option: str, value: str) -> str:
     """Write an option on one line, quoted so that it can be pasted into a shell."""
     value = one_line(value)
     return f"{option}{'=' if value.startswith('-') else ' '}{quote(value)}"

@@ -7,7 +7,7 @@ import pandas as pd
 
 from gtoqirr.extensions import split_saving
 from gtoqirr_planner.messages.notices import counted
-from gtoqirr_planner.planning.advice import CHANGE, CHANGE_TO_FIT, KEEP, Verdict, is_change
+from gtoqirr_planner.planning.advice import CHANGE, CHANGE_TO_FIT, KEEP, Decision, is_change
 from gtoqirr_planner.reading import PartsList
 
 CAPACITY_IS_NOT_CASH = (
@@ -16,7 +16,7 @@ CAPACITY_IS_NOT_CASH = (
 )
 
 
-def _made_of(savings: pd.DataFrame) -> str:
+def _breakdown_line(savings: pd.DataFrame) -> str:
     cash, capacity, holding = savings.sum()
     return (
         f"  saved: {cash:z,.0f} in cash, {capacity:z,.0f} in freed capacity, "
@@ -31,7 +31,7 @@ def changes_in_brief(savings: pd.Series) -> str:
 
 
 def _change_lines(
-    table: pd.DataFrame, savings: pd.DataFrame, judged: Sequence[Verdict]
+    table: pd.DataFrame, savings: pd.DataFrame, decisions: Sequence[Decision]
 ) -> list[str]:
     changes = is_change(table["advice"])
     if not changes.any():
@@ -42,10 +42,10 @@ def _change_lines(
         lines[0] += "; the only purpose is to reduce the load"
     elif to_fit:
         lines[0] += f"; for {to_fit:,} of them, the only purpose is to reduce the load"
-    lines.append(_made_of(savings[changes]))
+    lines.append(_breakdown_line(savings[changes]))
     # A shorter wait is never counted as a saving.
-    if queue := round(sum(max(verdict.queue, 0) for verdict in judged)):
-        lines.append(f"  not included: any longer waiting, for which we allow {queue:,} a year")
+    if waiting := round(sum(max(decision.waiting, 0) for decision in decisions)):
+        lines.append(f"  not included: any longer waiting, for which we allow {waiting:,} a year")
     return lines
 
 
@@ -62,30 +62,32 @@ def _keep_line(savings: pd.Series, reason: str) -> list[str]:
     return [f"keep: {counted(len(savings), 'lot size')}, {reason}; {new} would {effect}"]
 
 
-def _unprofitable_line(lists: Sequence[Verdict]) -> list[str]:
+def _unprofitable_line(lists: Sequence[Decision]) -> list[str]:
     if not lists:
         return []
-    count = sum(verdict.declined.sum() for verdict in lists)
-    saving, queue, changing, margin = np.sum([verdict.declined_worth for verdict in lists], axis=0)
+    count = sum(decision.declined.sum() for decision in lists)
+    saving, waiting, changing, margin = np.sum(
+        [decision.declined_saving for decision in lists], axis=0
+    )
     allowance = (
         f", and {margin:,.0f} in case waiting costs more than estimated" if round(margin) else ""
     )
     return [
         f"keep: {counted(count, 'lot size')}, because the total saving is too small: in a "
         f"year, setups and inventory would cost {_more_or_less(-saving)} and waiting about "
-        f"{_more_or_less(queue)}; we also subtract {changing:,.0f} for making the changes "
+        f"{_more_or_less(waiting)}; we also subtract {changing:,.0f} for making the changes "
         f"(one machine hour each){allowance}"
     ]
 
 
-def _keep_lines(table: pd.DataFrame, judged: Sequence[Verdict]) -> list[str]:
+def _keep_lines(table: pd.DataFrame, decisions: Sequence[Decision]) -> list[str]:
     """Give a line for each reason to keep lot sizes."""
     declined, for_load = np.zeros((2, len(table)), dtype=bool)
-    for verdict in judged:
-        declined[verdict.cell.rows] = verdict.declined
-        for_load[verdict.cell.rows] = verdict.declined & verdict.is_declined_for_load
+    for decision in decisions:
+        declined[decision.work_centre.rows] = decision.declined
+        for_load[decision.work_centre.rows] = decision.declined & decision.is_declined_for_load
     unprofitable = [
-        each for each in judged if each.declined.any() and not each.is_declined_for_load
+        each for each in decisions if each.declined.any() and not each.is_declined_for_load
     ]
     saving, kept = table["saving_counted_once"], (table["advice"] == KEEP) & ~declined
     overloads = kept & (table["note"].fillna("") != "")
@@ -113,7 +115,7 @@ def _no_advice_line(table: pd.DataFrame, has_advice: pd.Series) -> list[str]:
     return [f"no advice: {'; '.join(found)}"] if found else []
 
 
-def saving_lines(parts: PartsList, table: pd.DataFrame, judged: Sequence[Verdict]) -> list[str]:
+def saving_lines(parts: PartsList, table: pd.DataFrame, decisions: Sequence[Decision]) -> list[str]:
     """Return the saving of all the new lot sizes, and then how the advice divides it."""
     if "saving_counted_once" not in table:
         return ["no savings or advice: for those, add the column 'Current lot size', in pieces"]
@@ -131,7 +133,7 @@ def saving_lines(parts: PartsList, table: pd.DataFrame, judged: Sequence[Verdict
     )
     if not included.all():
         headline += ", except in the rows with no advice"
-    lines = [headline, _made_of(savings[included]), CAPACITY_IS_NOT_CASH]
+    lines = [headline, _breakdown_line(savings[included]), CAPACITY_IS_NOT_CASH]
     if "advice" in table:
-        lines += [*_change_lines(table, savings, judged), *_keep_lines(table, judged)]
+        lines += [*_change_lines(table, savings, decisions), *_keep_lines(table, decisions)]
     return lines + _no_advice_line(table, included)

@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from gtoqirr.extensions.shared_cell import capacity_in_words
-from gtoqirr_planner.messages.notices import Notice, counted, cut_short, pasted, warning
-from gtoqirr_planner.planning.advice import Verdict
+from gtoqirr_planner.messages.notices import Notice, counted, cut_short, shell_option, warning
+from gtoqirr_planner.planning.advice import Decision
 from gtoqirr_planner.planning.load import FEW_HOURS, Load
-from gtoqirr_planner.planning.shop import Cell
+from gtoqirr_planner.planning.work_centres import WorkCentre
 from gtoqirr_planner.reading import PartsList
 
 MOST_IN_FULL = 5  # warnings of one kind; the other work centres are only named
@@ -23,7 +23,7 @@ def quoted(name: str) -> str:
     return repr(name[:60])
 
 
-def warnings_by_cell(kind: str, words: Mapping[str, str]) -> list[Notice]:
+def warnings_by_work_centre(kind: str, words: Mapping[str, str]) -> list[Notice]:
     """Give the first few work centres a warning each, and count the others in one more."""
     first, others = list(words)[:MOST_IN_FULL], list(words)[MOST_IN_FULL:]
     found = [
@@ -35,46 +35,46 @@ def warnings_by_cell(kind: str, words: Mapping[str, str]) -> list[Notice]:
     return list(map(warning, found))
 
 
-def pooled(parts: PartsList) -> str:
+def pooling_message(parts: PartsList) -> str:
     """Say that a list which seems to have several work centres was planned as one."""
     header = parts.likely_cell_column
     return (
         f"all the parts were pooled in one work centre, though column {header!r} may name several\n"
-        f"  to plan each separately, add {pasted('--column', f'{header}=cell')}\n"
-        f"  if they do share one, add {pasted('--ignore', header)}"
+        f"  to plan each separately, add {shell_option('--column', f'{header}=cell')}\n"
+        f"  if they do share one, add {shell_option('--ignore', header)}"
     )
 
 
-def _more_capacity(cell: Cell) -> str:
+def _more_capacity(work_centre: WorkCentre) -> str:
     """Ask the question that ends every message about too little capacity."""
     columns = ", or a column for each work centre, as in --column 'Machines=machines'"
     return (
         "\n  are there more machines or working hours? If so, give --machines or "
-        f"--minutes-per-year{columns if cell.name else ''}"
+        f"--minutes-per-year{columns if work_centre.name else ''}"
     )
 
 
-def _different_years(parts: PartsList, cell: Cell) -> str:
+def _different_years(parts: PartsList, work_centre: WorkCentre) -> str:
     """Name a part whose working year is not its work centre's usual one, if there is such."""
-    years = np.broadcast_to(cell.parts.minutes_per_year, len(cell.rows))
+    years = np.broadcast_to(work_centre.parts.minutes_per_year, len(work_centre.rows))
     values, counts = np.unique(years, return_counts=True)
     if len(values) == 1:
         return ""
     usual = values[counts.argmax()]
     odd, like_most = (years != usual).argmax(), (years == usual).argmax()
     first, second = (
-        f"{quoted(parts.names[cell.rows[n]])} has {years[n]:,.10g} minutes"
+        f"{quoted(parts.names[work_centre.rows[n]])} has {years[n]:,.10g} minutes"
         for n in (odd, like_most)
     )
     return f"a load cap needs one working year for all the parts, but {first} and {second}"
 
 
-def infeasible_cap(parts: PartsList, cell: Cell, error: ValueError) -> str:
+def infeasible_cap(parts: PartsList, work_centre: WorkCentre, error: ValueError) -> str:
     """Say why a work centre cannot meet its cap, and what follows."""
-    result = "; its lot sizes ignore the cap, and get no advice" if cell.name else ""
-    if years := _different_years(parts, cell):
+    result = "; its lot sizes ignore the cap, and get no advice" if work_centre.name else ""
+    if years := _different_years(parts, work_centre):
         return years + result
-    return f"{error}{result}{_more_capacity(cell)}"
+    return f"{error}{result}{_more_capacity(work_centre)}"
 
 
 def _typed_cap(load: Load) -> str:
@@ -92,14 +92,14 @@ def _typed_cap(load: Load) -> str:
 
 
 def _both_loads(load: Load) -> str:
-    machines = counted(load.cell.machines, "machine")
+    machines = counted(load.work_centre.machines, "machine")
     current = f" ({load.current:.1%} with the current ones)" if load.has_current.all() else ""
     return f"{load.new.load:.1%} of {machines} with the new lot sizes{current}"
 
 
 def load_in_brief(load: Load) -> str:
     """Return the load and any cap, for a shop's line on one work centre."""
-    line = f"work centre {quoted(load.cell.name)}: load {_both_loads(load)}"
+    line = f"work centre {quoted(load.work_centre.name)}: load {_both_loads(load)}"
     if load.max_load is None:
         return line
     return f"{line}, cap {'not met' if load.price is None else _typed_cap(load)}"
@@ -127,7 +127,7 @@ def load_lines(load: Load) -> list[str]:
 
 
 def _offer_auto(parts: PartsList, load: Load) -> str:
-    return _different_years(parts, load.cell) or (
+    return _different_years(parts, load.work_centre) or (
         "--max-load auto finds lot sizes that leave enough idle time; "
         f"they would cost {load.under('auto').cost - load.new.cost:z,.0f} a year more"
     )
@@ -146,15 +146,15 @@ def _expensive_cap(load: Load) -> str:
     )
 
 
-def _overload(parts: PartsList, load: Load, verdict: Verdict | None) -> str:
+def _overload(parts: PartsList, load: Load, decision: Decision | None) -> str:
     """Tell of a load above 100%, with the current lot sizes or the new ones."""
-    cell, found = load.cell, []
+    work_centre, found = load.work_centre, []
     is_infeasible = load.max_load is not None and load.price is None  # size_parts has said so
     if load.running >= 1 and not is_infeasible:
         found.append(
             "the parts overload the work centre at any lot size: without setups the load is "
-            f"{load.running:.1%}, so they need {int(load.running * cell.machines) + 1:,} machines "
-            "or more"
+            f"{load.running:.1%}, so they need "
+            f"{int(load.running * work_centre.machines) + 1:,} machines or more"
         )
     if load.running < 1 < load.current:
         or_more = "" if load.has_current.all() else " or more"
@@ -168,21 +168,23 @@ def _overload(parts: PartsList, load: Load, verdict: Verdict | None) -> str:
         )
     if not found:
         return ""
-    found[-1] += f" (the capacity assumed is {capacity_in_words(cell.parts, cell.machines)})"
-    if verdict and verdict.is_withheld and not is_infeasible:
+    found[-1] += (
+        f" (the capacity assumed is {capacity_in_words(work_centre.parts, work_centre.machines)})"
+    )
+    if decision and decision.is_withheld and not is_infeasible:
         found.append("its parts get no advice")
-    return "; ".join(found) + _more_capacity(cell)
+    return "; ".join(found) + _more_capacity(work_centre)
 
 
-def _advice_over_limit(load: Load, verdict: Verdict | None) -> str:
+def _advice_over_limit(load: Load, decision: Decision | None) -> str:
     """The new lot sizes may all be feasible together, though only some of them are advised."""
     is_typed = load.max_load not in (None, "auto")
     limit = load.cap() if is_typed else 1
-    if not verdict or not load.new.load <= limit < verdict.load:
+    if not decision or not load.new.load <= limit < decision.load:
         return ""
     missed = f"your cap of {_typed_cap(load)}" if is_typed else "the capacity"
     return (
-        f"following the advice leaves a load of {verdict.load:.1%}, above {missed}, because the "
+        f"following the advice leaves a load of {decision.load:.1%}, above {missed}, because the "
         "parts that get no advice stay at their current lot sizes; increase those by hand"
     )
 
@@ -201,8 +203,8 @@ def _nearly_full(parts: PartsList, load: Load) -> str:
 def _more_hours(load: Load, hours_to_try: Sequence[int]) -> str:
     if not (more := load.more_hours(hours_to_try)):
         return ""
-    each = " on each machine" if load.cell.machines > 1 else ""
-    minutes = np.max(load.cell.parts.minutes_per_year) + 60 * more.hours
+    each = " on each machine" if load.work_centre.machines > 1 else ""
+    minutes = np.max(load.work_centre.parts.minutes_per_year) + 60 * more.hours
     return (
         f"{more.hours} more working hours a year{each} would allow smaller lots; the hours would "
         f"cost {more.cost:,.0f} a year at the cell rate, and save {more.saving:,.0f} a year; to "
@@ -212,19 +214,19 @@ def _more_hours(load: Load, hours_to_try: Sequence[int]) -> str:
 
 
 def load_warnings(
-    parts: PartsList, loads: Sequence[Load], judged: Sequence[Verdict]
+    parts: PartsList, loads: Sequence[Load], decisions: Sequence[Decision]
 ) -> list[Notice]:
     """Return the warnings by kind, and within a kind in the order of ``loads``."""
-    verdicts = {verdict.cell.name: verdict for verdict in judged}
+    by_name = {decision.work_centre.name: decision for decision in decisions}
     by_kind: dict[str, dict[str, str]] = defaultdict(dict)
     for load in loads:
-        verdict = verdicts.get(load.cell.name)
-        found = {"the load is above 100%": _overload(parts, load, verdict)}
+        decision = by_name.get(load.work_centre.name)
+        found = {"the load is above 100%": _overload(parts, load, decision)}
         if load.max_load is None or load.price is not None:
             # The search for hours is slow, and its first step tells whether to name a work centre.
             is_only_named = len(by_kind.get(_NEEDS_HOURS, ())) >= MOST_IN_FULL
             found |= {
-                "the advice leaves the load too high": _advice_over_limit(load, verdict),
+                "the advice leaves the load too high": _advice_over_limit(load, decision),
                 "your cap costs over 1% more than auto": _expensive_cap(load),
                 "lots will queue": _nearly_full(parts, load),
                 _NEEDS_HOURS: _more_hours(load, FEW_HOURS[:1] if is_only_named else FEW_HOURS),
@@ -232,5 +234,5 @@ def load_warnings(
         for kind, words in found.items():
             if words:
                 start = "if pooled, " if parts.likely_cell_column else ""
-                by_kind[kind][load.cell.name] = start + words
-    return [each for kind in by_kind for each in warnings_by_cell(kind, by_kind[kind])]
+                by_kind[kind][load.work_centre.name] = start + words
+    return [each for kind in by_kind for each in warnings_by_work_centre(kind, by_kind[kind])]

@@ -48,13 +48,13 @@ def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, st
     if has_savings:
         order = np.argsort(-_figures(table, "saving_counted_once"), kind="stable")
     top = table.iloc[order[:rows]]
-    shown = top.filter(_WITH_CURRENT_LOTS if has_savings else _WITHOUT)
+    listed = top.filter(_WITH_CURRENT_LOTS if has_savings else _WITHOUT)
     texts = (top.get(name, [""] * len(top)) for name in ("advice", "remark", "note"))
     words = list(map(_in_words, *texts, _figures(top, "months_of_demand")))
     if any(words):
-        shown = shown.assign(advice=words)
+        listed = listed.assign(advice=words)
 
     more = f"and {len(table) - rows:,} more" if len(table) > rows else ""
     if more and has_savings and "advice" in table:
         more += f", with {is_change(table['advice'].iloc[order[rows:]]).sum():,} to change"
-    return shown, more
+    return listed, more

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from gtoqirr_planner.messages.notices import MOST_SHOWN, Notice, counted, warning
+from gtoqirr_planner.messages.notices import MOST_LISTED, Notice, counted, warning
 from gtoqirr_planner.output.advice_messages import changes_in_brief, saving_lines
 from gtoqirr_planner.output.load_messages import (
     load_in_brief,
     load_lines,
     load_warnings,
-    pooled,
+    pooling_message,
     quoted,
 )
-from gtoqirr_planner.planning.advice import Verdict, is_change, verdicts
+from gtoqirr_planner.planning.advice import Decision, decide_changes, is_change
 from gtoqirr_planner.planning.load import Load
-from gtoqirr_planner.planning.lots import MaxLoad
-from gtoqirr_planner.planning.shop import cells_of
-from gtoqirr_planner.planning.table_rows import is_counted_once, max_load_of, rows_of_parts
+from gtoqirr_planner.planning.lot_sizes import MaxLoad
+from gtoqirr_planner.planning.returned_tables import is_counted_once, max_load_of, rows_of_parts
+from gtoqirr_planner.planning.work_centres import work_centres_of
 from gtoqirr_planner.reading import PartsList
 
 
@@ -38,20 +38,22 @@ def _loads(
     price = None if max_load is None else table.attrs["price_per_hour"]
     prices = price if isinstance(price, dict) else {"": price}
     lots, loads = table["lot_size"].to_numpy(float), []
-    for cell in cells_of(parts):
-        new, current = lots[cell.rows], parts.current_lot_size[cell.rows]
-        loads.append(Load(cell, new, current, counted_once, max_load, prices.get(cell.name)))
+    for work_centre in work_centres_of(parts):
+        new, current = lots[work_centre.rows], parts.current_lot_size[work_centre.rows]
+        loads.append(
+            Load(work_centre, new, current, counted_once, max_load, prices.get(work_centre.name))
+        )
     return sorted(loads, key=lambda load: -load.new.load)
 
 
-def _cell_lines(loads: list[Load], table: pd.DataFrame) -> list[str]:
+def _work_centre_lines(loads: list[Load], table: pd.DataFrame) -> list[str]:
     lines, columns = [], table.filter(["advice", "saving_counted_once"])
-    for load in loads[:MOST_SHOWN]:
+    for load in loads[:MOST_LISTED]:
         lines.append(load_in_brief(load))
-        own = columns.iloc[load.cell.rows]
+        own = columns.iloc[load.work_centre.rows]
         if "advice" in own and (changes := is_change(own["advice"])).any():
             lines[-1] += f"; change {changes_in_brief(own['saving_counted_once'][changes])}"
-    if others := loads[MOST_SHOWN:]:
+    if others := loads[MOST_LISTED:]:
         many = counted(len(others), "more work centre")
         lines.append(f"and {many}, loaded to {others[0].new.load:.1%} or less")
     return lines
@@ -71,7 +73,7 @@ def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
 def summary_and_warnings(
     parts: PartsList,
     table: pd.DataFrame,
-    judged: Sequence[Verdict],
+    decisions: Sequence[Decision],
     max_load: MaxLoad,
     counted_once: bool,
 ) -> tuple[list[str], list[Notice]]:
@@ -82,16 +84,16 @@ def summary_and_warnings(
         else "the total cost of Ullah and Kang (2014)"
     )
     lines = [_rows_line(parts), f"new lots: sized to minimise {basis}"]
-    lines += saving_lines(parts, table, judged)
+    lines += saving_lines(parts, table, decisions)
     loads = _loads(parts, table, max_load, counted_once)
-    lines += _cell_lines(loads, table) if parts.cells else load_lines(loads[0])
-    on_the_load = load_warnings(parts, loads, judged)
+    lines += _work_centre_lines(loads, table) if parts.cells else load_lines(loads[0])
+    on_the_load = load_warnings(parts, loads, decisions)
     if parts.likely_cell_column:
         # It is a warning only if the load has changed a lot size or brought a warning.
         if on_the_load or loads[0].price:
-            on_the_load.insert(0, warning(pooled(parts)))
+            on_the_load.insert(0, warning(pooling_message(parts)))
         else:
-            lines.append(pooled(parts))
+            lines.append(pooling_message(parts))
     if long_lots := (table["months_of_demand"] > 12).sum():
         many = counted(long_lots, "new lot size covers", "new lot sizes cover")
         lines.append(f"remark: {many} more than a year of demand")
@@ -118,7 +120,7 @@ def summarise(
         raise ValueError("max_load needs the table that size_parts made with it, with its attrs")
     if counted_once and not table.attrs.get("counted_once", True):
         warnings.warn("counted_once is True, but the table was made without it", stacklevel=2)
-    judged = verdicts(parts, table, max_load) if "advice" in table else []
+    decisions = decide_changes(parts, table, max_load) if "advice" in table else []
     counted_once = counted_once or is_counted_once(table)
-    lines, warned = summary_and_warnings(parts, table, judged, max_load, counted_once)
+    lines, warned = summary_and_warnings(parts, table, decisions, max_load, counted_once)
     return [*lines, *map(str, warned)]

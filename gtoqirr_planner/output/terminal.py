@@ -4,11 +4,11 @@ import shutil
 
 import pandas as pd
 
-from gtoqirr_planner.messages.aligning import padded, shortened, width
+from gtoqirr_planner.messages.alignment import padded, shortened, width
 from gtoqirr_planner.output.short_list import HEADINGS, short_list
 
 _NARROWEST_NAME = 16
-_WIDEST_CELL = 12
+_WIDEST_WORK_CENTRE = 12
 _FORMATS = {"months_of_demand": ",.1f", "utilisation": ".1%"}  # the rest are whole numbers
 
 
@@ -22,19 +22,21 @@ def _number_column(name: str, values: pd.Series) -> list[str]:
 
 def short_table(table: pd.DataFrame) -> str:
     """Return the short list of a table of lot sizes as text."""
-    shown, more = short_list(table)
-    columns = [_number_column(*column) for column in shown.select_dtypes("number").items()]
-    if "cell" in shown:
-        cells = [
+    listed, more = short_list(table)
+    columns = [_number_column(*column) for column in listed.select_dtypes("number").items()]
+    if "cell" in listed:
+        work_centres = [
             *HEADINGS["cell"].split(),
-            *(shortened(name, _WIDEST_CELL) for name in shown["cell"]),
+            *(shortened(name, _WIDEST_WORK_CENTRE) for name in listed["cell"]),
         ]
-        columns.insert(0, [padded(name, max(map(width, cells))) for name in cells])
-    if "advice" in shown:
-        columns.append(["", HEADINGS["advice"], *shown["advice"]])
+        columns.insert(0, [padded(name, max(map(width, work_centres))) for name in work_centres])
+    if "advice" in listed:
+        columns.append(["", HEADINGS["advice"], *listed["advice"]])
     numbers = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
-    room = max(shutil.get_terminal_size().columns - max(map(width, numbers)) - 3, _NARROWEST_NAME)
-    names = ["", HEADINGS["part"], *(shortened(name, room) for name in shown["part"])]
+    name_width = max(
+        shutil.get_terminal_size().columns - max(map(width, numbers)) - 3, _NARROWEST_NAME
+    )
+    names = ["", HEADINGS["part"], *(shortened(name, name_width) for name in listed["part"])]
     widest = max(map(width, names)) + 2
     lines = [padded(name, widest) + rest for name, rest in zip(names, numbers, strict=True)]
     if more:

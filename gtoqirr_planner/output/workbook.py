@@ -23,8 +23,8 @@ from gtoqirr_planner.messages.notices import PROGRESS, counted, is_warning
 from gtoqirr_planner.output.glossary import GLOSSARY, Entry
 from gtoqirr_planner.output.short_list import HEADINGS, SHORT, short_list
 from gtoqirr_planner.planning.advice import is_change
-from gtoqirr_planner.reading import say_back
-from gtoqirr_planner.reading.fields.headers import NAMES
+from gtoqirr_planner.reading import input_summary
+from gtoqirr_planner.reading.fields.field_names import NAMES
 
 _UNKNOWN = Entry("", "General", "")  # for a column that the caller added
 _HEADER_FILL, _NOTE_FILL, _REMARK_FILL = "1F3864", "F8CBAD", "FFF2CC"
@@ -148,24 +148,24 @@ def _add_table(workbook: Workbook, table: pd.DataFrame, warnings: int) -> None:
         _append(sheet, number, styled[fill], _WIDEST)
 
 
-def _list_widths(shown: pd.DataFrame) -> list[float]:
+def _list_widths(listed: pd.DataFrame) -> list[float]:
     """Leave room for names, three figures or more, and the advice."""
-    figures = max(len(shown.columns.difference([*NAMES, "advice"])), 3)
-    cell = [_WIDEST + 2] if "cell" in shown else []
-    return [_WIDEST + 4, *cell, *[54 / figures] * figures, _WIDEST + 2]
+    figures = max(len(listed.columns.difference([*NAMES, "advice"])), 3)
+    work_centre = [_WIDEST + 2] if "cell" in listed else []
+    return [_WIDEST + 4, *work_centre, *[54 / figures] * figures, _WIDEST + 2]
 
 
-def _add_list(workbook: Workbook, title: str, shown: pd.DataFrame) -> Any:
+def _add_list(workbook: Workbook, title: str, listed: pd.DataFrame) -> Any:
     """Add an upright sheet that opens with what ``short_list`` returned."""
-    sheet = _new_sheet(workbook, title, _list_widths(shown), "portrait")
-    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in shown]
-    headings = [_heading(sheet, HEADINGS[n], each) for n, each in zip(shown, formats, strict=True)]
+    sheet = _new_sheet(workbook, title, _list_widths(listed), "portrait")
+    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in listed]
+    headings = [_heading(sheet, HEADINGS[n], each) for n, each in zip(listed, formats, strict=True)]
     for heading in headings:
         heading.alignment += Alignment(wrap_text=True)
     sheet.row_dimensions[1].height = 32
     sheet.append(headings)
     cells = [_cell(sheet, number_format=each) for each in formats]
-    for number, values in enumerate(shown.itertuples(index=False), 2):
+    for number, values in enumerate(listed.itertuples(index=False), 2):
         for cell, value in zip(cells, values, strict=True):
             _put(cell, value)
         _append(sheet, number, cells, _WIDEST)
@@ -182,12 +182,12 @@ def _add_about(
     summary: Sequence[str],
     notices: Sequence[str],
     columns: Sequence[str],
-    inputs_read: say_back.InputsRead | None,
+    inputs_read: input_summary.InputsRead | None,
 ) -> None:
     """Add the short list, the input summary, the summary, the notices and the glossary."""
-    shown, more = short_list(table)
-    sheet, widths = _add_list(workbook, "about", shown), _list_widths(shown)
-    row_numbers, last = itertools.count(len(shown) + 2), len(widths)
+    listed, more = short_list(table)
+    sheet, widths = _add_list(workbook, "about", listed), _list_widths(listed)
+    row_numbers, last = itertools.count(len(listed) + 2), len(widths)
 
     def add(cells: list[Any], wide: range) -> None:
         """Add a row whose columns ``wide``, counted from 0, are joined as one."""
@@ -204,7 +204,7 @@ def _add_about(
     if inputs_read:
         add_line("")
         narrowest = int(min(widths)) - 3
-        headings = [_heading(sheet, text) for text in say_back.HEADINGS]
+        headings = [_heading(sheet, text) for text in input_summary.HEADINGS]
         for cells in [
             headings,
             *([_cell(sheet, text) for text in row] for row in inputs_read.rows),
@@ -253,7 +253,7 @@ def write_workbook(
     summary: Sequence[str],
     notices: Sequence[str],
     columns: Sequence[str] | None = None,
-    inputs_read: say_back.InputsRead | None = None,
+    inputs_read: input_summary.InputsRead | None = None,
 ) -> None:
     """Write the table on the first sheet, and on a second what to do and what it all means."""
     for field in table.filter(NAMES):

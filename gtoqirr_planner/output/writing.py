@@ -12,8 +12,8 @@ import pandas as pd
 from tqdm import tqdm
 
 from gtoqirr_planner.messages.notices import PROGRESS
-from gtoqirr_planner.reading.fields.headers import NAMES
-from gtoqirr_planner.reading.say_back import InputsRead
+from gtoqirr_planner.reading.fields.field_names import NAMES
+from gtoqirr_planner.reading.input_summary import InputsRead
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _CHUNK = 20_000  # rows between updates of the progress bar

@@ -8,36 +8,36 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from gtoqirr.extensions.shared_cell import resolve_cap
-from gtoqirr_planner.planning.lots import MaxLoad
-from gtoqirr_planner.planning.shop import Cell, cells_of
-from gtoqirr_planner.planning.table_rows import max_load_of, rows_of_parts
-from gtoqirr_planner.planning.worth import Changes, Mask, Worth, hourly_rate
+from gtoqirr_planner.planning.lot_sizes import MaxLoad
+from gtoqirr_planner.planning.net_saving import Changes, Mask, NetSaving, hourly_rate
+from gtoqirr_planner.planning.returned_tables import max_load_of, rows_of_parts
+from gtoqirr_planner.planning.work_centres import WorkCentre, work_centres_of
 from gtoqirr_planner.reading import PartsList
 
 CHANGE, CHANGE_TO_FIT, KEEP = "change", "change to fit", "keep"
 
 
-class Verdict(NamedTuple):
+class Decision(NamedTuple):
     """One work centre's advice, and the reasons that the summary gives."""
 
-    cell: Cell
+    work_centre: WorkCentre
     advice: NDArray[np.object_]  # a text for each part
     load: float  # if the advice is followed, and the parts without advice stay as they are
     declined: Mask  # the lot sizes that are kept only because of their list as a whole
-    declined_worth: Worth = Worth()
+    declined_saving: NetSaving = NetSaving()
     is_declined_for_load: bool = False  # rather than because the list does not pay
-    queue: float = 0  # what following the advice adds to the cost of waiting, with its margin
+    waiting: float = 0  # what following the advice adds to the cost of waiting, with its margin
     is_withheld: bool = False  # there is no advice, because no list is feasible
 
 
-def _cap(cell: Cell, max_load: MaxLoad) -> float:
+def _cap(work_centre: WorkCentre, max_load: MaxLoad) -> float:
     """Return a cap of 0, which no lot sizes meet, for a work centre that cannot be capped."""
     if max_load is None:
         return 1
-    if np.ptp(cell.parts.minutes_per_year):
+    if np.ptp(work_centre.parts.minutes_per_year):
         return 0
     try:
-        return resolve_cap(cell.parts, max_load, cell.machines)
+        return resolve_cap(work_centre.parts, max_load, work_centre.machines)
     except ValueError:
         if max_load != "auto":
             raise
@@ -47,7 +47,7 @@ def _cap(cell: Cell, max_load: MaxLoad) -> float:
 def _best_list(changes: Changes, lists: list[Mask], limit: float) -> Mask | None:
     """Return the feasible list that gains most, if any. Each list holds the one before it."""
     feasible = [each for each in lists if changes.load(each) <= limit]
-    return max(feasible, key=lambda each: changes.worth(each, feasible[0]).gain, default=None)
+    return max(feasible, key=lambda each: changes.net_saving(each, feasible[0]).total, default=None)
 
 
 def _labels(changes: Changes, known: Mask, pays: Mask, chosen: Mask) -> NDArray[np.object_]:
@@ -58,22 +58,24 @@ def _labels(changes: Changes, known: Mask, pays: Mask, chosen: Mask) -> NDArray[
     return advice
 
 
-def _verdict(changes: Changes, known: Mask, max_load: MaxLoad, in_shop: bool) -> Verdict:
+def _decide(changes: Changes, known: Mask, max_load: MaxLoad, in_shop: bool) -> Decision:
     """Advise on the parts whose saving is ``known``. The others keep their current lot sizes."""
-    cell, current, new = changes.cell, changes.current_load, changes.new_load
-    cap, nothing = _cap(cell, max_load), np.zeros_like(known)
-    blank = np.full(len(known), "", dtype=object)
-    no_advice = Verdict(cell, blank, changes.load(nothing), nothing, is_withheld=True)
+    work_centre, current, new = changes.work_centre, changes.current_load, changes.new_load
+    cap, nothing = _cap(work_centre, max_load), np.zeros_like(known)
+    empty = np.full(len(known), "", dtype=object)
+    no_advice = Decision(work_centre, empty, changes.load(nothing), nothing, is_withheld=True)
     if in_shop and max_load is not None and new.sum() > cap:  # it cannot meet the cap
         return no_advice
 
-    pays = known & (changes.saving > hourly_rate(cell.parts)) & (new <= 1)
+    pays = known & (changes.saving > hourly_rate(work_centre.parts)) & (new <= 1)
     keeping_overloads = changes.load(pays) > cap >= new.sum()
     must_grow = known & (current > new) & (new <= 1) & (keeping_overloads | (current > 1))
     listed = pays | must_grow
     # A cap above 1 stands for machines that we were not told of, so their queue is unknown.
     if cap > 1 or (max_load is None and not in_shop):
-        return Verdict(cell, _labels(changes, known, pays, listed), changes.load(listed), nothing)
+        return Decision(
+            work_centre, _labels(changes, known, pays, listed), changes.load(listed), nothing
+        )
 
     # The automatic cap is a target, so the cost of waiting decides. A typed cap is a limit.
     limit = 1 if max_load == "auto" and no_advice.load < 1 else cap
@@ -82,19 +84,19 @@ def _verdict(changes: Changes, known: Mask, max_load: MaxLoad, in_shop: bool) ->
         if not keeping_overloads:
             return no_advice
         chosen = must_grow  # parts without advice are in the way, and this list comes closest
-    followed = changes.worth(chosen, already=nothing)
-    return Verdict(
-        cell,
+    followed = changes.net_saving(chosen, already=nothing)
+    return Decision(
+        work_centre,
         _labels(changes, known, pays, chosen),
         load=changes.load(chosen),
         declined=listed & ~chosen,
-        declined_worth=changes.worth(listed, already=chosen),
+        declined_saving=changes.net_saving(listed, already=chosen),
         is_declined_for_load=changes.load(listed) > limit or changes.load(listed) == 1,
-        queue=followed.queue + followed.margin,
+        waiting=followed.waiting + followed.margin,
     )
 
 
-def verdicts(parts: PartsList, table: pd.DataFrame, max_load: MaxLoad) -> list[Verdict]:
+def decide_changes(parts: PartsList, table: pd.DataFrame, max_load: MaxLoad) -> list[Decision]:
     """Judge each work centre of a table in the parts' order, if it has current lot sizes."""
     if "current_lot_size" not in table:
         return []
@@ -102,17 +104,17 @@ def verdicts(parts: PartsList, table: pd.DataFrame, max_load: MaxLoad) -> list[V
     new = table["lot_size"].to_numpy(float)
     current = table["current_lot_size"].fillna(table["lot_size"]).to_numpy(float)
     found = []
-    for cell in cells_of(parts):
-        changes = Changes(cell, current[cell.rows], new[cell.rows])
-        found.append(_verdict(changes, known[cell.rows], max_load, bool(parts.cells)))
+    for work_centre in work_centres_of(parts):
+        changes = Changes(work_centre, current[work_centre.rows], new[work_centre.rows])
+        found.append(_decide(changes, known[work_centre.rows], max_load, bool(parts.cells)))
     return found
 
 
-def advice_column(judged: Sequence[Verdict], index: pd.Index) -> pd.Series:
+def advice_column(decisions: Sequence[Decision], index: pd.Index) -> pd.Series:
     """Gather the work centres' advice, in the order of the parts."""
     advice = np.full(len(index), "", dtype=object)
-    for verdict in judged:
-        advice[verdict.cell.rows] = verdict.advice
+    for decision in decisions:
+        advice[decision.work_centre.rows] = decision.advice
     return pd.Series(advice, index, dtype=object)
 
 
@@ -151,7 +153,7 @@ def advise(parts: PartsList, table: pd.DataFrame, *, max_load: MaxLoad = None) -
     """
     rows = rows_of_parts(parts, table)
     in_order = table.iloc[rows]
-    judged = verdicts(parts, in_order, max_load_of(parts, in_order, max_load))
+    decisions = decide_changes(parts, in_order, max_load_of(parts, in_order, max_load))
     advice = np.full(len(table), "", dtype=object)
-    advice[rows] = advice_column(judged, in_order.index)
+    advice[rows] = advice_column(decisions, in_order.index)
     return pd.Series(advice, table.index, dtype=object)

@@ -9,9 +9,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from gtoqirr.extensions import auto_cap
 from gtoqirr.extensions.shared_cell import resolve_cap
-from gtoqirr_planner.planning.lots import MaxLoad, choose_lots, total_cost
-from gtoqirr_planner.planning.shop import Cell
-from gtoqirr_planner.planning.worth import cushion_scale, hourly_rate, longer_queue, queue_at
+from gtoqirr_planner.planning.lot_sizes import MaxLoad, choose_lot_sizes, total_cost
+from gtoqirr_planner.planning.net_saving import (
+    cushion_scale,
+    hourly_rate,
+    queue_at,
+    rise_in_waiting_cost,
+)
+from gtoqirr_planner.planning.work_centres import WorkCentre
 
 FEW_HOURS = (10, 20, 50, 100, 200)  # a year, on each machine
 FAR_MORE = 3  # times the cell rate, which leaves room for the price of overtime
@@ -41,61 +46,68 @@ class Load:
 
     def __init__(
         self,
-        cell: Cell,
+        work_centre: WorkCentre,
         new_lots: ArrayLike,
         current_lots: NDArray[np.float64],
         counted_once: bool,
         max_load: MaxLoad,
         price: float | None,
     ) -> None:
-        self.cell, self.counted_once = cell, counted_once
+        self.work_centre, self.counted_once = work_centre, counted_once
         self.max_load, self.price = max_load, price
-        self.new = self._outcome(cell, new_lots)
-        running = cell.running_loads()
+        self.new = self._outcome(work_centre, new_lots)
+        running = work_centre.running_loads()
         self.running = float(running.sum())
-        self.auto = auto_cap(cell.parts, cell.machines) if self.running < 1 else None
+        self.auto = auto_cap(work_centre.parts, work_centre.machines) if self.running < 1 else None
         self.has_current = ~np.isnan(current_lots)
-        loads = cell.loads(np.where(self.has_current, current_lots, new_lots))
+        loads = work_centre.loads(np.where(self.has_current, current_lots, new_lots))
         # A part with no current lot size takes at least its running time.
         self.current = float(np.where(self.has_current, loads, running).sum())
 
-    def _outcome(self, cell: Cell, lot_sizes: ArrayLike) -> Outcome:
-        cost = np.sum(total_cost(cell.parts, lot_sizes, self.counted_once))
-        return Outcome(lot_sizes, float(cost), float(cell.loads(lot_sizes).sum()))
+    def _outcome(self, work_centre: WorkCentre, lot_sizes: ArrayLike) -> Outcome:
+        cost = np.sum(total_cost(work_centre.parts, lot_sizes, self.counted_once))
+        return Outcome(lot_sizes, float(cost), float(work_centre.loads(lot_sizes).sum()))
 
     def cap(self) -> float:
         """Return the load cap as a number, which is 1 if none was given."""
-        return resolve_cap(self.cell.parts, self.max_load or 1, self.cell.machines)
+        return resolve_cap(self.work_centre.parts, self.max_load or 1, self.work_centre.machines)
 
-    def under(self, max_load: MaxLoad, cell: Cell | None = None) -> Outcome:
+    def under(self, max_load: MaxLoad, work_centre: WorkCentre | None = None) -> Outcome:
         """Size the parts again, under another cap or in a changed work centre."""
-        cell = cell or self.cell
-        lots = choose_lots(cell.parts, max_load, self.counted_once, cell.machines)
-        return self._outcome(cell, lots.whole)
+        work_centre = work_centre or self.work_centre
+        lots = choose_lot_sizes(
+            work_centre.parts, max_load, self.counted_once, work_centre.machines
+        )
+        return self._outcome(work_centre, lots.whole)
 
     def more_hours(self, hours_to_try: Sequence[int]) -> MoreHours | None:
         """Add hours for as long as that pays. Each is worth less than the one before."""
-        parts = self.cell.parts
+        parts = self.work_centre.parts
         rate, year = np.max(hourly_rate(parts)), np.max(parts.minutes_per_year) / 60
         if not self.price or self.price < FAR_MORE * rate:
             return None
         best, best_gain = None, 0.0
-        before, cushion = queue_at(self.cell, self.new.lot_sizes), cushion_scale(self.cell)
+        before, cushion = (
+            queue_at(self.work_centre, self.new.lot_sizes),
+            cushion_scale(self.work_centre),
+        )
         for hours in hours_to_try:
             longer = 1 + hours / year
-            cell = self.cell._replace(
+            work_centre = self.work_centre._replace(
                 parts=replace(
                     parts,
                     minutes_per_year=longer * parts.minutes_per_year,
                     cell_rate=longer * parts.cell_rate,  # an hour costs what it did
                 )
             )
-            after = self.under(self.max_load, cell)
-            saving, cost = self.new.cost - after.cost, hours * rate * cell.machines
-            queue = 0.0
+            after = self.under(self.max_load, work_centre)
+            saving, cost = self.new.cost - after.cost, hours * rate * work_centre.machines
+            waiting = 0.0
             if after.load < 1:
-                queue = max(longer_queue(before, queue_at(cell, after.lot_sizes), cushion), 0)
-            if saving - queue < FAR_MORE * cost or saving - queue - cost <= best_gain:
+                waiting = max(
+                    rise_in_waiting_cost(before, queue_at(work_centre, after.lot_sizes), cushion), 0
+                )
+            if saving - waiting < FAR_MORE * cost or saving - waiting - cost <= best_gain:
                 break
-            best, best_gain = MoreHours(hours, saving, cost), saving - queue - cost
+            best, best_gain = MoreHours(hours, saving, cost), saving - waiting - cost
         return best

@@ -10,8 +10,8 @@ from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.counted_once import running_cost
 from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import costs, evaluate, smallest_whole_lot, utilisation
-from gtoqirr_planner.planning.lots import MaxLoad, choose_lots, total_cost
-from gtoqirr_planner.planning.shop import Cell, cells_of
+from gtoqirr_planner.planning.lot_sizes import MaxLoad, choose_lot_sizes, total_cost
+from gtoqirr_planner.planning.work_centres import WorkCentre, work_centres_of
 from gtoqirr_planner.reading import PartsList
 
 # Remarks on the parts that have no lot size
@@ -94,21 +94,21 @@ def _table(
 
 def lot_table(
     parts: PartsList, max_load: MaxLoad, counted_once: bool
-) -> tuple[pd.DataFrame, list[tuple[Cell, ValueError]]]:
+) -> tuple[pd.DataFrame, list[tuple[WorkCentre, ValueError]]]:
     """Return the table, and each work centre that cannot meet the cap, with the reason.
 
     Such a work centre keeps its unconstrained lot sizes, and has no shadow price.
     """
-    unrounded, whole, _ = choose_lots(parts, None, counted_once)
+    unrounded, whole, _ = choose_lot_sizes(parts, None, counted_once)
     prices, infeasible = {}, []
     if max_load not in (None, "auto"):
         resolve_cap(parts, max_load)  # a bad cap is no fault of any one work centre
-    for cell in () if max_load is None else cells_of(parts):
+    for work_centre in () if max_load is None else work_centres_of(parts):
         try:
-            lots = choose_lots(cell.parts, max_load, counted_once, cell.machines)
-            unrounded[cell.rows], whole[cell.rows], prices[cell.name] = lots
+            lots = choose_lot_sizes(work_centre.parts, max_load, counted_once, work_centre.machines)
+            unrounded[work_centre.rows], whole[work_centre.rows], prices[work_centre.name] = lots
         except ValueError as error:
-            infeasible.append((cell, error))
+            infeasible.append((work_centre, error))
     table = _table(parts, unrounded, whole, counted_once)
     table.attrs.update(max_load=max_load, counted_once=counted_once)
     if max_load is not None:

@@ -7,7 +7,7 @@ and ``fields``, which knows the inputs' names and units.
 2. ``header`` says which column gives which field, and in what unit.
 3. ``values`` turns the cells into the model's inputs.
 4. ``checks`` warns of what looks wrong in the list as a whole.
-5. ``say_back`` shows how each input was read.
+5. ``input_summary`` shows how each input was read.
 """
 
 from gtoqirr import moved

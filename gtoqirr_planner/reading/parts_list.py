@@ -15,7 +15,7 @@ from gtoqirr_planner.messages.notices import (
     NoticeLog,
     Report,
     counted,
-    pasted,
+    shell_option,
     to_stderr,
     warning,
 )
@@ -24,17 +24,17 @@ from gtoqirr_planner.reading.checks.capacity import warn_of_capacity_column, war
 from gtoqirr_planner.reading.checks.current_lot_sizes import warn_of_current_lots
 from gtoqirr_planner.reading.checks.possible_totals import warn_of_totals
 from gtoqirr_planner.reading.checks.repeated_names import warn_of_repeated_names
-from gtoqirr_planner.reading.fields.headers import UNITLESS
+from gtoqirr_planner.reading.fields.field_names import UNITLESS
 from gtoqirr_planner.reading.fields.synonyms import parse_choices, split_synonym
 from gtoqirr_planner.reading.fields.units import TIMES
-from gtoqirr_planner.reading.file_formats.files import open_rows
-from gtoqirr_planner.reading.header.unused import Unused
-from gtoqirr_planner.reading.say_back import InputsRead, inputs_read
-from gtoqirr_planner.reading.values.cells import decimal_mark
-from gtoqirr_planner.reading.values.columns import Gathered, gather
-from gtoqirr_planner.reading.values.inputs import Inputs, Marks
+from gtoqirr_planner.reading.file_formats.opening import open_rows
+from gtoqirr_planner.reading.header.unused_columns import UnusedColumn
+from gtoqirr_planner.reading.input_summary import InputsRead, inputs_read
+from gtoqirr_planner.reading.values.columns import TextTable, gather
+from gtoqirr_planner.reading.values.inputs import DecimalMarks, Inputs
 from gtoqirr_planner.reading.values.machines import parse_machines, read_machines
 from gtoqirr_planner.reading.values.options import warn_of_lost_column
+from gtoqirr_planner.reading.values.parsing import decimal_mark
 from gtoqirr_planner.reading.values.totals import leave_out_totals
 from gtoqirr_planner.reading.values.work_centres import (
     bought_in_hint,
@@ -87,43 +87,44 @@ class PartsList(Part):
         object.__setattr__(self, "machines", counts)
 
 
-def _decimal_marks(table: Gathered, delimiter: str, decimal: str | None) -> Marks:
+def _decimal_marks(table: TextTable, delimiter: str, decimal: str | None) -> DecimalMarks:
     """Decide how to read a number, such as 1.250, that makes sense with either mark."""
     numeric = [column.cells for name, column in table.columns.items() if name not in UNITLESS]
     mark = decimal or decimal_mark(numeric)
     # Between commas a point is decimal; a comma inside quotation marks could still be either.
     if not mark and delimiter == "," and not any("," in "".join(cells) for cells in numeric):
-        return Marks(cells=".", options=None)
-    return Marks(cells=mark, options=mark)
+        return DecimalMarks(cells=".", options=None)
+    return DecimalMarks(cells=mark, options=mark)
 
 
-def _set_aside_idle(
+def _set_aside_without_demand(
     arrays: dict[str, Any],
     names: list[str],
-    cells: list[str] | None,
+    work_centres: list[str] | None,
     bought_in: Collection[int],
     report: Report,
 ) -> dict[str, Any]:
     """Return the fields of a list of those parts that have some demand."""
-    wanted = arrays["demand"] > 0
+    has_demand = arrays["demand"] > 0
     positions = np.delete(np.arange(len(names) + len(bought_in)), list(bought_in))
-    idle = {int(positions[index]): names[index] for index in np.flatnonzero(~wanted)}
-    if len(idle) == len(names):
+    without_demand = {int(positions[index]): names[index] for index in np.flatnonzero(~has_demand)}
+    if len(without_demand) == len(names):
         raise ValueError("no part has any demand")
-    if idle:
-        count = counted(len(idle), "part has", "parts have")
-        report(f"{count} no demand and so no lot size, starting with {idle[min(idle)]!r}")
-        arrays = {name: array[wanted] for name, array in arrays.items() if array is not None}
-        names = list(compress(names, wanted))
-    fields = arrays | {"names": names, "without_demand": idle}
-    if cells:
-        fields["cells"] = list(compress(cells, wanted))
-        fields["cells_without_demand"] = list(compress(cells, ~wanted))
+    if without_demand:
+        count = counted(len(without_demand), "part has", "parts have")
+        first = without_demand[min(without_demand)]
+        report(f"{count} no demand and so no lot size, starting with {first!r}")
+        arrays = {name: array[has_demand] for name, array in arrays.items() if array is not None}
+        names = list(compress(names, has_demand))
+    fields = arrays | {"names": names, "without_demand": without_demand}
+    if work_centres:
+        fields["cells"] = list(compress(work_centres, has_demand))
+        fields["cells_without_demand"] = list(compress(work_centres, ~has_demand))
     return fields
 
 
 def _read_fields(
-    table: Gathered,
+    table: TextTable,
     inputs: Inputs,
     options: dict[str, Any],
     machines: int | None,
@@ -132,7 +133,7 @@ def _read_fields(
 ) -> dict[str, Any]:
     """Read each field in turn, and raise ValueError with all the bad rows if there are any."""
     names = inputs.names("part", table.columns["part"])
-    cells = work_centre_names(table, inputs, log)
+    work_centres = work_centre_names(table, inputs, log)
     years = table.columns.get("minutes_per_year")
     # The working year comes first, since other columns' units can depend on it.
     order = ["minutes_per_year", *(name for name in RANGES if name != "minutes_per_year")]
@@ -143,11 +144,13 @@ def _read_fields(
             option = inputs.option(name, options[name], column) if name in options else None
             inputs.add(name, column, option)
             if column is None and name in options:
-                for rival in table.unused:
-                    if split_synonym(rival.header)[0] == name:
-                        warn_of_lost_column(name, rival, inputs.values, inputs.marks.cells, log)
+                for unused in table.unused:
+                    if split_synonym(unused.header)[0] == name:
+                        warn_of_lost_column(name, unused, inputs.values, inputs.marks.cells, log)
         others = {
-            "machines": read_machines(table.columns.get("machines"), machines, cells, inputs),
+            "machines": read_machines(
+                table.columns.get("machines"), machines, work_centres, inputs
+            ),
             "current_lot_size": inputs.current_lots(table.columns.get("current_lot_size")),
         }
         try:
@@ -155,20 +158,20 @@ def _read_fields(
         except ValueError as error:
             raise ValueError(f"{error}{bought_in_hint(table, inputs)}") from None
     if years:
-        warn_of_odd_years(years, cells, inputs)
-    warn_of_repeated_names(names, cells, log)
-    return _set_aside_idle(inputs.values | others, names, cells, bought_in, log)
+        warn_of_odd_years(years, work_centres, inputs)
+    warn_of_repeated_names(names, work_centres, log)
+    return _set_aside_without_demand(inputs.values | others, names, work_centres, bought_in, log)
 
 
-def _warn_of_likely_misreads(parts: PartsList, unused: list[Unused], inputs: Inputs) -> None:
+def _warn_of_likely_misreads(parts: PartsList, unused: list[UnusedColumn], inputs: Inputs) -> None:
     """Give the warnings that need the whole list."""
     report, mark = inputs.report, inputs.marks.cells
     warn_of_totals(parts, parts.names, report)
     times = [unit for name, (_, unit) in inputs.sources.items() if name in TIMES]
     years = np.asarray(parts.minutes_per_year)
     for column in unused:
-        if doubt := column.doubt(parts.left_out, times):
-            report(warning(doubt))
+        if message := column.unit_warning(parts.left_out, times):
+            report(warning(message))
         warn_of_capacity_column(column, parts.left_out, parts.machines, years, mark, report)
     warn_of_current_lots(parts, parts.current_lot_size, parts.names, report)
     warn_of_assumed_units(inputs.assumed, report)
@@ -249,13 +252,13 @@ def read_parts(
         bought_in = set_aside_bought_in(table, log)
         inputs = Inputs(table, marks, log)
         fields = _read_fields(table, inputs, options, count, bought_in, log)
-        glimpses = [(each.header, each.glimpse(left_out)) for each in table.unused]
-        likely = (each.header for each in table.unused if each.may_name_cells(left_out))
+        samples = [(each.header, each.sample(left_out)) for each in table.unused]
+        likely = (each.header for each in table.unused if each.may_name_work_centres(left_out))
         parts = PartsList(
             **fields,
             rows_read=rows_read,
             left_out=dict(sorted(left_out.items())),
-            inputs_read=inputs_read(fields, inputs.sources, inputs.defaults, glimpses),
+            inputs_read=inputs_read(fields, inputs.sources, inputs.defaults, samples),
             likely_cell_column="" if "cells" in fields else next(likely, ""),
             bought_in=bought_in,
             notices=log.notices,
@@ -264,7 +267,7 @@ def read_parts(
         raise ValueError(f"{path}: {error}") from None
     _warn_of_likely_misreads(parts, table.unused, inputs)
     for option in log.acknowledgements.unused.values():
-        log(f"{pasted('--checked', option)} matches no warning, so you can remove it")
+        log(f"{shell_option('--checked', option)} matches no warning, so you can remove it")
     if say_back:
         report(str(parts.inputs_read))
     return parts

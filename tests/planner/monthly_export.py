@@ -5,8 +5,8 @@ import shlex
 from dataclasses import dataclass
 
 import numpy as np
-from dressed_files import random_inputs
 from planner_files import text_file, workbook
+from random_files import random_inputs
 
 from gtoqirr import Part, best_whole_lot
 
@@ -76,16 +76,21 @@ class Export:
             is_right = self.add_option(name, inputs, unit, title)
         cells = inputs[name] * np.prod([SCALES[piece] for piece in unit]) * (1 if is_right else 2)
         # What no warning could reveal is always in the header, or else in a title.
-        shown = [piece for piece in unit if piece in TITLES or piece == "%" or self.chance(0.4)]
-        for piece in [piece for piece in shown if piece in TITLES and self.chance(0.5)]:
+        displayed = [piece for piece in unit if piece in TITLES or piece == "%" or self.chance(0.4)]
+        for piece in [piece for piece in displayed if piece in TITLES and self.chance(0.5)]:
             if piece == "1000 pcs" or name == "material_cost":
-                shown.remove(piece)
+                displayed.remove(piece)
                 self.titles.append(TITLES[piece])
-        if "%" in shown and 0.1 < cells.max() < 1 and title == "Scrap rate" and self.chance(0.5):
-            shown = []
-        header = f"{title} ({' '.join(shown)})" if shown else title
+        if (
+            "%" in displayed
+            and 0.1 < cells.max() < 1
+            and title == "Scrap rate"
+            and self.chance(0.5)
+        ):
+            displayed = []
+        header = f"{title} ({' '.join(displayed)})" if displayed else title
         is_chosen = title in FOREIGN or (is_right and self.chance(0.2))
-        if shown and self.chance(0.3):
+        if displayed and self.chance(0.3):
             header, is_chosen = f"{header} {self.random.choice(['Acme', 'per kus'])}", True
         if is_chosen:
             self.options.append(["--column", f"{header}={name}"])

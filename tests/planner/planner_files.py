@@ -76,7 +76,7 @@ def read(path, **options):
     return read_parts(path, report=notices.append, **options), "\n".join(notices)
 
 
-def said(parts):
+def inputs_as_read(parts):
     """The input summary: each input's source, unit, first value and range; and the two notes."""
     return {name: rest for name, *rest in parts.inputs_read.rows} | parts.inputs_read.notes
 

@@ -25,7 +25,7 @@ def advised(parts, current, max_load=None):
     return table.assign(advice=advise(parts, table, max_load=max_load))
 
 
-def test_a_lot_is_kept_until_its_saving_pays_for_an_hour_of_the_cell(parts):
+def test_a_lot_is_kept_until_its_saving_pays_for_an_hour_of_the_work_centre(parts):
     tables = [advised(parts, [lot, *LOTS[1:]]) for lot in range(60, 200, 4)]
     savings = {
         advice: [

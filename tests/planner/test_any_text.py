@@ -13,7 +13,7 @@ from openpyxl import load_workbook
 from planner_files import LOTS, rows, workbook
 
 from gtoqirr.cli import main
-from gtoqirr_planner.messages.aligning import shortened, width
+from gtoqirr_planner.messages.alignment import shortened, width
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 
@@ -90,12 +90,12 @@ def test_names_headers_titles_and_unused_cells(folder, names, texts, kind):
     for row, name in zip(sized, names, strict=True):  # XML makes every line break a line feed
         assert row["part"].removeprefix("'").split() == name.removeprefix("'").split()
     assert all(line.isprintable() for line in told.split("\n"))
-    said_back = re.search(r"(?ms)^input +from .*?\n\n", told)[0]
-    assert max(map(width, said_back.split("\n"))) <= 80
+    input_summary = re.search(r"(?ms)^input +from .*?\n\n", told)[0]
+    assert max(map(width, input_summary.split("\n"))) <= 80
 
-    status, shown, _ = size(path, screen=Terminal)
-    assert status == 0 and all(line.isprintable() for line in shown.split("\n"))
-    assert all(f" {lot} " in shown for lot in LOTS)
+    status, displayed, _ = size(path, screen=Terminal)
+    assert status == 0 and all(line.isprintable() for line in displayed.split("\n"))
+    assert all(f" {lot} " in displayed for lot in LOTS)
 
     status, _, told = size(path, "--out", folder / "lots.xlsx")
     if all(map(fits_xml, names)):

@@ -1,4 +1,4 @@
-"""What the command says of a cap is true, on cells other than the example."""
+"""What the command says of a cap is true, on work centres other than the example."""
 
 import io
 import re
@@ -19,7 +19,7 @@ AUTO = ("--max-load", "auto")
 by_both_totals = pytest.mark.parametrize("once", [(), ("--counted-once",)])
 
 
-def cell(running, count=12, given_setup_cost=False):
+def work_centre(running, count=12, given_setup_cost=False):
     rng = np.random.default_rng(count)
     demand = rng.integers(200, 5000, count)
     return Part(
@@ -57,8 +57,10 @@ def figure(pattern, told):
 @by_both_totals
 @pytest.mark.parametrize("given", [False, True])
 @pytest.mark.parametrize(("running", "count"), [(0.96, 3), (0.96, 12), (0.9999, 12), (0.98, 900)])
-def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count, given, once):
-    parts = cell(running + 0.03 * (count == 3), count, given)
+def test_an_overfull_work_centre_is_offered_auto_at_its_true_cost(
+    size, running, count, given, once
+):
+    parts = work_centre(running + 0.03 * (count == 3), count, given)
     free, told = size(parts, *once)
     offered = figure(
         r"overload the work centre, at .*; --max-load auto .* would cost (\S+) a year more", told
@@ -74,24 +76,24 @@ def test_an_overfull_cell_is_offered_auto_at_its_true_cost(size, running, count,
 
 
 @by_both_totals
-def test_auto_changes_nothing_in_a_cell_with_time_to_spare(size, once):
-    fitted, told = size(cell(0.7), *once, *AUTO)
-    pd.testing.assert_frame_equal(fitted, size(cell(0.7), *once)[0])
+def test_auto_changes_nothing_in_a_work_centre_with_time_to_spare(size, once):
+    fitted, told = size(work_centre(0.7), *once, *AUTO)
+    pd.testing.assert_frame_equal(fitted, size(work_centre(0.7), *once)[0])
     assert "cap: 95% (auto); it changes no lot size" in told and "warning" not in told
 
 
 @pytest.mark.parametrize("cap", ["auto", "99%"])
-def test_a_cell_that_running_fills_is_refused_with_the_cells_that_it_needs(size, cap):
-    parts = cell(2.4)
+def test_a_work_centre_that_running_fills_is_refused_with_the_work_centres_that_it_needs(size, cap):
+    parts = work_centre(2.4)
     table, told = size(parts, "--max-load", cap)
     assert table is None and "need 3 machines" in told
     assert size(replace(parts, demand=parts.demand / 3), *AUTO)[0] is not None
 
 
 def test_a_cap_below_the_running_load_points_to_auto(size):
-    table, told = size(cell(0.995), "--max-load", "99%")
+    table, told = size(work_centre(0.995), "--max-load", "99%")
     assert table is None and "make it auto" in told
-    assert size(cell(0.995), *AUTO)[0] is not None
+    assert size(work_centre(0.995), *AUTO)[0] is not None
 
 
 @by_both_totals
@@ -100,7 +102,7 @@ def test_a_cap_below_the_running_load_points_to_auto(size):
     [(0.985, 0.99, True), (0.7, 0.71, True), (0.9, 0.98, False), (0.985, 1, False)],
 )
 def test_a_dear_cap_is_obeyed_with_both_costs(size, running, cap, warned, once):
-    parts = cell(running)
+    parts = work_centre(running)
     table, told = size(parts, *once, "--max-load", str(cap))
     assert table["utilisation"].sum() <= cap and ("keep your cap if" in told) == warned
     if warned:
@@ -111,23 +113,23 @@ def test_a_dear_cap_is_obeyed_with_both_costs(size, running, cap, warned, once):
         assert figure(r"and (\S+) with --max-load auto", told) == approx(auto, abs=0.5)
 
 
-def test_a_cell_that_only_just_fits_is_offered_auto(size):
-    parts = cell(0.9)
+def test_a_work_centre_that_only_just_fits_is_offered_auto(size):
+    parts = work_centre(0.9)
     setups = utilisation(parts, lot_counted_once(parts)).sum() - eq.running_load(parts).sum()
-    told = size(cell(0.997 - setups), "--counted-once")[1]
+    told = size(work_centre(0.997 - setups), "--counted-once")[1]
     assert re.search("warning: lots will queue .*; --max-load auto", told)
-    told = size(cell(0.92 - setups), "--counted-once")[1]
+    told = size(work_centre(0.92 - setups), "--counted-once")[1]
     assert "warning: lots will queue" in told and "--max-load" not in told
 
 
 def test_auto_is_not_offered_where_it_would_be_refused(size):
-    parts = replace(cell(0.98), minutes_per_year=[120_000] * 11 + [120_001])
+    parts = replace(work_centre(0.98), minutes_per_year=[120_000] * 11 + [120_001])
     told = size(parts)[1]
     assert "'P11' has 120,001 minutes and 'P0' has 120,000" in told and "--max-load" not in told
 
 
 def test_the_functions_take_auto():
-    """Lots that fill the cell to 99.99% would stay under a cap of 100%."""
+    """Lots that fill the work centre to 99.99% would stay under a cap of 100%."""
     parts = read_parts(paper.DATA / "example_parts.csv", report=lambda notice: None)
     parts = replace(parts, demand=1.2 * parts.demand)
     table = size_parts(parts, max_load="auto", counted_once=True)
@@ -140,22 +142,24 @@ def test_the_functions_take_auto():
 
 
 @pytest.mark.parametrize(("running", "cap", "needless"), [(0.7, 0.72, True), (0.96, 0.99, False)])
-def test_only_a_cap_that_the_cell_can_do_without_is_to_be_dropped(size, running, cap, needless):
-    told = size(cell(running), "--max-load", str(cap))[1]
+def test_only_a_cap_that_the_work_centre_can_do_without_is_to_be_dropped(
+    size, running, cap, needless
+):
+    told = size(work_centre(running), "--max-load", str(cap))[1]
     assert "the cap adds" in told and ("so remove the cap" in told) == needless
 
 
 def test_a_typed_cap_is_warned_of_once_it_costs_a_hundredth_more_than_auto(size):
-    auto, dearer = size(cell(0.9), *AUTO)[0]["total_cost"].sum(), {True: [], False: []}
+    auto, dearer = size(work_centre(0.9), *AUTO)[0]["total_cost"].sum(), {True: [], False: []}
     for cap in np.linspace(0.915, 0.96, 16):
-        table, told = size(cell(0.9), "--max-load", str(cap))
+        table, told = size(work_centre(0.9), "--max-load", str(cap))
         dearer["keep your cap if" in told].append(table["total_cost"].sum() / auto - 1)
     assert 0.005 < max(dearer[False]) <= 0.01 < min(dearer[True]) < 0.015
 
 
 @pytest.mark.parametrize("options", [(), AUTO, ("--machines", "2"), (*AUTO, "--machines", "2")])
-def test_the_machines_that_a_full_cell_is_told_of_are_enough(size, options):
-    parts = cell(3.7)
+def test_the_machines_that_a_full_work_centre_is_told_of_are_enough(size, options):
+    parts = work_centre(3.7)
     told = size(parts, *options)[1]
     assumed = "2 machines" if "2" in options else "1 machine"
     assert f"assumed is {assumed} working 2,000 hours" in told and "give --machines" in told
@@ -164,6 +168,6 @@ def test_the_machines_that_a_full_cell_is_told_of_are_enough(size, options):
     assert size(parts, *AUTO, "--machines", str(machines - 1))[0] is None
 
 
-def test_a_cell_is_not_said_to_have_time_to_spare_while_its_lots_queue(size):
-    told = size(cell(0.82), *AUTO)[1]
+def test_a_work_centre_is_not_said_to_have_time_to_spare_while_its_lots_queue(size):
+    told = size(work_centre(0.82), *AUTO)[1]
     assert "lots will queue" in told and "it changes no lot size" in told and "spare" not in told

@@ -103,7 +103,7 @@ ODDITIES = [
 ]
 
 
-def test_answer_every_warning_then_spoil_something_else(tmp_path):
+def test_resolve_every_warning_then_spoil_something_else(tmp_path):
     again = Counter()
     for seed in range(EXAMPLES):
         month = Month(random := Random(seed), tmp_path)
@@ -157,7 +157,7 @@ def test_a_gap_is_covered_up_to_twice_its_size_and_in_its_own_direction(told, fa
     assert bool(warnings_in(told(with_lots(factor), *offered(told(with_lots(5)))))) == warns
 
 
-def test_an_answer_that_matches_nothing_gets_a_notice(told):
+def test_an_acknowledgement_that_matches_nothing_gets_a_notice(told):
     messages = told(rows(), "hidden demand")
     assert "--checked 'hidden demand' matches no warning, so you can remove it" in messages
     assert not warnings_in(messages)

@@ -7,16 +7,16 @@ from collections import Counter
 from random import Random
 
 import pytest
-from dressed_files import MEASURES, NAMES, PERS, random_inputs
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from monthly_export import Export
 from planner_files import read, rows, suggested, text_file
 from pytest import approx
+from random_files import MEASURES, NAMES, PERS, random_inputs
 
 from gtoqirr import optimal_lot_size
 from gtoqirr.cli import main
-from gtoqirr_planner.reading.fields.headers import split_header
+from gtoqirr_planner.reading.fields.field_names import split_header
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 FIELDS = ["demand", "material_cost", "setup_time", "machining_time"]
@@ -35,8 +35,8 @@ class Planner:
         self.random, self.folder = random, folder
         self.name = name = random.choice(FIELDS)
         self.true_values = random_inputs(random, 3)[name]
-        own, _, doubtful = NAMES[name]
-        self.title = random.choice([own, *doubtful])
+        own, _, ambiguous = NAMES[name]
+        self.title = random.choice([own, *ambiguous])
         (measure, scale), (per, each) = (
             random.choice(list(units[name].items())) for units in (MEASURES, PERS)
         )

@@ -3,7 +3,17 @@
 from datetime import time
 
 import pytest
-from planner_files import LOTS, lots, read, rows, said, saved, suggested, text_file, workbook
+from planner_files import (
+    LOTS,
+    inputs_as_read,
+    lots,
+    read,
+    rows,
+    saved,
+    suggested,
+    text_file,
+    workbook,
+)
 
 PER_100 = [4200, 650, 1500]
 A_MONTH = [50, 200, 100]
@@ -53,7 +63,7 @@ def test_units_and_harmless_words(csv, change):
         (("Cell", "Burden rate", None), "Burden rate=cell_rate (per h)"),
     ],
 )
-def test_a_suggestion_says_any_unit_that_is_in_doubt(csv, change, choice):
+def test_a_suggestion_says_any_unit_that_is_uncertain(csv, change, choice):
     is_offered = change[1] not in ("Price/C", "Usage YTD")  # these cannot be converted
     with pytest.raises(ValueError) as refusal:
         csv(rows(change))
@@ -113,7 +123,7 @@ def test_an_unknown_word_after_a_synonym_is_read_with_a_warning(csv, word):
 @pytest.mark.parametrize("header", ["Demand/mth", "Demand p.a.", "Material cost per 100"])
 def test_a_figure_that_is_restated_gives_way(csv, header):
     parts, told = csv(rows((None, header, [1, 2, 3])))
-    assert lots(parts) == LOTS and said(parts)["not used"].startswith(header)
+    assert lots(parts) == LOTS and inputs_as_read(parts)["not used"].startswith(header)
 
 
 @pytest.mark.parametrize(
@@ -150,22 +160,25 @@ def test_a_time_that_the_sheet_took_for_hours_is_asked_about(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("header", "cells", "shown"),
+    ("header", "cells", "displayed"),
     [
         ("Scrap rate", [0.5, 0.8, 0.3], ["share of pieces (assumed)", "50%", "30% to 80%"]),
         ("Reject fraction (%)", ["4%", "2%", 0.06], ["percent", "4%", "0.06% to 4%"]),
         ("Scrap (ppm)", [40_000, 500, 9000], ["share of pieces", "4%", "0.05% to 4%"]),
     ],
 )
-def test_a_share_is_shown_as_a_percentage(csv, header, cells, shown):
-    assert said(csv(rows(("Reject", header, cells)))[0])["reject fraction"] == [header, *shown]
+def test_a_share_is_shown_as_a_percentage(csv, header, cells, displayed):
+    assert inputs_as_read(csv(rows(("Reject", header, cells)))[0])["reject fraction"] == [
+        header,
+        *displayed,
+    ]
 
 
 def test_a_point_in_an_hourly_option_is_decimal_unless_the_file_says_otherwise(csv):
     whole = rows(("Cell", None, None))[:2]
     assert csv(whole, cell_rate="62.125/h")[0].cell_rate[0] == pytest.approx(124_250)
     parts, told = csv(whole, cell_rate="62.125/h", decimal=",")
-    assert said(parts)["cell rate"][2] == "62,125"
+    assert inputs_as_read(parts)["cell rate"][2] == "62,125"
     assert "warning: read the number in --cell-rate 62.125/h as 62125" in told
 
 

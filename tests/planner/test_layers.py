@@ -11,7 +11,7 @@ from gtoqirr import moved
 PACKAGE = Path(gtoqirr_planner.__file__).parent
 # Each may import only those before it.
 GROUPS = ["messages", "reading", "planning", "output", "sizing", "pipeline", "command"]
-STEPS = ["fields", "file_formats", "header", "values", "checks", "say_back", "parts_list"]
+STEPS = ["fields", "file_formats", "header", "values", "checks", "input_summary", "parts_list"]
 
 
 def imports(file):

@@ -5,7 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from planner_files import LOTS, lots, read, rows, said, saved, suggested, text_file, workbook
+from planner_files import (
+    LOTS,
+    inputs_as_read,
+    lots,
+    read,
+    rows,
+    saved,
+    suggested,
+    text_file,
+    workbook,
+)
 from pytest import approx
 
 from gtoqirr import utilisation
@@ -29,7 +39,7 @@ def test_the_option_gives_every_part_its_machines(csv, given, count):
     parts, told = csv(rows(), machines=given)
     assert parts.machines.tolist() == [count] * 3 and parts.machines.dtype.kind == "i"
     assert lots(parts) == LOTS and "warning" not in told
-    assert said(parts)["machines"][2] == str(count) if given else "machines 1" in told
+    assert inputs_as_read(parts)["machines"][2] == str(count) if given else "machines 1" in told
 
 
 @pytest.mark.parametrize("bad", [0, -1, 1.5, "two", "2 h", True, float("nan"), 10**30, "", [2]])

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from planner_files import LOTS, lots, read, rows, said, suggested, text_file
+from planner_files import LOTS, inputs_as_read, lots, read, rows, suggested, text_file
 
 from gtoqirr.cli import main
 
@@ -35,7 +35,7 @@ def test_assumed_units_are_told(csv):
     bare = ("Setup", "Setup time", None), ("Cell", "Cell rate", ["$60"] * 3)
     parts, told = csv(rows(*bare, ("Machining", "Machining time", ["18 min", "4 min", "9 min"])))
     assert list(parts.setup_time) == [3, 1.5, 2.5]
-    assumed = [name for name, row in said(parts).items() if "(assumed)" in row[1]]
+    assumed = [name for name, row in inputs_as_read(parts).items() if "(assumed)" in row[1]]
     assert assumed == ["setup time", "cell rate"]
     assert "warning: in row 2, the cell rate was read per year, but" in told
     assert "looks hourly" in csv(rows(("Cell", None, None)), cell_rate=60)[1]
@@ -141,7 +141,7 @@ def test_an_option_is_asked_about_if_the_file_shows_no_mark(csv, rate, delimiter
         csv(whole, delimiter, cell_rate=rate, carrying_rate=0.25)
     other = "," if "." in rate else "."
     parts, told = csv(whole, delimiter, cell_rate=rate, carrying_rate=0.25, decimal=other)
-    assert lots(parts) == LOTS[:1] and said(parts)["cell rate"][2] == "120,000"
+    assert lots(parts) == LOTS[:1] and inputs_as_read(parts)["cell rate"][2] == "120,000"
 
 
 def test_an_hourly_option_follows_the_working_year_in_force(csv):
@@ -225,14 +225,14 @@ def test_a_synonym_gives_way_to_a_name_an_option_and_ignore(csv):
         (None, name, [1, 2, 3]) for name in ("Item", "Annual usage", "Machine rate", "Rework %")
     ]
     parts, told = csv(rows(NO_RATES[0], *others), cell_rate=120_000, ignore="Rework %")
-    assert lots(parts) == LOTS and said(parts)["not used"].count("(1, 2, 3)") == 4
+    assert lots(parts) == LOTS and inputs_as_read(parts)["not used"].count("(1, 2, 3)") == 4
 
 
-DOUBTFUL = ("Material", "Unit cost", None), ("Machining", "Cycle time (s)", [1080, 240, 540])
+AMBIGUOUS = ("Material", "Unit cost", None), ("Machining", "Cycle time (s)", [1080, 240, 540])
 
 
-def test_a_doubtful_header_gets_the_option_to_type(tmp_path, capsys):
-    command = ["size", str(text_file(tmp_path, rows(*DOUBTFUL)))]
+def test_an_ambiguous_header_gets_the_option_to_type(tmp_path, capsys):
+    command = ["size", str(text_file(tmp_path, rows(*AMBIGUOUS)))]
     assert main(command) == 1
     first, second = suggested(capsys.readouterr().err)
     assert first == ["--column", "Unit cost=material_cost"]
@@ -251,7 +251,10 @@ def test_columns_in_another_language(csv):
 
 def test_a_chosen_column_wins_over_a_named_one(csv):
     parts, told = csv(rows((None, "Next year", [1, 2, 3])), column="next year=demand")
-    assert list(parts.demand) == [1, 2, 3] and "Demand (units/year)" in said(parts)["not used"]
+    assert (
+        list(parts.demand) == [1, 2, 3]
+        and "Demand (units/year)" in inputs_as_read(parts)["not used"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -281,7 +284,7 @@ def test_two_synonyms_for_one_field_are_asked_about(csv):
 
 def test_the_first_of_two_names_for_a_part_is_used_and_told(csv):
     parts, told = csv(rows(("Part", "SKU", [7, 8, 9]), (None, "Product name", list("abc"))))
-    assert parts.names == ["7", "8", "9"] and said(parts)["part"][0] == "SKU"
+    assert parts.names == ["7", "8", "9"] and inputs_as_read(parts)["part"][0] == "SKU"
 
 
 BARE = [header.split(" (")[0] for header in rows()[0]]
@@ -386,7 +389,7 @@ def test_a_bad_last_part_is_no_footer(csv, last):
 
 def test_a_long_list_of_ignored_columns_is_cut_short(csv):
     parts, told = csv(rows(*[(None, f"x{n}", [1, 2, 3]) for n in range(300)]))
-    assert lots(parts) == LOTS and said(parts)["not used"].endswith("3); and 100 more")
+    assert lots(parts) == LOTS and inputs_as_read(parts)["not used"].endswith("3); and 100 more")
 
 
 @pytest.mark.parametrize("padding", [1, 30])

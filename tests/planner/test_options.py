@@ -52,17 +52,17 @@ def test_a_cost_of_scrap_gets_a_warning_as_a_share(csv):
 
 
 @pytest.mark.parametrize(
-    ("option", "typed", "doubt", "answer"),
+    ("option", "typed", "problem", "answer"),
     [
         ("cell_rate", "120000", "--cell-rate was read per year", "120000/year"),
         ("cell_rate", "60", "it looks hourly", "60/h"),
         ("minutes_per_year", "2000", "looks like hours", "2000h"),
     ],
 )
-def test_an_option_with_no_unit_gets_a_warning(csv, option, typed, doubt, answer):
+def test_an_option_with_no_unit_gets_a_warning(csv, option, typed, problem, answer):
     table, others = rows(NO_CELL_RATE), {"cell_rate": "60/h"}
     told = csv(table, **others | {option: typed})[1]
-    assert doubt in told.partition("warning: ")[2] and f" {answer}\n" in told
+    assert problem in told.partition("warning: ")[2] and f" {answer}\n" in told
     assert is_right_and_quiet(csv(table, **others | {option: answer}))
 
 
@@ -92,7 +92,7 @@ def test_the_help_tells_which_wins(capsys):
 
 
 @pytest.mark.parametrize(
-    ("options", "mend"),
+    ("options", "fix"),
     [
         ({"ignore": "Reject fraction"}, "the whole header"),
         ({"ignore": "reject fraction (%)"}, "the whole header"),
@@ -100,10 +100,10 @@ def test_the_help_tells_which_wins(capsys):
         ({"ignore": "Colour"}, None),
     ],
 )
-def test_an_ignore_that_skips_nothing(csv, options, mend):
+def test_an_ignore_that_skips_nothing(csv, options, fix):
     parts, told = csv(rows(), **options)
     assert lots(parts) == LOTS
-    assert mend in told.partition("did not skip")[2] if mend else "warning" not in told
+    assert fix in told.partition("did not skip")[2] if fix else "warning" not in told
 
 
 def test_a_checked_warning_returns_when_its_subject_changes(csv):

@@ -42,7 +42,7 @@ def test_a_plan_holds_plain_text():
 
 
 def test_each_list_is_judged_once():
-    with mock.patch.object(advice, "_verdict", wraps=advice._verdict) as judge:
+    with mock.patch.object(advice, "_decide", wraps=advice._decide) as judge:
         plan(replace(PARTS, cells=list("aabbbccc")), max_load="auto")
     assert judge.call_count == 3
 

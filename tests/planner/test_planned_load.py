@@ -138,12 +138,14 @@ def test_the_summary_s_counts_and_savings_add_up(options):
     full = [("f", 11_000, 15, 120, 7, 2500), ("g", 9000, 20, 120, 7, 2500)]
     mixed = [("h", 6200, 2.2, 230, 8, 480), ("i", 2600, 750, 60, 17, 35)]
     quiet = [("j", 900, 20, 60, 7, 500), ("k", 900, 20, 60, 7, 125), ("l", 90, 2, 60, 7, np.nan)]
-    cells = ["full"] * 2 + ["mixed"] * 2 + ["quiet"] * 3 + ["routed"] * 2
-    parts = parts_list(*full, *mixed, *quiet, *ROUTED, cells=cells)
+    work_centres = ["full"] * 2 + ["mixed"] * 2 + ["quiet"] * 3 + ["routed"] * 2
+    parts = parts_list(*full, *mixed, *quiet, *ROUTED, cells=work_centres)
     made = plan(parts, **options)
     told = "\n".join(made.summary)
     lines = re.findall("(?m)^(?:change|keep|no advice): .*", told)
-    assert sum(map(int, re.findall(r"(\d+) (?:lot size|row)", " ".join(lines)))) == len(cells)
+    assert sum(map(int, re.findall(r"(\d+) (?:lot size|row)", " ".join(lines)))) == len(
+        work_centres
+    )
     amounts = [number(r"(?:saving of|would save(?= \d)|would cost) (\S+)", x) for x in lines[:-1]]
     assert len(amounts) == 3 and "2 rows with a warning about capacity" in lines[-1]
     assert sum(amounts) == approx(number(r"saving counted once: (\S+)", told), abs=2)

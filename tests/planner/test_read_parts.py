@@ -5,11 +5,11 @@ from datetime import date
 import numpy as np
 import pytest
 from openpyxl import Workbook
-from planner_files import said
+from planner_files import inputs_as_read
 from pytest import approx
 
 from gtoqirr import optimal_lot_size, paper, read_parts
-from gtoqirr_planner.reading.file_formats import files
+from gtoqirr_planner.reading.file_formats import opening
 from gtoqirr_planner.reading.values import columns
 
 ROW = {
@@ -158,7 +158,7 @@ def test_units_and_numerals(read, header, cell, field, value):
         ("notes", "x", "cell_rate", "no column for cell_rate.*--cell-rate"),
     ],
 )
-def test_what_is_doubtful_is_refused(read, header, cell, field, message):
+def test_what_is_ambiguous_is_refused(read, header, cell, field, message):
     with pytest.raises(ValueError, match=message):
         read(with_column(header, cell, field))
 
@@ -221,9 +221,9 @@ def test_defaults_options_and_ignored_columns_are_told(read, capsys):
     parts = read(text, ignore=["rejct fraction"], **options)
     assert [*parts.rework_time, *parts.setup_cost, *parts.cell_rate] == [7, 2, 30, 5, 30_000, 1000]
     assert capsys.readouterr().err.endswith(f"\n{parts.inputs_read}\n")
-    assert said(parts)["not used"] == "Colour (red); rejct fraction (0.1)"
-    assert said(parts)["cell rate"][:3] == ["Cell rate ($/h)", "$ per hour", "30"]
-    defaults = said(parts)["by default"].split("; ")
+    assert inputs_as_read(parts)["not used"] == "Colour (red); rejct fraction (0.1)"
+    assert inputs_as_read(parts)["cell rate"][:3] == ["Cell rate ($/h)", "$ per hour", "30"]
+    defaults = inputs_as_read(parts)["by default"].split("; ")
     assert "reject fraction 0" in defaults
     assert "rework time = machining time in 1 empty cell, starting at row 2" in defaults
     assert "--cell-rate in 1 empty cell, starting at row 3" in defaults
@@ -281,7 +281,7 @@ def test_limits(tmp_path, read, monkeypatch):
     with pytest.raises(ValueError, match="rows, which is the limit"):
         read(TEXT + "x\n" * 3)
     path = workbook(tmp_path / "a.xlsx", {})
-    monkeypatch.setattr(files, "MAX_BYTES", path.stat().st_size + 1)
+    monkeypatch.setattr(opening, "MAX_BYTES", path.stat().st_size + 1)
     with pytest.raises(ValueError, match="a.xlsx: it unpacks to more than"):
         read_parts(path)
     with pytest.raises(ValueError, match="larger than"):

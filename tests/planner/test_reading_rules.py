@@ -6,28 +6,30 @@ from collections import Counter, defaultdict
 from random import Random
 
 import pytest
-from dressed_files import dress
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from planner_files import LOTS, lots, read, rows, suggested, text_file
 from pytest import approx
+from random_files import random_file
 
 from gtoqirr import optimal_lot_size
-from gtoqirr_planner.reading.fields.headers import split_header
+from gtoqirr_planner.reading.fields.field_names import split_header
 from gtoqirr_planner.reading.fields.units import parse_unit, same_scale
 
 EXAMPLES = int(os.environ.get("GTOQIRR_EXAMPLES", 200))
 
 
-def assert_is_the_clean_list(dressed, parts, told):
+def assert_is_the_clean_list(generated, parts, told):
     sized = dict(zip(parts.names, optimal_lot_size(parts), strict=True))
-    assert [sized.get(name) for name in dressed.names] == approx(optimal_lot_size(dressed.clean))
-    for extra in Counter(parts.names) - Counter(dressed.names):
+    assert [sized.get(name) for name in generated.names] == approx(
+        optimal_lot_size(generated.clean)
+    )
+    for extra in Counter(parts.names) - Counter(generated.names):
         assert re.search(f"warning: sized .*{extra!r}", told)
-    assert parts.rows_read == dressed.body == len(parts.names) + len(parts.left_out)
+    assert parts.rows_read == generated.body == len(parts.names) + len(parts.left_out)
 
 
-def true_options(dressed, message):
+def true_options(generated, message):
     """Pick as a user would: for each header, its one option, or else the one with the true unit."""
     offered = defaultdict(list)
     for option, value in suggested(message):
@@ -35,7 +37,7 @@ def true_options(dressed, message):
             offered[value.partition("=")[0]].append(value)
     for header, values in offered.items():
         name = split_header(values[0].partition("=")[2])[0]
-        truth = parse_unit(name, dressed.doubtful[header])
+        truth = parse_unit(name, generated.ambiguous[header])
         for value in values:
             typed = parse_unit(name, split_header(value.partition("=")[2])[1])
             if len(values) == 1 or (same_scale(typed, truth) and typed.percent == truth.percent):
@@ -43,7 +45,7 @@ def true_options(dressed, message):
                 break
 
 
-def outcome(dressed, path):
+def outcome(generated, path):
     """Read a file as a user would, who pastes the options that one refusal suggests."""
     column = []
     for _ in range(2):
@@ -52,30 +54,32 @@ def outcome(dressed, path):
         except ValueError as error:
             message = str(error)
         else:
-            assert not dressed.unconvertible
-            assert_is_the_clean_list(dressed, parts, told)
+            assert not generated.unconvertible
+            assert_is_the_clean_list(generated, parts, told)
             return "read with --column" if column else "read"
-        if any(repr(header) in message for header in dressed.unconvertible):
+        if any(repr(header) in message for header in generated.unconvertible):
             return "refused"
         if row := re.search(r"row (\d+), .* (is out of range|could be a percentage)", message):
-            assert dressed.rows[int(row[1]) - 1][0] in ("Total", "Grand total")  # a sum of rates
+            assert generated.rows[int(row[1]) - 1][0] in ("Total", "Grand total")  # a sum of rates
             return "refused"
-        assert not column and all(repr(header) in message for header in dressed.doubtful), message
-        column = list(true_options(dressed, message))
-        if len(column) < len(dressed.doubtful):
+        assert not column and all(repr(header) in message for header in generated.ambiguous), (
+            message
+        )
+        column = list(true_options(generated, message))
+        if len(column) < len(generated.ambiguous):
             assert "or else convert it in the sheet" in message
             return "refused"
 
 
 @pytest.mark.parametrize(("kinds", "share"), [(",;\t", 1), (["xlsx"], 0.25)], ids=["text", "xlsx"])
-def test_a_dressed_list_gives_its_lots_or_a_refusal_that_names_the_cause(tmp_path, kinds, share):
+def test_a_random_file_gives_its_lots_or_a_refusal_that_names_the_cause(tmp_path, kinds, share):
     outcomes = Counter()
 
     @settings(max_examples=int(EXAMPLES * share))
     @given(st.integers(0, 2**64), st.sampled_from(kinds))
     def check(seed, kind):
-        dressed = dress(Random(seed))
-        outcomes[outcome(dressed, dressed.save(tmp_path, kind))] += 1
+        generated = random_file(Random(seed))
+        outcomes[outcome(generated, generated.save(tmp_path, kind))] += 1
 
     check()
     assert outcomes["read"] > 0.25 * outcomes.total() and outcomes["read with --column"]
@@ -101,7 +105,7 @@ SCALE_WORDS = st.one_of(
     st.sampled_from(["fortnight", "lakh", "tons", "kEUR", "per pallet", "/shift", "/M", "per m²"]),
     st.builds("per 100 {}".format, MADE_UP),
 )
-DOUBTFUL_WORDS = st.one_of(  # each may change the scale, or be part of a name
+AMBIGUOUS_WORDS = st.one_of(  # each may change the scale, or be part of a name
     MADE_UP,
     st.sampled_from(["k", "M", "pallet", "shift", "coils", "ms", "CT", "Q1", "March"]),
     st.builds("{}{}".format, st.sampled_from(["per ", "/", "/ "]), MADE_UP),
@@ -135,7 +139,7 @@ def test_a_scale_word_is_never_read_as_if_it_were_absent(folder, case, word, pla
 
 
 @settings(max_examples=2 * EXAMPLES)
-@given(st.sampled_from(HEADERS), DOUBTFUL_WORDS, st.sampled_from(PLACES), st.booleans())
+@given(st.sampled_from(HEADERS), AMBIGUOUS_WORDS, st.sampled_from(PLACES), st.booleans())
 def test_any_other_word_is_refused_or_named_in_a_warning(folder, case, word, place, choose):
     start, header, name, is_chosen = case
     header = place.format(header=header, word=word)

@@ -10,20 +10,20 @@ import pandas as pd
 import pytest
 from busy_cells import busy_cell
 from openpyxl import load_workbook
-from planner_files import read, rows, said, saved, text_file, workbook
+from planner_files import inputs_as_read, read, rows, saved, text_file, workbook
 
 from gtoqirr.cli import main
 from gtoqirr.extensions import lot_counted_once
 from gtoqirr_planner import advise, size_parts
 
-BY_CELL = ("--column", "Work center=cell")
+BY_CENTRE = ("--column", "Work center=cell")
 AUTO = ("--counted-once", "--max-load", "auto")
 
 
-def shop(cells, seed=0):
-    """Busy cells, each with its own working year and the same part names, shuffled."""
+def shop(work_centres, seed=0):
+    """Busy work centres, each with its own working year and the same part names, shuffled."""
     rng, frames = np.random.default_rng(seed), []
-    for number in range(cells):
+    for number in range(work_centres):
         parts = busy_cell(rng)
         frame = pd.DataFrame({"part": parts.names, "Work center": f"c{number}"} | parts.inputs())
         shifts = rng.choice([1, 2])
@@ -50,9 +50,9 @@ def size(tmp_path, capsys):
 
 
 @pytest.mark.parametrize("options", [AUTO, ("--max-load", "99%")])
-def test_each_cell_gets_what_a_file_of_its_own_would(size, options):
+def test_each_work_centre_gets_what_a_file_of_its_own_would(size, options):
     parts = shop(8)
-    whole, told = size(parts, *BY_CELL, *options)
+    whole, told = size(parts, *BY_CENTRE, *options)
     assert list(whole["part"]) == list(parts["part"])
     assert list(whole["cell"]) == list(parts["Work center"])
     assert {"change", "keep"} <= set(whole["advice"]) and "recommended_lot_size" in whole
@@ -64,17 +64,17 @@ def test_each_cell_gets_what_a_file_of_its_own_would(size, options):
         assert re.search(rf"work centre '{name}': load {load} .*cap {cap}", told)
 
 
-def test_a_part_routed_through_two_cells_has_no_saving_or_advice(size):
+def test_a_part_routed_through_two_work_centres_has_no_saving_or_advice(size):
     table = rows((None, "Q", [900] * 3))
     table = [[*table[0], "Work center"], [*table[1], "saw"], [*table[1], "mill"]]
-    sized, told = size(table, *BY_CELL)
+    sized, told = size(table, *BY_CENTRE)
     assert set(sized[["advice", "saving", "saving_counted_once"]].values.flat) == {""}
     assert list(sized["recommended_lot_size"]) == [900, 900] and "routing" in told
     assert "no advice: 2 rows with a repeated name and demand" in told and "saved" not in told
 
 
-def test_the_summary_lists_the_fullest_cells_and_stays_short(size):
-    sized, told = size(shop(150), *BY_CELL, *AUTO)
+def test_the_summary_lists_the_fullest_work_centres_and_stays_short(size):
+    sized, told = size(shop(150), *BY_CENTRE, *AUTO)
     loads = sized.groupby("cell")["utilisation"].sum().sort_values(ascending=False)
     assert re.findall(r"(?m)^work centre '(\w+)': load", told) == list(loads.index[:20])
     assert f"and 130 more work centres, loaded to {loads.iloc[20]:.1%} or less" in told
@@ -93,13 +93,15 @@ def test_the_summary_lists_the_fullest_cells_and_stays_short(size):
         ("minutes_per_year", "uneven", "auto", "one working year"),
     ],
 )
-def test_a_cell_that_cannot_be_fitted_does_not_stop_the_others(size, column, factor, cap, cause):
+def test_a_work_centre_that_cannot_be_fitted_does_not_stop_the_others(
+    size, column, factor, cap, cause
+):
     parts = shop(3)
-    good = size(parts, *BY_CELL, "--max-load", cap)[0]
+    good = size(parts, *BY_CENTRE, "--max-load", cap)[0]
     bad = parts["Work center"] == "c1"
     parts[column] = parts[column].astype(float)
     parts.loc[bad, column] *= np.linspace(2, 3, bad.sum()) if factor == "uneven" else factor
-    sized, told = size(parts, *BY_CELL, "--max-load", cap)
+    sized, told = size(parts, *BY_CENTRE, "--max-load", cap)
     assert list(sized["advice"][~bad]) == list(good["advice"][~bad])
     assert list(sized["lot_size"][~bad]) == list(good["lot_size"][~bad])
     assert list(sized["lot_size"][bad]) == list(size(parts)[0]["lot_size"][bad])
@@ -107,28 +109,28 @@ def test_a_cell_that_cannot_be_fitted_does_not_stop_the_others(size, column, fac
     assert re.search(f"warning: work centre 'c1': .*{cause}", told) and "cap not met" in told
 
 
-def test_every_cell_that_needs_hours_is_named_and_the_fullest_get_their_own_figures(size):
+def test_every_work_centre_that_needs_hours_is_named_and_the_fullest_get_their_own_figures(size):
     needy = rows(("Demand", None, [2190, 8760, 4380]))
     table = [[*needy[0], "Work center"], *([*row, n] for n in range(8) for row in needy[1:])]
     (alone,) = re.findall(r"\d+ more working hours.*", size(needy, *AUTO)[1])
-    told = size(table, *BY_CELL, *AUTO)[1]
+    told = size(table, *BY_CENTRE, *AUTO)[1]
     assert not alone.startswith("10 ") and told.count(alone) == 5
     assert "a few more working hours would pay in 3 more work centres: '5', '6', '7'" in told
 
 
-def test_python_is_told_of_such_a_cell_and_refused_a_bad_cap(tmp_path):
+def test_python_is_told_of_such_a_work_centre_and_refused_a_bad_cap(tmp_path):
     table = rows(("Demand", None, [9000, 2400, 1200]), (None, "Line", ["a", "b", "b"]))
     parts, told = read(text_file(tmp_path, table), column={"Line": "cell"})[0], []
     sized = size_parts(parts, max_load="auto", report=told.append)
     assert list(sized.attrs["price_per_hour"]) == ["b"] and "warning: work centre 'a': " in told[0]
     assert list(advise(parts, sized, max_load="auto")) == [""] * 3
-    assert said(parts)["work centre"] == ["Line", "a name", "a", "2 work centres"]
+    assert inputs_as_read(parts)["work centre"] == ["Line", "a name", "a", "2 work centres"]
     with pytest.raises(ValueError, match="max_load must be"):
         size_parts(parts, max_load=-1)
 
 
 def test_an_empty_name_is_refused_by_its_row(size):
-    sized, told = size(rows((None, "Work center", ["a", " ", "b"])), *BY_CELL)
+    sized, told = size(rows((None, "Work center", ["a", " ", "b"])), *BY_CENTRE)
     assert (
         sized is None and "row 3, column 'Work center': empty; give the work centre a name" in told
     )
@@ -139,8 +141,8 @@ def test_names_stay_text(size, tmp_path):
     table = rows(
         (None, "Work center", names), ("Demand", None, [600, 0, 1200]), (None, "Q", [9] * 3)
     )
-    assert list(size(table, *BY_CELL)[0]["cell"]) == ["'=1+1", *names[1:]]
-    size(table, *BY_CELL, "--out", tmp_path / "lots.xlsx")
+    assert list(size(table, *BY_CENTRE)[0]["cell"]) == ["'=1+1", *names[1:]]
+    size(table, *BY_CENTRE, "--out", tmp_path / "lots.xlsx")
     book = load_workbook(tmp_path / "lots.xlsx")
     assert [(cell.value, cell.data_type) for cell in book.active["B"][1:]] == [
         (n, "s") for n in names
@@ -155,16 +157,16 @@ def test_a_workbook_may_number_its_cells_and_merge_them_down(tmp_path):
     assert read(saved(tmp_path, book), column="Cell=cell")[0].cells == ["0010", "0010", "0020"]
 
 
-def test_the_lists_name_the_cell(size, tmp_path, capsys, monkeypatch):
+def test_the_lists_name_the_work_centre(size, tmp_path, capsys, monkeypatch):
     parts = shop(6)
-    size(parts, *BY_CELL, *AUTO, "--out", tmp_path / "lots.xlsx")
+    size(parts, *BY_CENTRE, *AUTO, "--out", tmp_path / "lots.xlsx")
     sheets = pd.read_excel(tmp_path / "lots.xlsx", sheet_name=None)
     table = sheets["lot sizes"][sheets["lot sizes"]["advice"].str.startswith("change")]
     assert sorted(sheets["changes"][["part", "work centre"]].values.tolist()) == sorted(
         table[["part", "cell"]].values.tolist()
     )
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
-    main(["size", str(tmp_path / "parts.csv"), *BY_CELL, *AUTO])
+    main(["size", str(tmp_path / "parts.csv"), *BY_CENTRE, *AUTO])
     _, header, first, *_ = capsys.readouterr().out.strip().splitlines()
     assert [header.split()[:2], first.split()[:2]] == [
         ["part", "centre"],
@@ -172,8 +174,8 @@ def test_the_lists_name_the_cell(size, tmp_path, capsys, monkeypatch):
     ]
 
 
-def test_a_cell_spelt_in_two_ways_is_doubted(size):
-    sized, told = size(rows((None, "Work center", ["Saw 1", "Saw 1 ", "saw1"])), *BY_CELL)
+def test_a_work_centre_spelt_in_two_ways_gets_a_warning(size):
+    sized, told = size(rows((None, "Work center", ["Saw 1", "Saw 1 ", "saw1"])), *BY_CENTRE)
     assert list(sized["cell"]) == ["Saw 1", "Saw 1", "saw1"]
     assert told.count("warning") == 1 and "'Saw 1' and 'saw1' were read as two work centres" in told
 
@@ -189,8 +191,8 @@ def test_messages_on_a_pooled_load_offer_the_option_that_ends_them(size, header,
     pooled, told = size(table, *options)
     assert pooled is None or "cell" not in pooled
     assert all("pooled" in line for line in re.findall("warning: .*", told))
-    by_cell, as_one = map(shlex.split, re.findall("add (--.*)", told))
-    sized, told = size(table, *options, *by_cell)
+    by_centre, as_one = map(shlex.split, re.findall("add (--.*)", told))
+    sized, told = size(table, *options, *by_centre)
     assert list(sized["cell"]) == list("abb") and "warning" not in told and "pooled" not in told
     assert "pooled" not in size(table, *options, *as_one)[1]
 

@@ -263,7 +263,7 @@ def test_a_missing_file(size, tmp_path):
     ("kind", "step"),
     [
         ("csv", "gtoqirr_planner.command.plan"),
-        ("xlsx", "gtoqirr_planner.reading.file_formats.sheets.iterparse"),
+        ("xlsx", "gtoqirr_planner.reading.file_formats.worksheets.iterparse"),
     ],
 )
 def test_running_out_of_memory_gives_one_line(size, kind, step):

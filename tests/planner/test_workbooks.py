@@ -6,9 +6,9 @@ from datetime import date, time, timedelta
 import pytest
 from openpyxl.styles import Alignment
 from openpyxl.styles.numbers import BUILTIN_FORMATS
-from planner_files import LOTS, lots, read, rows, said, saved, workbook
+from planner_files import LOTS, inputs_as_read, lots, read, rows, saved, workbook
 
-from gtoqirr_planner.reading.file_formats.files import open_rows
+from gtoqirr_planner.reading.file_formats.opening import open_rows
 
 
 @pytest.fixture
@@ -123,7 +123,7 @@ def test_a_format_does_not_change_the_value(xlsx, formats):
 
 
 @pytest.mark.parametrize("formats", [{"B": '0"k"'}, {"D": '[>=2]0" h";0" min"'}, {"D": "d-mmm"}])
-def test_a_format_that_leaves_doubt_is_refused(xlsx, formats):
+def test_a_format_that_is_ambiguous_is_refused(xlsx, formats):
     with pytest.raises(ValueError, match="3 bad row"):
         xlsx(workbook(rows(), **formats))
 
@@ -204,7 +204,7 @@ def test_hidden_columns_are_read_and_told(xlsx):
     assert "warning: material_cost was read from the hidden column" in told
 
 
-def test_a_hidden_column_that_is_not_used_is_no_doubt(xlsx):
+def test_a_hidden_column_that_is_not_used_gets_no_warning(xlsx):
     book = workbook(rows((None, "Old price", [1, 2, 3])))
     book.active.column_dimensions["I"].hidden = True
     parts, told = xlsx(book)
@@ -233,11 +233,11 @@ def test_a_title_merged_over_the_whole_list_is_no_unit(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("form", "shown"), [("dd.mm.yyyy", "01.03.2024"), ("d mmm h:mm", "a date")]
+    ("form", "displayed"), [("dd.mm.yyyy", "01.03.2024"), ("d mmm h:mm", "a date")]
 )
-def test_a_date_that_is_not_used_is_shown_as_in_the_sheet(xlsx, form, shown):
+def test_a_date_that_is_not_used_is_shown_as_in_the_sheet(xlsx, form, displayed):
     parts, _ = xlsx(workbook(rows((None, "Revised", [date(2024, 3, 1)] * 3)), I=form))
-    assert said(parts)["not used"] == f"Revised ({shown})"
+    assert inputs_as_read(parts)["not used"] == f"Revised ({displayed})"
 
 
 def test_a_sheet_of_notes_is_no_rival(xlsx):

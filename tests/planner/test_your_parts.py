@@ -39,10 +39,10 @@ def solutions():
 
 @pytest.mark.parametrize("sentence", FILES)
 def test_the_text_follows_the_file(tmp_path, sentence, solutions):
-    shown = rerun("your-parts", FILE=repr(str(text_file(tmp_path, FILES[sentence]))))
-    assert sentence in shown.text and not re.search(r"\b(nan|inf)\b", shown.text)
-    assert shown.solutions == solutions and "lot(s)" not in shown.text
-    for figure in shown.figures:
+    displayed = rerun("your-parts", FILE=repr(str(text_file(tmp_path, FILES[sentence]))))
+    assert sentence in displayed.text and not re.search(r"\b(nan|inf)\b", displayed.text)
+    assert displayed.solutions == solutions and "lot(s)" not in displayed.text
+    for figure in displayed.figures:
         low, high = figure.axes[0].get_xlim()
         assert all(low <= bar.get_x() + bar.get_width() <= high for bar in figure.axes[0].patches)
 
@@ -51,20 +51,20 @@ def test_a_shop_is_planned_by_cell(tmp_path):
     table = rows(("Demand", None, [6000, 8640, 4320]), (None, "Line", ["$a$", "b", "b"]))
     table += [[f"{row[0]} 2", *row[1:]] for row in table[2:]] + [["pin", 990, *table[2][2:]]]
     path, options = text_file(tmp_path, table), '{"column": ["Line=cell"]}'
-    shown = rerun("your-parts", FILE=repr(str(path)), OPTIONS=options).text
-    assert "of the fullest cell's" in shown and "warning: work centre 'b': " in shown
+    displayed = rerun("your-parts", FILE=repr(str(path)), OPTIONS=options).text
+    assert "of the fullest cell's" in displayed and "warning: work centre 'b': " in displayed
     sized = size_parts(read(path, column="Line=cell")[0], max_load="auto", counted_once=True)
-    assert re.search(rf"spindle \| \$a\$ \| \d+ \| {sized['lot_size'][0]} \|", shown)
+    assert re.search(rf"spindle \| \$a\$ \| \d+ \| {sized['lot_size'][0]} \|", displayed)
 
 
 def test_the_load_is_a_share_of_all_the_machines(tmp_path):
     header, *made = rows(BUSY, (None, "Q", [300, 900, 500]), (None, "Line", ["a"] * 3))
     path = text_file(tmp_path, [header, ["bolt", 90, 1, "", "", 0, 60, 25, 9, ""], *made])
     options = {"machines": 2, "column": ["Line=cell"]}
-    shown = rerun("your-parts", FILE=repr(str(path)), OPTIONS=repr(options)).text
+    displayed = rerun("your-parts", FILE=repr(str(path)), OPTIONS=repr(options)).text
     load = size_parts(read(path, **options)[0])["utilisation"].sum() / 2
-    assert f"new ones {load:.1%}. That is within the capacity of 2 machines" in shown
-    assert "bolt |" not in shown and "or are bought in" in shown
+    assert f"new ones {load:.1%}. That is within the capacity of 2 machines" in displayed
+    assert "bolt |" not in displayed and "or are bought in" in displayed
 
 
 def test_the_example_s_saving_is_set_beside_the_eoq_s():
@@ -72,8 +72,8 @@ def test_the_example_s_saving_is_set_beside_the_eoq_s():
     before, after = (
         cost_counted_once(parts, q) for q in (parts.current_lot_size, eoq(parts).round())
     )
-    shown = rerun("your-parts").text
-    assert f"plain EOQ saves {(before - after).sum():,.0f}. So the gain comes mostly" in shown
+    displayed = rerun("your-parts").text
+    assert f"plain EOQ saves {(before - after).sum():,.0f}. So the gain comes mostly" in displayed
 
 
 def test_options_reach_the_reader(tmp_path):
@@ -96,6 +96,6 @@ def test_the_reference_lists_every_option_and_column(capsys):
 def test_changing_one_path_sizes_another_file(tmp_path):
     text = (paper.DATA / "table1_inputs.csv").read_text().replace("\n5,", "\n<b>$\\x$</b>,")
     (tmp_path / "mine.csv").write_text(text)
-    shown = run_with("your-parts", tmp_path, FILE="mine.csv")
-    assert "&lt;b&gt;$\\x$" in shown and "<b>" not in shown
-    assert "They overload one machine" in shown
+    displayed = run_with("your-parts", tmp_path, FILE="mine.csv")
+    assert "&lt;b&gt;$\\x$" in displayed and "<b>" not in displayed
+    assert "They overload one machine" in displayed

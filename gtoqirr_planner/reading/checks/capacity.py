@@ -8,15 +8,15 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from gtoqirr_planner.messages.notices import Report, counted, cut_short, pasted, warning
+from gtoqirr_planner.messages.notices import Report, counted, cut_short, shell_option, warning
 from gtoqirr_planner.reading.fields import units
 from gtoqirr_planner.reading.fields.header_words import tidy
 from gtoqirr_planner.reading.fields.synonyms import words_of
 from gtoqirr_planner.reading.header.header_row import Column
-from gtoqirr_planner.reading.header.unused import Unused
-from gtoqirr_planner.reading.values.cells import convert, parse_cell
+from gtoqirr_planner.reading.header.unused_columns import UnusedColumn
 from gtoqirr_planner.reading.values.inputs import Inputs
 from gtoqirr_planner.reading.values.machines import parse_machines
+from gtoqirr_planner.reading.values.parsing import convert, parse_cell
 
 _MACHINE = r"(?:machine|m/?c|(?:work ?)?station|resource|spindle|server)"
 _SPAN = r"(?:hours|hrs|h|minutes|mins?|days|weeks)"
@@ -69,7 +69,7 @@ def _as_input(kind: str, header: str, texts: list[str], mark: str | None) -> set
 
 
 def warn_of_capacity_column(
-    column: Unused,
+    column: UnusedColumn,
     left_out: Collection[int],
     machines: NDArray[np.int64],
     minutes_per_year: NDArray[np.float64],
@@ -84,17 +84,17 @@ def warn_of_capacity_column(
     used = machines if kind == MACHINES else minutes_per_year
     if values and len(values) == 1 and np.allclose(used, min(values)):
         return
-    ignore = pasted("--ignore", column.header)
+    ignore = shell_option("--ignore", column.header)
     if values is None:
         fix = f"to use it, {_HOW_TO_USE[kind]}\n  then, or if it does not matter, add {ignore}"
     else:
         name = "machines" if kind == MACHINES else "minutes_per_year"
         whose = "" if kind == MACHINES else " as one machine's working year"
-        use = pasted("--column", f"{column.header}={name}")
+        use = shell_option("--column", f"{column.header}={name}")
         fix = f"to use it{whose}, add {use}\n  if it does not matter, add {ignore}"
     report(
         warning(
-            f"column {column.header!r}, with values {column.glimpse(left_out)!r}, may give {kind}, "
+            f"column {column.header!r}, with values {column.sample(left_out)!r}, may give {kind}, "
             f"but was not used; {_assumed(machines, minutes_per_year)}\n  {fix}"
         )
     )
@@ -119,11 +119,11 @@ def warn_of_odd_years(column: Column, work_centres: list[str] | None, inputs: In
         return
     names = work_centres or [""] * len(years)
     sized = np.flatnonzero(inputs.values["demand"] > 0).tolist()
-    typed: dict[str, Counter[float]] = defaultdict(Counter)
+    entered: dict[str, Counter[float]] = defaultdict(Counter)
     for index in sized:
         if column.cells[index].strip():
-            typed[names[index]][years[index]] += 1
-    usual = {name: counts.most_common(1)[0][0] for name, counts in typed.items()}
+            entered[names[index]][years[index]] += 1
+    usual = {name: counts.most_common(1)[0][0] for name, counts in entered.items()}
     odd = {
         index: column.cells[index].strip() or "empty"
         for index in sized
@@ -141,4 +141,4 @@ def warn_of_odd_years(column: Column, work_centres: list[str] | None, inputs: In
             f"{'; '.join(cut_short(rows))}; a load cap and the advice need one year for each work "
             "centre, so type the same year in all its rows"
         )
-        inputs.report(warning(words, inputs.places.subject("working years", odd)))
+        inputs.report(warning(words, inputs.row_labels.subject("working years", odd)))

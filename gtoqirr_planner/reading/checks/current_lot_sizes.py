@@ -18,18 +18,18 @@ _TOO_SMALL = "setup times in hours, demand per month, or prices per 100 or per p
 _TOO_LARGE = "setup times in seconds, a carrying rate per month, or current lot sizes in packs"
 
 
-def _of_far_lots(ratio: float) -> str:
+def _far_lots_warning(ratio: float) -> str:
     """A wrong unit moves every lot size the same way, so it shows in the median change."""
     if ratio < 1 / FAR:
-        change, causes, way = f"{ratio:.2g} times", _TOO_SMALL, "smaller"
+        change, causes, direction = f"{ratio:.2g} times", _TOO_SMALL, "smaller"
     elif ratio > FAR:
-        change, causes, way = f"{ratio:,.1f} times", _TOO_LARGE, "larger"
+        change, causes, direction = f"{ratio:,.1f} times", _TOO_LARGE, "larger"
     else:
         return ""
     return warning(
         f"the typical part's optimal lot size is {change} its current lot size; that may be "
         f"right, but check the units first, in case the file really has {causes}",
-        Subject(f"much {way} lots", gap=max(ratio, 1 / ratio)),
+        Subject(f"much {direction} lots", ratio=max(ratio, 1 / ratio)),
     )
 
 
@@ -39,15 +39,15 @@ def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Re
         return
     with np.errstate(over="ignore"):
         ratios = np.maximum(optimal_lot_size(parts), 1) / current
-    if doubt := _of_far_lots(np.nanmedian(ratios)):
-        report(doubt)
+    if message := _far_lots_warning(np.nanmedian(ratios)):
+        report(message)
     is_unlikely = np.isin(current, _PLACEHOLDERS) | (current > _MOST_YEARS * parts.demand)
     if odd := np.flatnonzero(is_unlikely & (abs(np.log10(ratios)) > 1)).tolist():
         listed = ", ".join(cut_short([f"{current[n]:.12g} for {names[n][:60]!r}" for n in odd]))
-        doubt = (
+        message = (
             "a current lot size looks like a placeholder, and if so its saving is not real: "
             f"{listed}; type the true lot size, or empty the cell"
         )
         report(
-            warning(doubt, Subject("placeholders", [f"{names[n]} {current[n]:.0f}" for n in odd]))
+            warning(message, Subject("placeholders", [f"{names[n]} {current[n]:.0f}" for n in odd]))
         )

@@ -7,7 +7,7 @@ import numpy as np
 from gtoqirr.part import Part
 from gtoqirr_planner.messages.notices import Report, cut_short, warning
 from gtoqirr_planner.messages.subjects import Subject
-from gtoqirr_planner.reading.fields.headers import OWN_INPUTS
+from gtoqirr_planner.reading.fields.field_names import OWN_INPUTS
 from gtoqirr_planner.reading.values.totals import is_total_label
 
 
@@ -30,12 +30,12 @@ def warn_of_totals(parts: Part, names: list[str], report: Report) -> None:
     inputs = [getattr(parts, name) for name in OWN_INPUTS]
     with np.errstate(all="ignore"):
         upside_down = _sums_of_rows_above([values[::-1] for values in inputs])
-        doubtful = {*_sums_of_rows_above(inputs), *(len(names) - 1 - upside_down)}
-    doubtful |= {
+        suspect = {*_sums_of_rows_above(inputs), *(len(names) - 1 - upside_down)}
+    suspect |= {
         n for n, name in enumerate(names) if "total" in name.lower() or is_total_label(name)
     }
-    if doubtful:
-        seen = [names[n] for n in sorted(doubtful)]
+    if suspect:
+        seen = [names[n] for n in sorted(suspect)]
         listed = ", ".join(cut_short([repr(name[:60]) for name in seen]))
-        doubt = f"sized {listed}; if such a row is a total and not a part, delete it"
-        report(warning(doubt, Subject("parts like totals", seen)))
+        message = f"sized {listed}; if such a row is a total and not a part, delete it"
+        report(warning(message, Subject("parts like totals", seen)))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from gtoqirr_planner.messages.notices import one_line
 from gtoqirr_planner.reading.fields import units
 from gtoqirr_planner.reading.fields import vocabulary as words
-from gtoqirr_planner.reading.fields.headers import UNITLESS
+from gtoqirr_planner.reading.fields.field_names import UNITLESS
 
 _NAMES = f"{words.FIGURES}|{words.KINDS}|{words.SOURCES}"
 _PERIOD = "|".join(words.PERIODS)
@@ -75,7 +75,7 @@ def _is_scale(word: str) -> bool:
     return (could_scale(word) or _fits(words.PIECES, word)) and not is_ambiguous
 
 
-class _Sorting:
+class _PhraseSorter:
     """The phrases of one header, sorted as they come. In a ``strict`` place a unit is expected."""
 
     def __init__(self, field: str, *, is_chosen: bool, is_english: bool) -> None:
@@ -136,7 +136,7 @@ class _Sorting:
             self.hints.append(("per min" if field == "cell_rate" else word, word))
         elif is_period and not word.endswith("s") and (field in units.RATES or len(word) > 1):
             self.terms.append(word)
-        elif _fits(f"{_NAMES}|{units.each_of(field)}|part|item", word) and not strict:
+        elif _fits(f"{_NAMES}|{units.words_for_one(field)}|part|item", word) and not strict:
             pass
         elif is_measure or _is_scale(word) or (strict and could_scale(word)):
             self.measures.append(word)
@@ -173,9 +173,9 @@ def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool =
     if field not in units.FRACTIONS:
         text = re.sub(r"\d[\d.,]* ?%", " ", text)  # incl. 19% VAT
     is_english = re.search(rf"\b({_NAMES}|{'|'.join(words.ADVERBS)})\b", text)
-    sorting = _Sorting(field, is_chosen=is_chosen, is_english=bool(is_english))
+    sorter = _PhraseSorter(field, is_chosen=is_chosen, is_english=bool(is_english))
     if is_chosen:
-        sorting.unknown += re.findall(words.A_YEAR, text)
+        sorter.unknown += re.findall(words.A_YEAR, text)
         text = re.sub(rf"(?:(?:{words.PER}) ?)?{words.A_YEAR}", " ", text)
     text = units.with_slashes(re.sub("|".join(_HARMLESS), " ", text))
     bracket = re.search(r"[(\[].*?([)\]]|$)", text)
@@ -188,13 +188,13 @@ def sort_words(field: str, text: str, *, strict: bool = False, is_chosen: bool =
         per, count, word = (phrase[name] or "" for name in ("per", "count", "word"))
         is_strict = strict or (bracket is not None and phrase.start() in range(*bracket.span()))
         if is_average and re.search(averaged_over, phrase[0]):
-            sorting.add_unknown(phrase[0], strict=is_strict)
+            sorter.add_unknown(phrase[0], strict=is_strict)
         elif phrase["when"]:
-            sorting.add_when(phrase[0], phrase["span"], strict=is_strict)
+            sorter.add_when(phrase[0], phrase["span"], strict=is_strict)
         elif per:
-            sorting.add_per(count, word, strict=is_strict)
+            sorter.add_per(count, word, strict=is_strict)
         elif count:
-            sorting.add_counted(count, word, strict=is_strict)
+            sorter.add_counted(count, word, strict=is_strict)
         else:
-            sorting.add_word(word, strict=is_strict)
-    return sorting.words()
+            sorter.add_word(word, strict=is_strict)
+    return sorter.words()

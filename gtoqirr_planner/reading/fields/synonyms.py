@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
+from gtoqirr_planner.reading.fields.field_names import FIELDS, ONLY_BY_CHOICE, split_header
 from gtoqirr_planner.reading.fields.header_words import Words, sort_words, tidy
-from gtoqirr_planner.reading.fields.headers import FIELDS, ONLY_BY_CHOICE, split_header
-from gtoqirr_planner.reading.fields.units import TIMES, is_unit, understood
+from gtoqirr_planner.reading.fields.units import TIMES, is_unit, units_in_words
 
 _PERCENT = r"(?= ?[(\[]?(%|ppm))"
 # An optional field gets a synonym only if the header would otherwise stop the run as a lookalike.
@@ -22,7 +22,7 @@ _PLAIN = {
     "current_lot_size": r"current batch size",
 }
 # A unit's cost may include labour, and a cycle may make several units: only the planner knows.
-_DOUBTFUL = {
+_AMBIGUOUS = {
     "part": r"name|code|description|number|^id$|^material$",
     "demand": r"usage|volume|quantity|qty|forecast|sales",
     "material_cost": r"(unit|standard|std|piece|purchase|material) (cost|price)|^(cost|price)\b",
@@ -66,10 +66,10 @@ def is_familiar(field: str, header: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def doubtful_synonym(header: str) -> str | None:
+def ambiguous_synonym(header: str) -> str | None:
     """Return the required field that a header may or may not mean."""
     text = tidy(header)
-    return next((field for field, pattern in _DOUBTFUL.items() if re.search(pattern, text)), None)
+    return next((field for field, pattern in _AMBIGUOUS.items() if re.search(pattern, text)), None)
 
 
 def count_fields(row: Iterable[str], chosen: Collection[str], *, loosely: bool = False) -> int:
@@ -78,7 +78,7 @@ def count_fields(row: Iterable[str], chosen: Collection[str], *, loosely: bool =
     for cell in filter(None, row):
         field = tidy(cell) if tidy(cell) in chosen else split_header(cell)[0]
         if loosely and not field:
-            field = split_synonym(cell)[0] or doubtful_synonym(cell)
+            field = split_synonym(cell)[0] or ambiguous_synonym(cell)
         found.add(field)
     return len(found - {None})
 
@@ -100,6 +100,8 @@ def parse_choices(column: Mapping[str, str] | Iterable[str]) -> dict[str, str]:
             fields = f"{', '.join(FIELDS)}, cell (the work centre) and machines"
             raise ValueError(f"--column {choice!r}: write HEADER=FIELD; the fields are {fields}")
         if not is_unit(name, unit):
-            raise ValueError(f"--column {choice!r}: in place of {unit!r}, use {understood(name)}")
+            raise ValueError(
+                f"--column {choice!r}: in place of {unit!r}, use {units_in_words(name)}"
+            )
         chosen[tidy(header)] = field
     return chosen

@@ -31,7 +31,7 @@ _SHARE_WORDS = {
 }
 _DIGITS = rf"(?!{words.YEAR}\b)[1-9]\d*(?:[,.'’ ]\d{{3}})*(?:k\b)?"
 _COUNT = "|".join([_DIGITS, *words.NUMBERS])
-Said = dict[str, Any]  # those fields of a Unit that a text settles
+UnitFields = dict[str, Any]  # those fields of a Unit that a text settles
 
 
 class Unit(NamedTuple):
@@ -55,7 +55,7 @@ def lookup(word: str, table: Mapping[str, Any]) -> Any:
     return next((value for names, value in table.items() if re.fullmatch(names, word)), None)
 
 
-def each_of(field: str) -> str:
+def words_for_one(field: str) -> str:
     """Return the words for the one thing that a field's number belongs to."""
     if field.startswith("setup"):
         return words.LOTS
@@ -80,14 +80,14 @@ def _counted(term: str) -> tuple[int, str]:
     return count, term[match.end() :].strip()
 
 
-def _measure(field: str, word: str) -> Said | None:
+def _measure(field: str, word: str) -> UnitFields | None:
     """Read a word that stands before any "per"."""
     if field in PER_PIECE and word == "each":
         return {"pieces": 1}
     if field in MONEY:
         return {"currency": word.upper()} if currencies.codes(word) else None
     if field in FRACTIONS:
-        share: Said | None = lookup(word, _SHARE_WORDS)
+        share: UnitFields | None = lookup(word, _SHARE_WORDS)
         return share
     if field in COUNTS:
         return {} if re.fullmatch(f"{words.PIECES}|count", word) else None
@@ -98,10 +98,10 @@ def _measure(field: str, word: str) -> Said | None:
     return {"factor": 1, "yearly": True} if is_years else None
 
 
-def _per(field: str, term: str) -> Said | None:
+def _per(field: str, term: str) -> UnitFields | None:
     """Read what follows a "per"."""
     count, thing = _counted(term)
-    if term and re.fullmatch(f"{each_of(field)}|", thing):
+    if term and re.fullmatch(f"{words_for_one(field)}|", thing):
         if field in PER_PIECE:
             return {"pieces": count}
         return {} if count == 1 else None
@@ -113,7 +113,7 @@ def _per(field: str, term: str) -> Said | None:
     return {} if field == "minutes_per_year" and times_a_year == count == 1 else None
 
 
-def _agree(one: Said, other: Said) -> bool:
+def _agree(one: UnitFields, other: UnitFields) -> bool:
     """Tell whether two parts of a unit can both hold, as "$" and "CAD" can."""
     return all(
         currencies.codes(one[key]) & currencies.codes(other[key])
@@ -124,7 +124,7 @@ def _agree(one: Said, other: Said) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _said(field: str, text: str) -> Said | None:
+def _unit_fields(field: str, text: str) -> UnitFields | None:
     """Return what a unit settles, or None if a word is not understood or contradicts another."""
     measure, *terms = (term.strip(" .") for term in with_slashes(text).split("/"))
     found = [_per(field, term) for term in terms]
@@ -133,15 +133,15 @@ def _said(field: str, text: str) -> Said | None:
         found.append({"pieces": 1 / count})
         measure = things
     found += [_measure(field, word.strip(".")) for word in measure.split()]
-    said: Said = {}
+    settled: UnitFields = {}
     for each in found:
-        if each is None or not _agree(said, each):
+        if each is None or not _agree(settled, each):
             return None
-        said |= each
-    return said
+        settled |= each
+    return settled
 
 
-def usual(field: str) -> list[str]:
+def common_units(field: str) -> list[str]:
     """Return a field's commonest units."""
     if field in TIMES or field == "minutes_per_year":
         return ["s", "min", "h"]
@@ -154,25 +154,25 @@ def usual(field: str) -> list[str]:
     return ["per lot" if field == "setup_cost" else "units"]
 
 
-def understood(field: str) -> str:
+def units_in_words(field: str) -> str:
     """Say which units a field may have."""
-    return either(usual(field))
+    return either(common_units(field))
 
 
-def completed(field: str, text: str, header: Unit) -> Unit:
+def complete_unit(field: str, text: str, header: Unit) -> Unit:
     """Read a cell's own unit, and take from its header whatever that leaves unsaid.
 
     Examples
     --------
-    >>> completed("demand", "pcs", parse_unit("demand", "units/month")).factor
+    >>> complete_unit("demand", "pcs", parse_unit("demand", "units/month")).factor
     12.0
     """
-    said = _said(field, text)
-    if said is None:
-        use = understood(field)
+    settled = _unit_fields(field, text)
+    if settled is None:
+        use = units_in_words(field)
         raise ValueError(f"the unit {text!r} cannot be converted for {field}; use {use}")
     scale = "pieces" if field in PER_PIECE and field not in TIMES else "factor"
-    return header._replace(**said, stated=header.stated or scale in said)
+    return header._replace(**settled, stated=header.stated or scale in settled)
 
 
 def parse_unit(field: str, text: str) -> Unit:
@@ -183,17 +183,17 @@ def parse_unit(field: str, text: str) -> Unit:
     >>> parse_unit("setup_time", "h/lot").factor, parse_unit("material_cost", "$ per 100").pieces
     (60, 100)
     """
-    return completed(field, text, Unit())
+    return complete_unit(field, text, Unit())
 
 
 def is_unit(field: str, text: str) -> bool:
     """Tell whether ``parse_unit`` would accept a text."""
-    return _said(field, text) is not None
+    return _unit_fields(field, text) is not None
 
 
 def has_scale(field: str, text: str) -> bool:
     """Tell whether a unit says how long, or per what period. "h" does, and "pcs" does not."""
-    return "factor" in (_said(field, text) or {})
+    return "factor" in (_unit_fields(field, text) or {})
 
 
 def same_scale(one: Unit, other: Unit) -> bool:
@@ -203,4 +203,4 @@ def same_scale(one: Unit, other: Unit) -> bool:
 
 def has_share(field: str, text: str) -> bool:
     """Tell whether a unit says percentage or fraction."""
-    return "percent" in (_said(field, text) or {})
+    return "percent" in (_unit_fields(field, text) or {})

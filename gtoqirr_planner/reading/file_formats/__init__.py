@@ -1,5 +1,5 @@
 """From a file to rows of text.
 
-``files`` chooses between ``text_files`` and ``workbooks``. A workbook is read through ``sheets``,
-``formats`` and ``shown``, into ``cell_types``.
+``opening`` chooses between ``text_files`` and ``workbooks``. A workbook is read through
+``worksheets``, ``number_formats`` and ``displayed_numbers``, into ``cell_types``.
 """

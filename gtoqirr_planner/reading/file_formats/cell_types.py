@@ -18,9 +18,9 @@ class Exact(str):
 class Formatted(Exact):
     """A workbook's number that has a format, and so may look different as a part's name."""
 
-    __slots__ = ("number", "show")
+    __slots__ = ("number", "display")
     number: float
-    show: Callable[[float], str | None]  # None if the format is not supported
+    display: Callable[[float], str | None]  # None if the format is not supported
 
 
 class HoursAndMinutes(Formatted):
@@ -52,10 +52,10 @@ class Uncalculated(str):
 def displayed(cell: str) -> str:
     """Return a cell's text, with a workbook's date as the sheet shows it."""
     if isinstance(cell, Formatted) and cell == DATE:
-        return cell.show(cell.number) or "a date"
+        return cell.display(cell.number) or "a date"
     return cell
 
 
-def shown_name(cell: str) -> str | None:
+def displayed_name(cell: str) -> str | None:
     """Return a name as the sheet shows it, or None for a number in a format that is too rare."""
-    return cell.show(cell.number) if isinstance(cell, Formatted) else cell
+    return cell.display(cell.number) if isinstance(cell, Formatted) else cell

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 from itertools import chain
 
 from gtoqirr_planner.messages.notices import Report
-from gtoqirr_planner.reading.fields.headers import HEADER_WITHIN
+from gtoqirr_planner.reading.fields.field_names import HEADER_WITHIN
 from gtoqirr_planner.reading.fields.synonyms import count_fields
 
 _NAME_IT = "give its encoding with --encoding, such as cp1251, cp932 or gbk"

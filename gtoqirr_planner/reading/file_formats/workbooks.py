@@ -10,10 +10,10 @@ from xml.etree import ElementTree
 
 from openpyxl import load_workbook
 
-from gtoqirr_planner.messages.notices import SAVE_AS, Report, pasted, warning
-from gtoqirr_planner.reading.fields.headers import FEWEST_FIELDS, HEADER_WITHIN
+from gtoqirr_planner.messages.notices import SAVE_AS, Report, shell_option, warning
+from gtoqirr_planner.reading.fields.field_names import FEWEST_FIELDS, HEADER_WITHIN
 from gtoqirr_planner.reading.fields.synonyms import count_fields, split_synonym
-from gtoqirr_planner.reading.file_formats.sheets import Sheet, remove_formatting
+from gtoqirr_planner.reading.file_formats.worksheets import Sheet, remove_formatting
 
 _OTHER_ARCHIVES = {  # by a file that they hold
     "content.xml": "an OpenDocument spreadsheet (.ods)",
@@ -41,11 +41,11 @@ def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) 
     if all(count < FEWEST_FIELDS for _, count in readable):
         return [each for each, _ in possible]
     found = [each for each, _ in readable]
-    if rivals := [each for each, count in possible if count >= FEWEST_FIELDS and each not in found]:
+    if others := [each for each, count in possible if count >= FEWEST_FIELDS and each not in found]:
         report(
             warning(
-                f"did not read {_listed(rivals)}, which may hold parts; choose a sheet with "
-                f"--sheet, as in {pasted('--sheet', found[0].title)}"
+                f"did not read {_listed(others)}, which may hold parts; choose a sheet with "
+                f"--sheet, as in {shell_option('--sheet', found[0].title)}"
             )
         )
     return found
@@ -68,7 +68,7 @@ def _wants_recalculating(archive: zipfile.ZipFile) -> bool:
 
 
 @contextmanager
-def _blaming_the_file() -> Iterator[None]:
+def _as_file_error() -> Iterator[None]:
     try:
         yield
     except MemoryError:
@@ -112,7 +112,7 @@ def _choose(
     if title is None:
         found = [each for each in worksheets if each.sheet_state == "visible"]
         if len(found) > 1:
-            with _blaming_the_file():
+            with _as_file_error():
                 found = _with_parts(found, chosen, report) or found[:1]
     if len(found) != 1:
         raise ValueError(f"choose one of its sheets with --sheet: {_listed(found or worksheets)}")
@@ -123,11 +123,11 @@ def workbook_rows(
     data: bytes, title: str | None, chosen: Collection[str], max_bytes: int, report: Report
 ) -> Iterator[list[str]]:
     """Return the rows of the sheet that holds the parts."""
-    with _blaming_the_file():
+    with _as_file_error():
         archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(item.file_size for item in archive.filelist) > max_bytes:
         raise ValueError(f"it unpacks to more than {max_bytes >> 20} MB; save it as CSV")
-    with _blaming_the_file():
+    with _as_file_error():
         kind = _other_format(archive)
         worksheets = [] if kind else _worksheets(archive, data)
     if kind:
@@ -137,8 +137,8 @@ def workbook_rows(
     report(
         f"read sheet {_listed([worksheet])}" + (f"; --sheet can choose {others}" if others else "")
     )
-    with _blaming_the_file():
+    with _as_file_error():
         sheet = Sheet(worksheet)
-        sheet.doubt_zeros(_wants_recalculating(archive), report)
+        sheet.check_zero_formulas(_wants_recalculating(archive), report)
         sheet.report_hidden(report)
     return sheet.rows()

@@ -4,12 +4,19 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import chain, islice
 
-from gtoqirr_planner.messages.notices import MOST_SHOWN, Notice, Report, counted, cut_short, warning
+from gtoqirr_planner.messages.notices import (
+    MOST_LISTED,
+    Notice,
+    Report,
+    counted,
+    cut_short,
+    warning,
+)
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields import units
 from gtoqirr_planner.reading.fields import vocabulary as words
+from gtoqirr_planner.reading.fields.field_names import UNITLESS
 from gtoqirr_planner.reading.fields.header_words import tidy
-from gtoqirr_planner.reading.fields.headers import UNITLESS
 from gtoqirr_planner.reading.fields.units import (
     TIMES,
     has_scale,
@@ -19,8 +26,8 @@ from gtoqirr_planner.reading.fields.units import (
     with_slashes,
 )
 from gtoqirr_planner.reading.file_formats.cell_types import displayed
+from gtoqirr_planner.reading.header.fixes import unit_option
 from gtoqirr_planner.reading.header.header_row import Column
-from gtoqirr_planner.reading.header.mends import unit_option
 
 _THOUSANDS = (
     rf"(?:(?<!\d)['’‘(]|\bin |(?:{words.CURRENCY}) ?)000\b|\b(?:1,?)?000['’]?s"
@@ -60,7 +67,7 @@ _STATEMENT = re.compile(rf"{_ALL_INPUTS}(?: {_LINK})* ?(?:in (?:{words.CURRENCY}
 Columns = dict[str, Column]
 
 
-def _said_of(phrase: re.Match[str], columns: Columns) -> tuple[int, Columns]:
+def _inputs_named(phrase: re.Match[str], columns: Columns) -> tuple[int, Columns]:
     """Return where a phrase's words begin, and the inputs named before it, or else after it."""
     title, start = phrase.string, phrase.start()
     named = list(_LIST_OF_INPUTS.finditer(title, title.rfind(";", 0, start) + 1, start))[-1:]
@@ -71,7 +78,7 @@ def _said_of(phrase: re.Match[str], columns: Columns) -> tuple[int, Columns]:
     return min(start, named[0].start()), {name: columns[name] for name in names if name in columns}
 
 
-def _suited(phrase: re.Match[str], begin: int, columns: Columns) -> tuple[str, Columns]:
+def _unit_and_columns(phrase: re.Match[str], begin: int, columns: Columns) -> tuple[str, Columns]:
     """Return a phrase as a unit, and the columns that could have it."""
     text = phrase[0].removeprefix("in ")
     if phrase.lastgroup == "thousands":  # only a count can be in thousands; money must be converted
@@ -80,34 +87,36 @@ def _suited(phrase: re.Match[str], begin: int, columns: Columns) -> tuple[str, C
     return text, {name: column for name, column in columns.items() if is_unit(name, text)}
 
 
-def _has(name: str, column: Column, text: str) -> bool:
-    said = parse_unit(name, text)
+def _has_unit(name: str, column: Column, text: str) -> bool:
+    unit = parse_unit(name, text)
     return (
-        same_scale(column.unit, said)
+        same_scale(column.unit, unit)
         if has_scale(name, text)
-        else column.unit.pieces == said.pieces
+        else column.unit.pieces == unit.pieces
     )
 
 
-def _is_settled(text: str, named: Columns, columns: Columns) -> bool:
+def _is_resolved(text: str, named: Columns, columns: Columns) -> bool:
     """Tell whether --column gives a unit to each input that is named, or the headers agree."""
     if text == "1000 pcs":
-        return _has("demand", named["demand"], text)
-    typed = [
-        has_scale(name, each.typed) if has_scale(name, text) else "/" in with_slashes(each.typed)
+        return _has_unit("demand", named["demand"], text)
+    are_given = [
+        has_scale(name, each.given_unit)
+        if has_scale(name, text)
+        else "/" in with_slashes(each.given_unit)
         for name, each in named.items()
     ]
     suited = {name: each for name, each in columns.items() if is_unit(name, text)}
-    agreeing = {name for name, each in suited.items() if _has(name, each, text)}
+    agreeing = {name for name, each in suited.items() if _has_unit(name, each, text)}
     are_stated = all(each.unit.stated for each in suited.values())
-    return bool(typed and all(typed) or agreeing and agreeing >= set(named) and are_stated)
+    return bool(are_given and all(are_given) or agreeing and agreeing >= set(named) and are_stated)
 
 
-def _is_settled_for_all(text: str, columns: Columns) -> bool:
+def _is_resolved_for_all(text: str, columns: Columns) -> bool:
     """Tell whether no column could still need a unit. No header can say that money is in 1,000s."""
     suited = {name: each for name, each in columns.items() if is_unit(name, text)}
     return text != "1000 pcs" and (
-        _is_settled(text, suited, columns) or _is_settled(text, {}, columns)
+        _is_resolved(text, suited, columns) or _is_resolved(text, {}, columns)
     )
 
 
@@ -144,25 +153,25 @@ def _units_in(row: list[str], columns: Columns) -> tuple[dict[str, list[str]], l
     wider: list[str] = []
 
     def add(phrase: re.Match[str], among: Columns) -> None:
-        begin, named = _said_of(phrase, among)
-        text, named = _suited(phrase, begin, named)
-        if not _is_settled(text, named, among):
+        begin, named = _inputs_named(phrase, among)
+        text, named = _unit_and_columns(phrase, begin, named)
+        if not _is_resolved(text, named, among):
             passages.setdefault(_passage(phrase, begin), []).extend(
-                unit_option(each.header, name, text, each.typed)
+                unit_option(each.header, name, text, each.given_unit)
                 for name, each in named.items()
-                if not (each.unit.stated and _has(name, each, text))
+                if not (each.unit.stated and _has_unit(name, each, text))
             )
-        elif _may_mean_more(phrase, begin) and not _is_settled_for_all(text, among):
+        elif _may_mean_more(phrase, begin) and not _is_resolved_for_all(text, among):
             wider.append(_passage(phrase, phrase.start()))
 
-    for phrase in islice(_UNIT.finditer(title), MOST_SHOWN):
+    for phrase in islice(_UNIT.finditer(title), MOST_LISTED):
         add(phrase, columns)
     for name, column in columns.items():
         if column.unit.stated:
             continue
         above = row[column.position].strip() if column.position < len(row) else ""
         if has_scale(name, above) and above.casefold() != "year":  # as in "Plan, Year, 2025"
-            offer = unit_option(column.header, name, above, column.typed)
+            offer = unit_option(column.header, name, above, column.given_unit)
             passages.setdefault(above, []).append(offer)
         elif name in _HINTS and (hint := re.search(_HINTS[name], title)):
             add(hint, {name: column})
@@ -173,8 +182,8 @@ def _warnings(number: int, row: list[str], columns: Columns) -> Iterator[Notice]
     """Yield the warnings about one title."""
 
     def about(passages: Collection[str], problem: str) -> Notice:
-        said = " and ".join(map(repr, passages))
-        return warning(f"row {number} says {said}, {problem}", Subject(", ".join(passages)))
+        quoted = " and ".join(map(repr, passages))
+        return warning(f"row {number} says {quoted}, {problem}", Subject(", ".join(passages)))
 
     passages, wider = _units_in(row, columns)
     if passages:
@@ -195,10 +204,10 @@ def report_titles(rows: list[list[str]], columns: Columns, report: Report) -> No
     """Quote the rows above the header, and warn of each that may give a unit."""
     titles = {n: list(map(displayed, row)) for n, row in enumerate(rows, 1) if any(row)}
     if titles:
-        shown = cut_short([repr(" ".join(filter(None, row))[:60]) for row in titles.values()])
+        quoted = cut_short([repr(" ".join(filter(None, row))[:60]) for row in titles.values()])
         report(
             f"skipped {counted(len(titles), 'row')} above the header in row {len(rows) + 1}: "
-            + ", ".join(shown)
+            + ", ".join(quoted)
         )
     inputs = {name: each for name, each in columns.items() if name not in UNITLESS}
     by_subject: dict[Subject | None, Notice] = {}

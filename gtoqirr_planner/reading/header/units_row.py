@@ -2,9 +2,9 @@
 
 import re
 
+from gtoqirr_planner.reading.fields.field_names import UNITLESS
 from gtoqirr_planner.reading.fields.header_words import could_scale, sort_words, tidy
-from gtoqirr_planner.reading.fields.headers import UNITLESS
-from gtoqirr_planner.reading.fields.units import completed, is_unit, same_scale
+from gtoqirr_planner.reading.fields.units import complete_unit, is_unit, same_scale
 from gtoqirr_planner.reading.fields.vocabulary import CURRENCY
 from gtoqirr_planner.reading.file_formats.cell_types import Spanning
 from gtoqirr_planner.reading.header.header_row import Column
@@ -62,7 +62,7 @@ def apply_units(texts: dict[str, str], columns: dict[str, Column], number: int) 
         if column.unit.stated and not _is_plain(name, text) and (is_remark or is_unit(name, text)):
             continue  # the header says enough
         try:
-            unit = completed(name, text, column.unit)
+            unit = complete_unit(name, text, column.unit)
         except ValueError as error:
             raise ValueError(f"{where}: {error}") from None
         if column.unit.stated and not same_scale(unit, column.unit):

@@ -11,7 +11,7 @@ from tqdm import tqdm
 from gtoqirr.part import DEFAULTS
 from gtoqirr_planner.messages.notices import PROGRESS, Report, counted, warning
 from gtoqirr_planner.messages.subjects import Subject
-from gtoqirr_planner.reading.fields.headers import (
+from gtoqirr_planner.reading.fields.field_names import (
     FEWEST_FIELDS,
     HEADER_WITHIN,
     OWN_INPUTS,
@@ -19,11 +19,11 @@ from gtoqirr_planner.reading.fields.headers import (
     split_header,
 )
 from gtoqirr_planner.reading.file_formats.cell_types import SheetRow
-from gtoqirr_planner.reading.file_formats.files import MAX_ROWS, TOO_MANY_ROWS, Rows
-from gtoqirr_planner.reading.header.header_row import Column, Wishes, find_header
+from gtoqirr_planner.reading.file_formats.opening import MAX_ROWS, TOO_MANY_ROWS, Rows
+from gtoqirr_planner.reading.header.header_row import Column, ColumnOptions, find_header
 from gtoqirr_planner.reading.header.titles import report_titles
 from gtoqirr_planner.reading.header.units_row import apply_units, is_title, units_of
-from gtoqirr_planner.reading.header.unused import Unused
+from gtoqirr_planner.reading.header.unused_columns import UnusedColumn
 
 _RAGGED = (
     "{} cells under {} headers; look for a missing or extra cell, or put quotation marks round "
@@ -32,11 +32,11 @@ _RAGGED = (
 
 
 @dataclass
-class Gathered:
+class TextTable:
     """The cells of a file, by field. Rows are numbered as the spreadsheet counts."""
 
     columns: dict[str, Column]
-    unused: list[Unused]
+    unused: list[UnusedColumn]
     row_numbers: list[int] = field(default_factory=list)  # of each part
     ragged: dict[int, str] = field(default_factory=dict)  # why a row's cells do not line up
     left_out: dict[int, str] = field(default_factory=dict)  # why a row cannot be a part
@@ -69,7 +69,7 @@ def _longest_row(header: list[str], below: list[list[str]], delimiter: str) -> i
 class _Body:
     """The rows below a header, sorted as they come into parts, ragged rows and unused ones."""
 
-    def __init__(self, table: Gathered, header: list[str], longest: int, delimiter: str) -> None:
+    def __init__(self, table: TextTable, header: list[str], longest: int, delimiter: str) -> None:
         self.table, columns = table, table.columns
         positions = [column.position for column in columns.values()]
         self.width = len(header)
@@ -124,7 +124,7 @@ class _Body:
         self.table.row_numbers.append(number)
         self.picked.append(self.pick(row))
 
-    def finish(self, report: Report) -> Gathered:
+    def finish(self, report: Report) -> TextTable:
         """Turn the rows into columns, and report what was left out."""
         if self.first_stray:
             report(f"ignored cells that have no header, starting at row {self.first_stray}")
@@ -154,9 +154,9 @@ def _warn_of_hidden(header: list[str], columns: dict[str, Column], report: Repor
     """A column is often hidden because a newer one has taken its place."""
     for name, column in columns.items():
         if isinstance(header, SheetRow) and column.position in header.hidden:
-            mend = "unhide it, and check that it is up to date"
-            doubt = f"{name} was read from the hidden column {column.header!r}; {mend}"
-            report(warning(doubt, Subject(f"hidden {name}")))
+            fix = "unhide it, and check that it is up to date"
+            message = f"{name} was read from the hidden column {column.header!r}; {fix}"
+            report(warning(message, Subject(f"hidden {name}")))
 
 
 def gather(
@@ -167,24 +167,24 @@ def gather(
     *,
     chosen: Mapping[str, str] | None = None,
     given: Collection[str] = (),
-) -> Gathered:
+) -> TextTable:
     """Find the header, and collect the cells under it. A workbook's ``delimiter`` is empty.
 
     ``chosen`` holds the choices of --column, and ``given`` the fields that have an option.
     """
     top = list(islice(rows, HEADER_WITHIN))
-    start, columns, unused = find_header(top, Wishes(ignore, chosen or {}, given), report)
+    start, columns, unused = find_header(top, ColumnOptions(ignore, chosen or {}, given), report)
     _use_units_rows(top, start, columns, report)
     _warn_of_hidden(top[start], columns, report)
     report_titles(top[:start], columns, report)
     below = top[start + 1 :]
     longest = _longest_row(top[start], below, delimiter)
-    body = _Body(Gathered(columns, unused), top[start], longest, delimiter)
+    body = _Body(TextTable(columns, unused), top[start], longest, delimiter)
     for number, row in enumerate(tqdm(chain(below, rows), "reading", **PROGRESS), start + 2):
         if not _is_empty(row):
             body.add(number, row)
             for column in unused:
-                column.see(number, row)
+                column.add_row(number, row)
     if not body.table.row_numbers and not body.table.ragged:
         raise ValueError(f"no parts under the header in row {start + 1}")
     return body.finish(report)

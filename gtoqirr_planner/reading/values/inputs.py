@@ -12,14 +12,14 @@ from gtoqirr import equations
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
-from gtoqirr_planner.messages.notices import MOST_SHOWN, PROGRESS, Report, counted, warning
+from gtoqirr_planner.messages.notices import MOST_LISTED, PROGRESS, Report, counted, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields import currencies
 from gtoqirr_planner.reading.fields.units import TIMES, Unit, same_scale
 from gtoqirr_planner.reading.file_formats import cell_types
 from gtoqirr_planner.reading.header.header_row import Column
-from gtoqirr_planner.reading.values import cells, doubts
-from gtoqirr_planner.reading.values.columns import Gathered
+from gtoqirr_planner.reading.values import column_warnings, parsing
+from gtoqirr_planner.reading.values.columns import TextTable
 from gtoqirr_planner.reading.values.options import (
     flag,
     parse_option,
@@ -31,7 +31,7 @@ _NO_LOT = re.compile(r"0+([.,]0*)?\s*[a-z]*|[-–—]+|#?n[/.]?a\.?|none", re.IG
 _DERIVED = {"rework_time": "= machining time", "setup_cost": "= setup time at the cell rate"}
 
 
-class Marks(NamedTuple):
+class DecimalMarks(NamedTuple):
     """The decimal mark for the cells and for the options, or None if it must be asked for."""
 
     cells: str | None
@@ -42,10 +42,10 @@ def _default_in_words(name: str) -> str:
     return f"{name.replace('_', ' ')} {_DERIVED.get(name) or format(DEFAULTS[name], ',')}"
 
 
-def _fitted(fault: str, name: str, column: Column) -> str:
+def _adapted(fault: str, name: str, column: Column) -> str:
     """Adapt a cell's error message to what is known of its column."""
-    cell, is_above_one, _ = fault.partition(cells.PERCENT_OR_FRACTION)
-    if is_above_one and doubts.may_hold_amounts(name, column):
+    cell, is_above_one, _ = fault.partition(parsing.PERCENT_OR_FRACTION)
+    if is_above_one and column_warnings.may_hold_amounts(name, column):
         return f"{cell}is too large for a fraction; see the warning on this column"
     if column.is_chosen and " the header" in fault:
         return f"{fault}; then put the new header in --column, with no unit"
@@ -55,7 +55,7 @@ def _fitted(fault: str, name: str, column: Column) -> str:
 class Inputs:
     """The numbers of a file so far, and its faults. A cell that is empty or bad holds NaN."""
 
-    def __init__(self, table: Gathered, marks: Marks, report: Report) -> None:
+    def __init__(self, table: TextTable, marks: DecimalMarks, report: Report) -> None:
         self.rows = table.row_numbers
         self.marks = marks
         self.report = report
@@ -66,7 +66,7 @@ class Inputs:
         self.currencies: set[str] = set()  # the codes and signs seen so far
         self.assumed: dict[str, Column] = {}  # by field, each that has a number with no unit
         self.clashes: set[tuple[str, str]] = set()  # each field and text that has another unit
-        self.places = doubts.Places(self.rows, table.columns["part"].cells)
+        self.row_labels = column_warnings.RowLabels(self.rows, table.columns["part"].cells)
 
     def fault(self, index: int, header: str | None, message: str) -> None:
         """Note what is wrong with one part, and in which column."""
@@ -88,38 +88,38 @@ class Inputs:
         self.sources[field] = column.header, column.unit
         if set(map(type, column.cells)) == {str} and all(map(str.strip, column.cells)):
             return column.cells.copy()
-        names, unshown = [], []
+        names, unsure = [], []
         for index, cell in enumerate(column.cells):
-            name = cell_types.shown_name(cell)
+            name = cell_types.displayed_name(cell)
             if name is None:
-                unshown.append(index)
+                unsure.append(index)
             elif isinstance(name, cell_types.Uncalculated):
                 self.fault(index, column.header, cell_types.NO_VALUE)
             elif not name.strip():
                 named = "work centre" if field == "cell" else field
                 self.fault(index, column.header, f"empty; give the {named} a name")
             names.append(str(name or cell))
-        if unshown:
-            doubt = (
-                f"{counted(len(unshown), 'name')} may differ from what the sheet shows, starting "
-                f"at row {self.rows[unshown[0]]}; type names as text, or save the sheet as CSV"
+        if unsure:
+            message = (
+                f"{counted(len(unsure), 'name')} may differ from what the sheet shows, starting "
+                f"at row {self.rows[unsure[0]]}; type names as text, or save the sheet as CSV"
             )
-            seen = ["every row"] if len(unshown) == len(names) else [names[n] for n in unshown]
-            self.report(warning(doubt, Subject(f"{field} names in rare formats", seen)))
+            seen = ["every row"] if len(unsure) == len(names) else [names[n] for n in unsure]
+            self.report(warning(message, Subject(f"{field} names in rare formats", seen)))
         return names
 
     def _parse(self, name: str, column: Column, index: int) -> tuple[Any, bool]:
         """Return a cell's number and whether it is in working years."""
         cell = column.cells[index]
         if name in TIMES:
-            cell = cells.without_clock(cell, column.unit if column.unit.stated else None)
-        number, unit = cells.parse_cell(cell, name, column.unit, self.marks.cells)
+            cell = parsing.without_clock(cell, column.unit if column.unit.stated else None)
+        number, unit = parsing.parse_cell(cell, name, column.unit, self.marks.cells)
         self.check_currency(unit.currency)
         if not unit.stated and name not in self.assumed:
             self.assumed[name] = replace(column, cells=[])
         if column.unit.stated and not same_scale(unit, column.unit):
             self.clashes.add((name, column.cells[index]))
-        return cells.convert(number, unit), unit.yearly
+        return parsing.convert(number, unit), unit.yearly
 
     def _cell_by_cell(self, name: str, column: Column) -> tuple[Any, Any]:
         """Return a column's numbers, and which are still to be multiplied by the working year."""
@@ -135,7 +135,7 @@ class Inputs:
                     seen[key] = self._parse(name, column, index)
                 numbers[index], yearly[index] = seen[key]
             except ValueError as error:
-                self.fault(index, column.header, _fitted(str(error), name, column))
+                self.fault(index, column.header, _adapted(str(error), name, column))
         return numbers, yearly
 
     def numbers(self, name: str, column: Column) -> Any:
@@ -144,7 +144,7 @@ class Inputs:
             self.check_currency(column.unit.currency)
         except ValueError as error:
             raise ValueError(f"column {column.header!r}: {error}") from None
-        numbers: Any = cells.plain_column(column.cells, name, column.unit, self.marks.cells)
+        numbers: Any = parsing.plain_column(column.cells, name, column.unit, self.marks.cells)
         yearly: Any = column.unit.yearly
         if numbers is None:
             numbers, yearly = self._cell_by_cell(name, column)
@@ -158,7 +158,7 @@ class Inputs:
             self.fault(bad, column.header, f"{cell!r} is out of range; it must be {allowed.words}")
         self.sources[name] = column.header, column.unit._replace(stated=name not in self.assumed)
         clashes = {text for field, text in self.clashes if field == name}
-        doubts.warn_of_column(name, column, numbers, clashes, self.places, self.report)
+        column_warnings.warn_of_column(name, column, numbers, clashes, self.row_labels, self.report)
         return numbers
 
     def current_lots(self, column: Column | None) -> Any:
@@ -233,8 +233,8 @@ class Inputs:
                 cause = ZERO_OPTIMUM if lots[index] == 0 else NO_OPTIMUM
                 self.fault(index, None, cause.format(""))
         if self.faults:
-            cut = f"; the first {MOST_SHOWN} are" if len(self.faults) > MOST_SHOWN else ""
+            cut = f"; the first {MOST_LISTED} are" if len(self.faults) > MOST_LISTED else ""
             lines = [f"{counted(len(self.faults), 'bad row')}{cut}:"]
-            for row in sorted(self.faults)[:MOST_SHOWN]:
+            for row in sorted(self.faults)[:MOST_LISTED]:
                 lines += self.faults[row]
             raise ValueError("\n".join(lines))

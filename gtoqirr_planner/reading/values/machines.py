@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from gtoqirr_planner.reading.fields.units import Unit
 from gtoqirr_planner.reading.header.header_row import Column
-from gtoqirr_planner.reading.values.cells import own_unit, parse_cell
 from gtoqirr_planner.reading.values.inputs import Inputs
 from gtoqirr_planner.reading.values.options import warn_of_lost_option
+from gtoqirr_planner.reading.values.parsing import own_unit, parse_cell
 
 MOST_MACHINES = 1_000_000
 _UNKNOWN = 0  # the count in a cell that is empty or bad

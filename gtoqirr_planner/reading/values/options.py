@@ -7,15 +7,15 @@ import numpy as np
 
 from gtoqirr.checks import checked
 from gtoqirr.part import RANGES
-from gtoqirr_planner.messages.notices import Report, pasted, warning
+from gtoqirr_planner.messages.notices import Report, shell_option, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields.synonyms import words_of
 from gtoqirr_planner.reading.fields.units import Unit, parse_unit
-from gtoqirr_planner.reading.header import mends
+from gtoqirr_planner.reading.header import fixes
 from gtoqirr_planner.reading.header.header_row import Column
-from gtoqirr_planner.reading.header.unused import Unused
-from gtoqirr_planner.reading.values.cells import convert, parse_cell
-from gtoqirr_planner.reading.values.doubts import TOO_LOW
+from gtoqirr_planner.reading.header.unused_columns import UnusedColumn
+from gtoqirr_planner.reading.values.column_warnings import TOO_LOW
+from gtoqirr_planner.reading.values.parsing import convert, parse_cell
 
 _UNITS = {"cell_rate": ["/year", "/h"], "minutes_per_year": ["min", "h"]}
 
@@ -49,7 +49,11 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
     notice = f"read the number in {flag(name)} {value} as {number:g}"
     if is_hourly and number >= 1000:
         plain = [value.replace(".", ""), re.sub(r"(\.\d+)", r"\g<1>0", value)]
-        report(warning(f"{notice}; {mends.whichever([pasted(flag(name), n) for n in plain])}"))
+        report(
+            warning(
+                f"{notice}; {fixes.offer_options([shell_option(flag(name), n) for n in plain])}"
+            )
+        )
     else:
         report(f"{notice}; if that is wrong, give the decimal mark with --decimal")
     return convert(number, unit), unit
@@ -57,17 +61,19 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
 
 def warn_of_option(name: str, value: Any, number: Any, unit: Unit, report: Report) -> None:
     """Warn if an option may be in the wrong unit. A number from Python has a documented one."""
-    lowest, doubt = TOO_LOW[name]
+    lowest, message = TOO_LOW[name]
     is_low = np.any((number > 0) & (number < lowest))
     if name == "carrying_rate" and is_low:
-        mend = "for 25 percent, write 25% or 0.25, but not 0.25%"
-        report(warning(f"in {flag(name)}, {doubt}; {mend}", Subject(f"low {name}")))
+        fix = "for 25 percent, write 25% or 0.25, but not 0.25%"
+        report(warning(f"in {flag(name)}, {message}; {fix}", Subject(f"low {name}")))
     elif name in _UNITS and not unit.stated:
-        mend = mends.whichever([pasted(flag(name), f"{value}{each}") for each in _UNITS[name]])
+        fix = fixes.offer_options(
+            [shell_option(flag(name), f"{value}{each}") for each in _UNITS[name]]
+        )
         if is_low:
-            report(warning(f"in {flag(name)}, {doubt}; {mend}"))
+            report(warning(f"in {flag(name)}, {message}; {fix}"))
         elif name == "cell_rate" and isinstance(value, str):
-            report(warning(f"{mends.ASSUMED}:\n  {flag(name)} was read per year; {mend}"))
+            report(warning(f"{fixes.ASSUMED}:\n  {flag(name)} was read per year; {fix}"))
 
 
 def warn_of_lost_option(name: str, column: Column, report: Report) -> None:
@@ -75,12 +81,12 @@ def warn_of_lost_option(name: str, column: Column, report: Report) -> None:
         warning(
             f"{flag(name)} was not used, since column {column.header!r} overrides it in every "
             f"row; to use the column, remove {flag(name)}\n"
-            f"  to use the option, {mends.skip(column.header, column.is_chosen)}"
+            f"  to use the option, {fixes.how_to_ignore(column.header, column.is_chosen)}"
         )
     )
 
 
-def _agrees(name: str, column: Unused, values: dict[str, Any], mark: str | None) -> bool:
+def _agrees(name: str, column: UnusedColumn, values: dict[str, Any], mark: str | None) -> bool:
     """Tell whether an unused column holds nothing but what the option gave."""
     try:
         header_unit = parse_unit(name, words_of(name, column.header).unit)
@@ -93,7 +99,7 @@ def _agrees(name: str, column: Unused, values: dict[str, Any], mark: str | None)
 
 
 def warn_of_lost_column(
-    name: str, column: Unused, values: dict[str, Any], mark: str | None, report: Report
+    name: str, column: UnusedColumn, values: dict[str, Any], mark: str | None, report: Report
 ) -> None:
     """An option overrides a column whose header is only a synonym of the field's name."""
     if not column.is_ignored and not _agrees(name, column, values, mark):
@@ -101,8 +107,8 @@ def warn_of_lost_column(
             warning(
                 f"column {column.header!r} was not used, since {flag(name)} overrides it\n"
                 f"  to use the column, remove {flag(name)} and "
-                f"{mends.choose(column.header, name)}\n"
+                f"{fixes.how_to_choose(column.header, name)}\n"
                 f"    (if the column has empty cells, keep {flag(name)} to fill them)\n"
-                f"  to use the option, {mends.skip(column.header, is_chosen=False)}"
+                f"  to use the option, {fixes.how_to_ignore(column.header, is_chosen=False)}"
             )
         )

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from gtoqirr_planner.messages.notices import MOST_SHOWN, Report, counted, warning
+from gtoqirr_planner.messages.notices import MOST_LISTED, Report, counted, warning
 from gtoqirr_planner.messages.subjects import Subject
-from gtoqirr_planner.reading.fields.headers import OWN_INPUTS, TOTAL, UNITLESS
+from gtoqirr_planner.reading.fields.field_names import OWN_INPUTS, TOTAL, UNITLESS
 from gtoqirr_planner.reading.fields.units import Unit
-from gtoqirr_planner.reading.values.cells import parse_cell, plain_column
-from gtoqirr_planner.reading.values.columns import Gathered
+from gtoqirr_planner.reading.values.columns import TextTable
+from gtoqirr_planner.reading.values.parsing import parse_cell, plain_column
 
 _STATISTICS = r"avg\.?|mean|median|min(imum)?|max(imum)?|durchschnitt|mittelwert|moyenne|promedio"
 _LABEL = re.compile(f"{TOTAL.pattern}|{_STATISTICS}", re.IGNORECASE)
@@ -27,7 +27,7 @@ _NOTICES = {
     _PERHAPS_TOTAL: "left out row {}, which looks like a total: {!r}",
     _NO_NUMBERS: "left out row {}, which has no numbers: {!r}",
 }
-_ANSWERS = {
+_FIXES = {
     _PERHAPS_TOTAL: ("if such a row is a part, rename it; if not, delete it", "likely totals"),
     _NO_NUMBERS: ("if such a row is a part, fill it in; if not, delete it", "rows with no numbers"),
 }
@@ -49,7 +49,7 @@ def _numbers(cells: list[str], field: str, mark: str | None) -> Any:
     return numbers
 
 
-def _without_numbers(table: Gathered) -> list[int]:
+def _without_numbers(table: TextTable) -> list[int]:
     """Find the headings, footers and unfilled parts. Only the last rows may hold a word or two."""
     inputs = [column.cells for name, column in table.columns.items() if name not in UNITLESS]
     demands, names = table.columns["demand"].cells, table.columns["part"].cells
@@ -91,7 +91,7 @@ class _Sums:
         def fits(figures: Any, rtol: float = 1e-3) -> Any:
             return np.isclose(row, figures, rtol=rtol) | gaps
 
-        doubtful = is_label and (gaps.any() or any(fits(each).all() for each in extremes))
+        suspect = is_label and (gaps.any() or any(fits(each).all() for each in extremes))
         for *sums, count in (group, others):
             if gaps[0] or not count:
                 continue
@@ -101,13 +101,13 @@ class _Sums:
                 return _TOTAL
             if count > 1 and is_label and (is_mean.all() or (is_sum[0] and all(is_sum | is_mean))):
                 return _TOTAL
-            doubtful |= is_label and (is_sum[0] if count > 1 else is_sum.all())
+            suspect |= is_label and (is_sum[0] if count > 1 else is_sum.all())
             # A group of one repeats its part, in a list that has other subtotals.
-            doubtful |= is_sum.all() and (gaps.any() or (start > 0 and "total" in name.lower()))
-        return _PERHAPS_TOTAL if doubtful else None
+            suspect |= is_sum.all() and (gaps.any() or (start > 0 and "total" in name.lower()))
+        return _PERHAPS_TOTAL if suspect else None
 
 
-def _totals(table: Gathered, mark: str | None) -> dict[int, str]:
+def _totals(table: TextTable, mark: str | None) -> dict[int, str]:
     """Find the rows whose names and numbers both say that they are totals."""
     names = [name.strip() for name in table.columns["part"].cells]
     suspects = [
@@ -128,7 +128,7 @@ def _totals(table: Gathered, mark: str | None) -> dict[int, str]:
     return found
 
 
-def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[int, str]:
+def leave_out_totals(table: TextTable, mark: str | None, report: Report) -> dict[int, str]:
     """Remove the totals and the rows with no numbers, and return the reason for each by its row."""
     kinds = _totals(table, mark) | dict.fromkeys(_without_numbers(table), _NO_NUMBERS)
     if not kinds:
@@ -136,12 +136,12 @@ def leave_out_totals(table: Gathered, mark: str | None, report: Report) -> dict[
     for kind, notice in _NOTICES.items():
         found = sorted(index for index in kinds if kinds[index] == kind)
         names = table.columns["part"].cells
-        lines = [notice.format(table.row_numbers[n], names[n][:60]) for n in found[:MOST_SHOWN]]
-        if len(found) > MOST_SHOWN:
-            lines.append(f"left out {counted(len(found) - MOST_SHOWN, 'more such row')}")
-        if lines and kind in _ANSWERS:
-            mend, topic = _ANSWERS[kind]
-            report(warning("\n  ".join([*lines, mend]), Subject(topic, [names[n] for n in found])))
+        lines = [notice.format(table.row_numbers[n], names[n][:60]) for n in found[:MOST_LISTED]]
+        if len(found) > MOST_LISTED:
+            lines.append(f"left out {counted(len(found) - MOST_LISTED, 'more such row')}")
+        if lines and kind in _FIXES:
+            fix, topic = _FIXES[kind]
+            report(warning("\n  ".join([*lines, fix]), Subject(topic, [names[n] for n in found])))
         else:
             for line in lines:
                 report(line)

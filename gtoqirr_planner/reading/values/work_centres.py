@@ -12,12 +12,12 @@ from gtoqirr_planner.messages.notices import (
     Report,
     counted,
     cut_short,
-    pasted,
+    shell_option,
     warning,
 )
 from gtoqirr_planner.messages.subjects import Subject
-from gtoqirr_planner.reading.file_formats.cell_types import shown_name
-from gtoqirr_planner.reading.values.columns import Gathered
+from gtoqirr_planner.reading.file_formats.cell_types import displayed_name
+from gtoqirr_planner.reading.values.columns import TextTable
 from gtoqirr_planner.reading.values.inputs import Inputs
 
 # What a failed lookup or a database leaves in place of a value: #N/A, #REF!, FALSE, 0, NULL.
@@ -30,7 +30,7 @@ _ZERO = re.compile(r"0+([.,]0*)?")
 _NO_TIME = re.compile(rf"({_NO_VALUE.pattern}|0?0:00(:00)?)? ?(s|min|h)?", re.IGNORECASE)
 
 
-def set_aside_bought_in(table: Gathered, report: Report) -> dict[int, str]:
+def set_aside_bought_in(table: TextTable, report: Report) -> dict[int, str]:
     """Remove the parts with no work centre and no times, and return their names by position."""
     if "cell" not in table.columns:
         return {}
@@ -50,7 +50,7 @@ def set_aside_bought_in(table: Gathered, report: Report) -> dict[int, str]:
 
     candidates = (n for n, text in enumerate(texts["cell"]) if text in missing) if missing else ()
     parts = texts["part"]
-    found = {n: str(shown_name(parts[n]) or parts[n]) for n in candidates if is_bought_in(n)}
+    found = {n: str(displayed_name(parts[n]) or parts[n]) for n in candidates if is_bought_in(n)}
     if len(found) == len(table.row_numbers) and not table.ragged:
         raise ValueError("no part has a work centre, a setup time or a machining time")
     if found:
@@ -63,7 +63,7 @@ def set_aside_bought_in(table: Gathered, report: Report) -> dict[int, str]:
     return found
 
 
-def bought_in_hint(table: Gathered, inputs: Inputs) -> str:
+def bought_in_hint(table: TextTable, inputs: Inputs) -> str:
     """Return a line to follow the bad rows, if --column could let some pass as bought in."""
     headers = [each.header for each in table.unused if each.is_headed_work_centre()]
     if "cell" in table.columns or not headers:
@@ -71,13 +71,14 @@ def bought_in_hint(table: Gathered, inputs: Inputs) -> str:
     has_times = (inputs.values["setup_time"] > 0) | (inputs.values["machining_time"] > 0)
     if inputs.faults.keys().isdisjoint(np.compress(~has_times, inputs.rows).tolist()):
         return ""
+    option = shell_option("--column", f"{headers[0]}=cell")
     return (
         "\nif a row with no times is a bought-in part, it can stay in the file, and gets no lot "
-        f"size: leave its work centre empty, and add {pasted('--column', f'{headers[0]}=cell')}"
+        f"size: leave its work centre empty, and add {option}"
     )
 
 
-def _loosely(name: str) -> str:
+def _loose_form(name: str) -> str:
     """Leave out what exports change in a code: leading zeros, a final .0, and hyphens."""
     name = re.sub(r"(?<=\d)[.,]0+$", "", unicodedata.normalize("NFKC", name))
     name = re.sub(r"(?<!\d)0+(?=\d)", "", name)
@@ -93,13 +94,13 @@ def _similar_pairs(names: list[str]) -> list[tuple[str, str]]:
         key = "".join(name.casefold().split())
         first = close.setdefault(key, name)
         if first == name:
-            first = loose.setdefault(_loosely(key), name)
+            first = loose.setdefault(_loose_form(key), name)
         if first != name:
             pairs.append((first, name))
     return pairs
 
 
-def _on_spelling(pairs: list[tuple[str, str]]) -> Notice:
+def _spelling_warning(pairs: list[tuple[str, str]]) -> Notice:
     listed = "; ".join(cut_short([f"{one[:60]!r} and {other[:60]!r}" for one, other in pairs]))
     if len(pairs) == 1:
         words = f"{listed} were read as two work centres; if they are one, spell them the same way"
@@ -117,14 +118,14 @@ def _warn_of_spellings(names: list[str], log: NoticeLog) -> None:
     for pair in _similar_pairs(names):
         # One warning lists all the pairs, but each may also be acknowledged on its own.
         if log.acknowledgements.use_exact(Subject("two cells", pair)):
-            log(Notice(_on_spelling([pair]).words, Level.CHECKED))
+            log(Notice(_spelling_warning([pair]).words, Level.CHECKED))
         else:
             pairs.append(pair)
     if pairs:
-        log(_on_spelling(pairs))
+        log(_spelling_warning(pairs))
 
 
-def work_centre_names(table: Gathered, inputs: Inputs, log: NoticeLog) -> list[str] | None:
+def work_centre_names(table: TextTable, inputs: Inputs, log: NoticeLog) -> list[str] | None:
     """Return each part's work centre if a column gives them, and warn of names that look wrong."""
     if (column := table.columns.get("cell")) is None:
         return None
@@ -134,8 +135,8 @@ def work_centre_names(table: Gathered, inputs: Inputs, log: NoticeLog) -> list[s
         odd = {index: name for index, name in enumerate(names) if name in missing}
         words = (
             f"column {column.header!r} has what looks like a missing value, but it was read as "
-            f"a work centre's name: {inputs.places.of_cells(column, list(odd))}; "
+            f"a work centre's name: {inputs.row_labels.list_cells(column, list(odd))}; "
             "type each part's work centre"
         )
-        log(warning(words, inputs.places.subject("missing work centres", odd)))
+        log(warning(words, inputs.row_labels.subject("missing work centres", odd)))
     return names

@@ -11,19 +11,21 @@ from gtoqirr.part import Part
 MaxLoad = float | str | None  # a load cap: a share of capacity, "auto", or none
 
 
-class Lots(NamedTuple):
+class LotSizes(NamedTuple):
     unrounded: Any
     whole: Any
     price_per_hour: float  # the shadow price of capacity; 0 unless a load cap binds
 
 
-def choose_lots(parts: Part, max_load: MaxLoad, counted_once: bool, machines: int = 1) -> Lots:
+def choose_lot_sizes(
+    parts: Part, max_load: MaxLoad, counted_once: bool, machines: int = 1
+) -> LotSizes:
     """Size each part on its own, or all together if there is a load cap."""
     if max_load is None:
         unrounded = lot_counted_once(parts) if counted_once else optimal_lot_size(parts)
-        return Lots(unrounded, whole_lot(unrounded), 0)
+        return LotSizes(unrounded, whole_lot(unrounded), 0)
     plan = with_shared_cell(parts, max_load=max_load, counted_once=counted_once, machines=machines)
-    return Lots(plan.lot_size, plan.whole_lot_size, plan.price_per_hour)
+    return LotSizes(plan.lot_size, plan.whole_lot_size, plan.price_per_hour)
 
 
 def total_cost(parts: Part, lot: Any, counted_once: bool) -> Any:

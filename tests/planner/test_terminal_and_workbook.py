@@ -11,7 +11,7 @@ from planner_files import read, rows, text_file
 from gtoqirr.cli import main
 from gtoqirr_planner import read_parts
 from gtoqirr_planner.output.glossary import GLOSSARY
-from gtoqirr_planner.reading.file_formats.files import open_rows
+from gtoqirr_planner.reading.file_formats.opening import open_rows
 from gtoqirr_planner.sizing import size_parts, write_table
 
 CURRENT = (None, "Current lot size", [300, "", 50])
@@ -191,8 +191,8 @@ def test_a_workbook_shows_its_warnings_and_only_then_any_sign(tmp_path, table):
     assert warned.active.title == "lot sizes"
     assert list(warned.active.values) == list(quiet.active.values)
     assert warned.active["A1"].comment.text.startswith("2 warnings. Read the sheet 'warnings'")
-    shown = " ".join(row[0] for row in warned["warnings"].values)
-    assert "prices in pence" in shown and "'new shaft'" in shown
+    displayed = " ".join(row[0] for row in warned["warnings"].values)
+    assert "prices in pence" in displayed and "'new shaft'" in displayed
 
 
 def test_a_name_that_looks_like_an_escape_is_escaped(tmp_path):
@@ -211,11 +211,11 @@ def test_a_terminal_gets_whole_words_and_options(tmp_path, capsys, monkeypatch, 
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     monkeypatch.setattr("os.get_terminal_size", lambda _: os.terminal_size((columns, 24)))
     assert main(command) == 0
-    shown = capsys.readouterr().err.partition("\n\n")[2]
-    assert shown.split() == piped.split() and max(map(len, piped.splitlines())) > 80
+    displayed = capsys.readouterr().err.partition("\n\n")[2]
+    assert displayed.split() == piped.split() and max(map(len, piped.splitlines())) > 80
     options = re.findall(r"--(?:column|checked) '.*", piped)
-    assert len(options) > 4 and all(option in shown for option in options)
-    assert all(len(line) <= columns or line.strip() in options for line in shown.splitlines())
+    assert len(options) > 4 and all(option in displayed for option in options)
+    assert all(len(line) <= columns or line.strip() in options for line in displayed.splitlines())
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.xlsx"])

@@ -1,4 +1,4 @@
-"""A random parts list, dressed in the headers, units and extra rows of a planner's file."""
+"""A random parts list, with the headers, units and extra rows of a planner's file."""
 
 from dataclasses import dataclass, field
 
@@ -58,12 +58,12 @@ ODD_NAMES = ["SUMA", "Total knee tray", "MAX", "Count", "Average", "Sum plate", 
 
 
 @dataclass
-class Dressed:
+class RandomFile:
     clean: Part
     names: list[str]
     rows: list[list]
     body: int  # the number of filled rows below the header and its units
-    doubtful: dict[str, str] = field(default_factory=dict)  # by header, its true unit
+    ambiguous: dict[str, str] = field(default_factory=dict)  # by header, its true unit
     unconvertible: list[str] = field(default_factory=list)  # headers
 
     def save(self, folder, kind):
@@ -88,10 +88,10 @@ def random_inputs(random, count):
     return {name: np.array([random.uniform(*ranges[name]) for _ in range(count)]) for name in NAMES}
 
 
-def random_column(random, name, dressed, units_apart):
+def random_column(random, name, generated, units_apart):
     """Return a header, the text for a row of units, and what 1 in the model's unit is typed as."""
-    own, synonyms, doubtful = NAMES[name]
-    title = random.choice(doubtful if random.random() < 0.1 else [own, own, *synonyms])
+    own, synonyms, ambiguous = NAMES[name]
+    title = random.choice(ambiguous if random.random() < 0.1 else [own, own, *synonyms])
     measure, scale = random.choice(list(MEASURES[name].items()))
     pers = {"": 1} if title == "Annual usage" else PERS[name]
     is_unconvertible = name in UNCONVERTIBLE and random.random() < 0.04
@@ -105,9 +105,9 @@ def random_column(random, name, dressed, units_apart):
             header += random.choice(REMARKS)
     header = random.choice([str, str, str.upper, str.lower])(" ".join(header.split()))
     if is_unconvertible:
-        dressed.unconvertible.append(header)
-    elif title in doubtful:
-        dressed.doubtful[header] = unit
+        generated.unconvertible.append(header)
+    elif title in ambiguous:
+        generated.ambiguous[header] = unit
     return header, unit, scale * each
 
 
@@ -121,17 +121,17 @@ def extra_rows(random, columns):
     return rows + random.sample(texts, random.choice([0, 0, 1, 2]))
 
 
-def dress(random):
+def random_file(random):
     count = random.randint(3, 7)
     inputs = random_inputs(random, count)
     names = [f"P-{n:03}" for n in range(count)]
     if random.random() < 0.3:
         names[random.randrange(count)] = random.choice(ODD_NAMES)
-    dressed = Dressed(Part(**inputs), names, [], 0)
+    generated = RandomFile(Part(**inputs), names, [], 0)
     units_apart = random.random() < 0.2
     header, units, columns = [random.choice(["Part", "Item", "SKU"])], [""], []
     for name in random.sample(list(NAMES), len(NAMES)):
-        text, unit, scale = random_column(random, name, dressed, units_apart)
+        text, unit, scale = random_column(random, name, generated, units_apart)
         header.append(text)
         units.append(unit)
         columns.append([float(f"{value * scale:.12g}") for value in inputs[name]])
@@ -139,7 +139,7 @@ def dress(random):
     if random.random() < 0.2:
         body.insert(random.randrange(count), random.choice([["Turned parts"], [], header]))
     body += extra_rows(random, columns)
-    dressed.body = sum(map(bool, body))
+    generated.body = sum(map(bool, body))
     top = random.choice([[header, units], [units, header]]) if units_apart else [header]
-    dressed.rows = random.sample(TITLES, random.choice([0, 1, 2])) + top + body
-    return dressed
+    generated.rows = random.sample(TITLES, random.choice([0, 1, 2])) + top + body
+    return generated

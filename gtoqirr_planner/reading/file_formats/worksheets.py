@@ -31,12 +31,12 @@ from tqdm import tqdm
 from gtoqirr_planner.messages.notices import PROGRESS, Report, counted, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.file_formats import cell_types
-from gtoqirr_planner.reading.file_formats.formats import (
+from gtoqirr_planner.reading.file_formats.displayed_numbers import as_displayed
+from gtoqirr_planner.reading.file_formats.number_formats import (
     east_asian_format,
     hides_seconds,
     number_text,
 )
-from gtoqirr_planner.reading.file_formats.shown import as_shown
 
 _MERGE_TAG = f"{{{SHEET_MAIN_NS}}}mergeCell"
 _TEXT_TAG = f"{{{SHEET_MAIN_NS}}}t"
@@ -76,7 +76,7 @@ def _is_hidden(element: Element) -> bool:
 @lru_cache(maxsize=256)
 def _formatter(number_format: str, epoch: datetime) -> Callable[[float], str | None]:
     """Bind a format once, since any cell may turn out to be a name and few do."""
-    return partial(as_shown, number_format=number_format, epoch=epoch)
+    return partial(as_displayed, number_format=number_format, epoch=epoch)
 
 
 def _cell_text(cell: Any) -> str:
@@ -94,7 +94,7 @@ def _cell_text(cell: Any) -> str:
         return cell_types.Exact(repr(value))
     kind = cell_types.HoursAndMinutes if hides_seconds(number_format) else cell_types.Formatted
     text = kind(number_text(value, number_format))
-    text.number, text.show = value, _formatter(number_format, epoch)
+    text.number, text.display = value, _formatter(number_format, epoch)
     return text
 
 
@@ -174,18 +174,18 @@ class Sheet:
             count = counted(len(rows), "hidden or filtered row")
             report(f"also read {count}, starting at row {rows[0]}")
 
-    def doubt_zeros(self, wants_recalculating: bool, report: Report) -> None:
+    def check_zero_formulas(self, wants_recalculating: bool, report: Report) -> None:
         """Programs that cannot calculate save 0 for each formula; most ask for recalculation."""
         if wants_recalculating and not self.has_results:
             for number, position in self.zero_formulas:
                 self.cells[number][position] = _UNCALCULATED
         elif self.zero_formulas and (wants_recalculating or not self.has_results):
             count = counted(len(self.zero_formulas), "formula was", "formulas were")
-            doubt = (
+            message = (
                 f"{count} saved as 0, starting at row {self.zero_formulas[0][0]}; "
                 f"if that value is wrong, {cell_types.RECALCULATE}"
             )
-            report(warning(doubt, Subject("formulas of 0", self._zeros_seen())))
+            report(warning(message, Subject("formulas of 0", self._zeros_seen())))
 
     def _zeros_seen(self) -> list[str]:
         """Name each by its row's first cell, or by its column if that has no other number."""

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from gtoqirr.part import DEFAULTS
 from gtoqirr_planner.reading.fields import currencies
-from gtoqirr_planner.reading.fields.units import FRACTIONS, MONEY, Unit, completed
+from gtoqirr_planner.reading.fields.units import FRACTIONS, MONEY, Unit, complete_unit
 from gtoqirr_planner.reading.file_formats.cell_types import (
     NO_VALUE,
     Exact,
@@ -99,7 +99,7 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
         )
     if affix := own_unit(text):
         try:
-            unit = completed(field, affix, unit)
+            unit = complete_unit(field, affix, unit)
         except ValueError as error:
             raise ValueError(f"{text!r} is not a plain number: {error}") from None
     if field in FRACTIONS and not unit.percent and number >= unit.pieces:

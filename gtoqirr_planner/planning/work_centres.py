@@ -12,7 +12,7 @@ from gtoqirr.part import Part
 from gtoqirr_planner.reading import PartsList
 
 
-class Cell(NamedTuple):
+class WorkCentre(NamedTuple):
     """A work centre. Its loads are shares of all its machines' time."""
 
     name: str
@@ -29,10 +29,10 @@ class Cell(NamedTuple):
         return evaluate(running_load, self.parts) / self.machines
 
 
-def cells_of(parts: PartsList) -> list[Cell]:
+def work_centres_of(parts: PartsList) -> list[WorkCentre]:
     """Split a list by work centre. A list that names none has one, with no name."""
     if not parts.cells:
-        return [Cell("", np.arange(len(parts.names)), parts, int(parts.machines[0]))]
+        return [WorkCentre("", np.arange(len(parts.names)), parts, int(parts.machines[0]))]
     names = pd.Series(parts.cells, dtype=object)
     inputs = {
         field: np.broadcast_to(values, len(parts.cells))
@@ -40,7 +40,7 @@ def cells_of(parts: PartsList) -> list[Cell]:
         if values is not None
     }
     return [
-        Cell(
+        WorkCentre(
             name,
             rows,
             Part(**{field: inputs[field][rows] for field in inputs}),

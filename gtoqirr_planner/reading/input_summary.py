@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gtoqirr_planner.messages.aligning import padded, shortened, width, wrapped
+from gtoqirr_planner.messages.alignment import padded, shortened, width, wrapped
 from gtoqirr_planner.messages.notices import counted, cut_short
 from gtoqirr_planner.reading.fields.units import (
     FRACTIONS,
@@ -49,8 +49,8 @@ class InputsRead:
         return "\n".join(lines)
 
 
-def _width(texts: Sequence[str], room: int) -> int:
-    return max(width(line) for text in texts for line in wrapped(text, room))
+def _width(texts: Sequence[str], max_width: int) -> int:
+    return max(width(line) for text in texts for line in wrapped(text, max_width))
 
 
 def _lines(row: Sequence[str], widths: list[int]) -> list[str]:

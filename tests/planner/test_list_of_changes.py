@@ -16,7 +16,7 @@ from gtoqirr import utilisation
 from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.queueing import waiting_cost
 from gtoqirr_planner import PartsList, plan, size_parts
-from gtoqirr_planner.planning.worth import Queue, safety_margin
+from gtoqirr_planner.planning.net_saving import Queue, safety_margin
 
 SHOP = {"cell_rate": 120_000, "carrying_rate": 0.25}
 SETTLED = PartsList(
@@ -128,7 +128,7 @@ def settled(growth, rounded_to=1):
 
 @pytest.mark.parametrize("rounded_to", [1, 10])
 @pytest.mark.parametrize("growth", [0.999, 1.0003, 1.001])
-def test_a_settled_cell_is_left_alone_when_demand_moves_a_little(growth, rounded_to):
+def test_a_settled_work_centre_is_left_alone_when_demand_moves_a_little(growth, rounded_to):
     _, table, told = planned(settled(growth, rounded_to))
     assert set(table["advice"]) == {"keep"}
     assert ("the total saving is too small" in told) == (growth > 1)
@@ -143,7 +143,7 @@ def test_its_lots_grow_once_the_queue_calls_for_it_and_that_is_no_saving(growth)
     assert set(table["advice"]) == {"change to fit"} and "longer waiting" not in told
 
 
-def test_one_bad_lot_in_a_settled_cell_is_changed_alone():
+def test_one_bad_lot_in_a_settled_work_centre_is_changed_alone():
     parts = settled(1.0005)
     parts = replace(parts, current_lot_size=parts.current_lot_size * [1, 1, 1, 4])
     _, table, _ = planned(parts)
@@ -174,13 +174,13 @@ def test_a_cap_for_two_stations_is_met_part_by_part():
     assert set(planned(parts, 1.9)[1]["advice"]) == {"change"}
 
 
-def test_with_no_cap_and_no_cells_the_queue_is_not_counted():
+def test_with_no_cap_and_no_work_centres_the_queue_is_not_counted():
     parts = replace(SLOW, demand=0.99 * SLOW.demand)
     assert set(planned(parts, None)[1]["advice"]) == {"change"}
     assert set(planned(replace(parts, cells=["mill"] * 6), None)[1]["advice"]) == {"keep"}
 
 
-def test_changes_that_would_overload_a_cell_are_not_advised():
+def test_changes_that_would_overload_a_work_centre_are_not_advised():
     _, table, told = planned(replace(SLOW, cells=["mill"] * 6), None)
     assert set(table["advice"]) == {"keep"} and "because the changes would overload" in told
 

@@ -97,7 +97,7 @@ def test_the_result_catches_a_unit_that_no_header_shows(tmp_path, change, cause)
     assert any(line.startswith("warning: the typical") and cause in line for line in about)
 
 
-def test_lots_that_a_cap_makes_large_cast_no_doubt_on_the_units(capsys):
+def test_lots_that_a_cap_makes_large_bring_no_warning_about_the_units(capsys):
     assert main(["size", str(paper.DATA / "example_parts.csv"), "--max-load", "81%"]) == 0
     assert "check the units" not in capsys.readouterr().err
 
@@ -163,7 +163,7 @@ def test_a_title_that_may_give_a_unit(csv, title, changes, words):
         *["2 shifts per day; demand per week", "Prices per 100/1000", "Shift 2, all in seconds"],
     ],
 )
-def test_a_title_that_gives_a_scale_is_doubted(csv, title):
+def test_a_title_that_gives_a_scale_gets_a_warning(csv, title):
     assert "warning: row 1 says" in csv([[title], *rows()])[1]
 
 
@@ -258,7 +258,7 @@ def test_a_header_answers_only_for_its_own_column(csv):
     assert suggested(told) == [["--column", "Machining time (min)=machining_time (per 100)"]]
 
 
-def test_a_title_is_answered_by_a_unit_in_column(csv):
+def test_a_titles_warning_is_resolved_by_a_unit_in_column(csv):
     table = [["Volumes in '000"], *rows(("Demand", "Annual demand", [0.6, 2.4, 1.2]))]
     ((_, choice),) = suggested(csv(table)[1])
     parts, told = csv(table, column=choice)
@@ -305,7 +305,7 @@ def test_a_cell_with_no_header_is_told_however_far_down(csv):
 
 
 @pytest.mark.parametrize(
-    ("setup", "header", "unit", "is_doubtful"),
+    ("setup", "header", "unit", "is_warned"),
     [
         ("Setup time (min)", "Time unit", "H", True),
         ("Setup time (h)", "Time unit", "SEC", True),
@@ -314,13 +314,13 @@ def test_a_cell_with_no_header_is_told_however_far_down(csv):
         ("Setup time (min)", "Priority", "H", False),
     ],
 )
-def test_a_column_of_one_unit_that_no_header_has(csv, setup, header, unit, is_doubtful):
+def test_a_column_of_one_unit_that_no_header_has(csv, setup, header, unit, is_warned):
     told = csv(rows(("Setup", setup, None), (None, header, [unit] * 3)))[1]
-    assert ("may hold units" in told) == is_doubtful
+    assert ("may hold units" in told) == is_warned
 
 
 @pytest.mark.parametrize(
-    ("lot", "is_doubted"),
+    ("lot", "is_warned"),
     [
         (99_999_999, True),
         (9999, True),
@@ -333,10 +333,10 @@ def test_a_column_of_one_unit_that_no_header_has(csv, setup, header, unit, is_do
         (2, False),
     ],
 )
-def test_a_current_lot_that_stands_for_none_is_named(csv, lot, is_doubted):
+def test_a_current_lot_that_stands_for_none_is_named(csv, lot, is_warned):
     told = csv(rows((None, "Current lot size", [lot, *LOTS[1:]])))[1]
-    assert (f"its saving is not real: {lot:.0f} for 'spindle';" in told) == is_doubted
-    assert told.count("warning") == is_doubted
+    assert (f"its saving is not real: {lot:.0f} for 'spindle';" in told) == is_warned
+    assert told.count("warning") == is_warned
 
 
 def test_a_slow_or_dear_part_may_really_have_such_a_lot(csv):

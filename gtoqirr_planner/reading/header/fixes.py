@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import MISSING
 
 from gtoqirr.part import DEFAULTS
-from gtoqirr_planner.messages.notices import pasted
+from gtoqirr_planner.messages.notices import shell_option
 from gtoqirr_planner.reading.fields import units
 from gtoqirr_planner.reading.fields.synonyms import is_familiar, words_of
 
@@ -29,7 +29,7 @@ def may_be_an_amount(name: str, header: str) -> bool:
     return name == "carrying_rate" or bool(_AN_AMOUNT.search(header))
 
 
-def whichever(options: list[str]) -> str:
+def offer_options(options: list[str]) -> str:
     """Offer one option, or a choice of them."""
     if len(options) == 1:
         return f"add {options[0]}"
@@ -41,25 +41,25 @@ def _measure_and_per(unit: str) -> tuple[str, str]:
     return measure.strip(), per.strip() and f"per {per.strip()}"
 
 
-def unit_option(header: str, name: str, unit: str, typed: str = "") -> str:
-    """Write a --column. It replaces an earlier one, so it keeps the rest of what that ``typed``."""
-    halves = zip(_measure_and_per(unit), _measure_and_per(typed), strict=True)
+def unit_option(header: str, name: str, unit: str, given_unit: str = "") -> str:
+    """Write a --column. It replaces an earlier one, so it keeps the rest of ``given_unit``."""
+    halves = zip(_measure_and_per(unit), _measure_and_per(given_unit), strict=True)
     unit = " ".join(new or old for new, old in halves).strip()
-    return pasted("--column", f"{header}={name} ({unit})")
+    return shell_option("--column", f"{header}={name} ({unit})")
 
 
-def state(header: str, name: str, choices: Iterable[str], typed: str = "") -> str:
+def offer_units(header: str, name: str, choices: Iterable[str], given_unit: str = "") -> str:
     """Offer to give a column's unit."""
-    return whichever([unit_option(header, name, unit, typed) for unit in choices])
+    return offer_options([unit_option(header, name, unit, given_unit) for unit in choices])
 
 
-def _undo(is_chosen: bool) -> str:
+def _remove_choice(is_chosen: bool) -> str:
     """A column that --column names is read whatever else is given, so that option must go first."""
     return "remove its --column, and " if is_chosen else ""
 
 
 def _if_an_amount(name: str, is_chosen: bool) -> str:
-    drop = _undo(is_chosen)
+    drop = _remove_choice(is_chosen)
     if name == "carrying_rate":
         return (
             f"if it is money per piece, {drop}work out the yearly cost as a percentage of the "
@@ -69,19 +69,20 @@ def _if_an_amount(name: str, is_chosen: bool) -> str:
     return f"if it is money or a count, {drop}add a column {new!r}: the share of pieces started"
 
 
-def rate_or_amount(header: str, name: str, is_chosen: bool, typed: str = "") -> str:
+def offer_rate_or_amount(header: str, name: str, is_chosen: bool, given_unit: str = "") -> str:
     """Say what to do in each case, with a header that ``may_be_an_amount``."""
-    return f"{state(header, name, ['%', 'fraction'], typed)}\n  {_if_an_amount(name, is_chosen)}"
+    if_a_rate = offer_units(header, name, ["%", "fraction"], given_unit)
+    return f"{if_a_rate}\n  {_if_an_amount(name, is_chosen)}"
 
 
-def confirm(header: str, name: str, typed: str) -> str:
+def how_to_confirm(header: str, name: str, given_unit: str) -> str:
     """Offer units to replace a header's unknown words. A "per" among them needs a "per"."""
     own, unknown = words_of(name, header, is_chosen=True)
-    known = typed or (own if units.parse_unit(name, own).stated else "")
-    choices = [known] if known else units.usual(name)
+    known = given_unit or (own if units.parse_unit(name, own).stated else "")
+    choices = [known] if known else units.common_units(name)
     needs_per = any(word.startswith("per ") for word in unknown)
     per = _measure_and_per(own)[1] or f"per {_usual_per(name)}"
-    return state(header, name, choices, per if needs_per else "")
+    return offer_units(header, name, choices, per if needs_per else "")
 
 
 def _usual_per(name: str) -> str:
@@ -90,35 +91,35 @@ def _usual_per(name: str) -> str:
     return "lot" if name.startswith(("setup", "current")) else "piece"
 
 
-def convert(name: str, is_chosen: bool) -> str:
+def how_to_convert(name: str, is_chosen: bool) -> str:
     """Say how to fix a column whose unit cannot be given."""
     how, follow = _HOW.get(name, ""), " (and in --column)" if is_chosen else ""
     return f"convert it in the sheet{how}, and put the new unit in its header{follow}"
 
 
-def choose(header: str, name: str, is_chosen: bool = False) -> str:
+def how_to_choose(header: str, name: str, is_chosen: bool = False) -> str:
     """Say how to have a column read as an input."""
     unit, unknown = words_of(name, header, is_chosen=True)
     may_be_amount = may_be_an_amount(name, header)
     if not units.is_unit(name, unit):
         amount = f"\n  {_if_an_amount(name, is_chosen)}" if may_be_amount else ""
-        return f"{convert(name, is_chosen)}: {units.understood(name)}{amount}"
+        return f"{how_to_convert(name, is_chosen)}: {units.units_in_words(name)}{amount}"
     if may_be_amount:
-        return rate_or_amount(header, name, is_chosen)
+        return offer_rate_or_amount(header, name, is_chosen)
     needs_unit = name in (*units.NEED_A_SCALE, *units.SHARES)
     if units.parse_unit(name, unit).stated:
         if unknown:
-            return state(header, name, [unit])
+            return offer_units(header, name, [unit])
     elif unknown or (needs_unit and not is_familiar(name, header)):
-        choices = units.usual(name)
-        otherwise = f"\n    or else {convert(name, is_chosen)}" if len(choices) > 1 else ""
-        return state(header, name, choices) + otherwise
-    return f"add {pasted('--column', f'{header}={name}')}"
+        choices = units.common_units(name)
+        otherwise = f"\n    or else {how_to_convert(name, is_chosen)}" if len(choices) > 1 else ""
+        return offer_units(header, name, choices) + otherwise
+    return f"add {shell_option('--column', f'{header}={name}')}"
 
 
-def skip(header: str, is_chosen: bool) -> str:
+def how_to_ignore(header: str, is_chosen: bool) -> str:
     """Say how to leave a column unread."""
-    return f"{_undo(is_chosen)}add {pasted('--ignore', header)}"
+    return f"{_remove_choice(is_chosen)}add {shell_option('--ignore', header)}"
 
 
 def is_needed(name: str, given: Collection[str]) -> bool:
@@ -126,17 +127,17 @@ def is_needed(name: str, given: Collection[str]) -> bool:
     return name == "part" or (DEFAULTS.get(name) is MISSING and name not in given)
 
 
-def choose_or_ignore(
+def how_to_choose_or_ignore(
     header: str, name: str, given: Collection[str], is_chosen: bool = False
 ) -> str:
     """Offer to skip the column too, unless that would lose an input."""
     if name == "reject_fraction" and "yield" in header.casefold():
         return "add a column 'Reject fraction (%)', which is 100% minus the yield"
-    ignore = f"\n  if it is not {name}, {skip(header, is_chosen)}"
-    return choose(header, name, is_chosen) + ("" if is_needed(name, given) else ignore)
+    ignore = f"\n  if it is not {name}, {how_to_ignore(header, is_chosen)}"
+    return how_to_choose(header, name, is_chosen) + ("" if is_needed(name, given) else ignore)
 
 
-def supply(name: str) -> str:
+def how_to_supply(name: str) -> str:
     """Say how to give an input that nothing gives."""
-    unit = "" if name == "part" else f" with its unit in the header ({units.understood(name)})"
+    unit = "" if name == "part" else f" with its unit in the header ({units.units_in_words(name)})"
     return f"no column for {name}; add one{unit}, or name one with --column{_OPTIONS.get(name, '')}"

@@ -58,17 +58,17 @@ def codes_of(section: list[Token]) -> str:
     return "".join(token.code for token in section).replace("general", "#")
 
 
-def _unit_shown(section: list[Token]) -> str:
-    shown = "".join("%" if token.code == "%" else token.text for token in section)
+def _displayed_unit(section: list[Token]) -> str:
+    text = "".join("%" if token.code == "%" else token.text for token in section)
     if re.search(r"[0#],+(?![,0#])", codes_of(section)):
-        shown = _SCALE.sub("", shown, count=1)  # 0.6k is shown, but the cell holds 600
-    return shown.strip(" -")
+        text = _SCALE.sub("", text, count=1)  # 0.6k is shown, but the cell holds 600
+    return text.strip(" -")
 
 
 @lru_cache(maxsize=256)
 def _meaning(number_format: str) -> tuple[str, str]:
     """Return a format's codes and its unit. Units that depend on a condition run together."""
-    units = dict.fromkeys(_unit_shown(section) for section in sections(number_format))
+    units = dict.fromkeys(_displayed_unit(section) for section in sections(number_format))
     return codes_of(sections(number_format)[0]), "".join(units)
 
 

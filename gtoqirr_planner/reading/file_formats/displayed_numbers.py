@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 
 from openpyxl.utils.datetime import from_excel
 
-from gtoqirr_planner.reading.file_formats.formats import Token, codes_of, sections
+from gtoqirr_planner.reading.file_formats.number_formats import Token, codes_of, sections
 
 _DATE_CODES = {"dd": "%d", "mm": "%m", "mmm": "%b", "mmmm": "%B", "yy": "%y", "yyyy": "%Y"}
 
@@ -39,7 +39,7 @@ def _digits(value: float, section: list[Token]) -> str:
     return "".join(pieces).strip()
 
 
-def as_shown(value: float, number_format: str, epoch: datetime) -> str | None:
+def as_displayed(value: float, number_format: str, epoch: datetime) -> str | None:
     """Return a number as the sheet shows it, or None if its format is one of the rarer kinds."""
     section, *conditional = sections(number_format)
     codes = codes_of(section)

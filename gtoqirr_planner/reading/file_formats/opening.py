@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gtoqirr_planner.messages.notices import SAVE_AS, Report, to_stderr
-from gtoqirr_planner.reading.fields.headers import HEADER_WITHIN, fields_named  # noqa: F401 (released here)
+from gtoqirr_planner.reading.fields.field_names import HEADER_WITHIN, fields_named  # noqa: F401 (released here)
 from gtoqirr_planner.reading.file_formats.text_files import (
     choose_encoding,
     detect_delimiter,

@@ -3,10 +3,10 @@
 import re
 
 import pytest
-from planner_files import LOTS, lots, read, rows, said, suggested, text_file
+from planner_files import LOTS, inputs_as_read, lots, read, rows, suggested, text_file
 
 from gtoqirr.cli import main
-from gtoqirr_planner.messages.aligning import width
+from gtoqirr_planner.messages.alignment import width
 
 BARE_SETUP = ("Setup", "Setup time", [180, 90, 150])
 
@@ -17,7 +17,7 @@ def csv(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("change", "name", "shown"),
+    ("change", "name", "displayed"),
     [
         (
             ("Demand", "Demand", None),
@@ -59,9 +59,9 @@ def csv(tmp_path):
         ((None, "Q", ["", 5, 9]), "current lot size", ["pieces", "none", "5 to 9"]),
     ],
 )
-def test_an_input_is_shown_in_the_unit_that_it_was_read_in(csv, change, name, shown):
+def test_an_input_is_shown_in_the_unit_that_it_was_read_in(csv, change, name, displayed):
     parts, _ = csv(rows(change), cell_rate="60/h", minutes_per_year=96_000)
-    assert said(parts)[name][1:] == shown
+    assert inputs_as_read(parts)[name][1:] == displayed
 
 
 def test_the_table_comes_first_and_fits_a_terminal(tmp_path, capsys):
@@ -77,7 +77,7 @@ def test_the_table_comes_first_and_fits_a_terminal(tmp_path, capsys):
 
 
 @pytest.mark.parametrize(
-    ("header", "cells", "doubt"),
+    ("header", "cells", "problem"),
     [
         ("Preiseinheit", [1, 100, 1000], "a divisor"),
         ("価格単位", ["1,00", "100,00", "1,00"], "a divisor"),
@@ -107,13 +107,13 @@ def test_the_table_comes_first_and_fits_a_terminal(tmp_path, capsys):
         ("Form", ["Bar", "Sheet", "Coil"], None),
     ],
 )
-def test_an_unused_column_is_judged_by_its_values(csv, header, cells, doubt):
+def test_an_unused_column_is_judged_by_its_values(csv, header, cells, problem):
     parts, told = csv(rows(BARE_SETUP, (None, header, cells)))
-    assert lots(parts) == LOTS and str(cells[0]) in said(parts)["not used"]
-    assert re.search(f" {doubt}.*; if so", told) if doubt else "warning: column" not in told
+    assert lots(parts) == LOTS and str(cells[0]) in inputs_as_read(parts)["not used"]
+    assert re.search(f" {problem}.*; if so", told) if problem else "warning: column" not in told
     for ignored in (value for option, value in suggested(told) if option == "--ignore"):
         parts, told = csv(rows(BARE_SETUP, (None, header, cells)), ignore=ignored)
-        assert str(cells[0]) in said(parts)["not used"]
+        assert str(cells[0]) in inputs_as_read(parts)["not used"]
     assert "warning: column" not in told
 
 
@@ -139,7 +139,7 @@ def test_one_run_tells_of_all_that_is_missing(csv):
 
 
 @pytest.mark.parametrize(
-    ("changes", "mend"),
+    ("changes", "fix"),
     [
         ([("Demand", "Weekly demand", None)], "by the working weeks or days"),
         ([("Machining", "Pcs/hr", None)], "60 divided by pieces per hour"),
@@ -147,9 +147,9 @@ def test_one_run_tells_of_all_that_is_missing(csv):
         ([(None, "Demand (units/year)", [1, 2, 3])], "remove or rename"),
     ],
 )
-def test_what_no_option_can_fix_is_fixed_in_the_sheet(csv, changes, mend):
+def test_what_no_option_can_fix_is_fixed_in_the_sheet(csv, changes, fix):
     message = refusal(csv, *changes)
-    assert mend in message and "--" not in message
+    assert fix in message and "--" not in message
 
 
 @pytest.mark.parametrize("header", ['"Scrap\nvalue"', "-scrap", "Scrap's  value", "Scrap=value"])
@@ -161,17 +161,17 @@ def test_an_awkward_header_can_be_skipped_as_suggested(tmp_path, capsys, header)
 
 
 @pytest.mark.parametrize(
-    ("changes", "mend"),
+    ("changes", "fix"),
     [
         ([("Material", "Standard price", None), (None, "Price unit", [1, 100, 1])], "divide by it"),
         ([("Machining", "Run time", None), (None, "Unit", ["H", "MIN", "H"])], "to one unit"),
     ],
 )
-def test_an_option_does_not_resolve_the_warning_about_another_column(csv, changes, mend):
+def test_an_option_does_not_resolve_the_warning_about_another_column(csv, changes, fix):
     message = refusal(csv, *changes)
-    assert mend in message
+    assert fix in message
     assert f"first follow the advice below on column {changes[1][1]!r}, then add" in message
-    assert mend in csv(rows(*changes), column=suggested(message)[0][1])[1]
+    assert fix in csv(rows(*changes), column=suggested(message)[0][1])[1]
 
 
 def test_a_long_header_wraps_and_keeps_its_unit(csv):

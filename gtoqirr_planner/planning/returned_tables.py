@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from gtoqirr import equations
 from gtoqirr.model import evaluate
-from gtoqirr_planner.planning.lots import MaxLoad, choose_lots
+from gtoqirr_planner.planning.lot_sizes import MaxLoad, choose_lot_sizes
 from gtoqirr_planner.reading import PartsList
 
 
@@ -66,7 +66,7 @@ def max_load_of(parts: PartsList, table: pd.DataFrame, given: MaxLoad) -> MaxLoa
         return recorded if given is None else given
     # pandas drops attrs in a merge, and a file has none.
     if given is None and "optimal_lot_size" in table:
-        unconstrained = choose_lots(parts, None, is_counted_once(table)).unrounded
+        unconstrained = choose_lot_sizes(parts, None, is_counted_once(table)).unrounded
         if not np.allclose(table["optimal_lot_size"], unconstrained):
             message = "the table seems to have been made with a load cap; give it as max_load"
             warnings.warn(message, stacklevel=3)

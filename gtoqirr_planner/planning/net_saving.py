@@ -1,4 +1,4 @@
-"""What a list of changes is worth to one work centre, with its effect on waiting."""
+"""What a list of changes saves in one work centre, after its effect on waiting."""
 
 import math
 from functools import cached_property
@@ -11,23 +11,23 @@ from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.queueing import lot_scale, queue_scale, waiting_cost
 from gtoqirr.extensions.shared_cell import IDLE_SHARE
 from gtoqirr.part import Part
-from gtoqirr_planner.planning.shop import Cell
+from gtoqirr_planner.planning.work_centres import WorkCentre
 
 Mask = NDArray[np.bool_]  # a truth value for each part
 SAFETY_MARGIN = 0.25  # chosen on other work centres than those of benchmarks/advice.py
 
 
-class Worth(NamedTuple):
+class NetSaving(NamedTuple):
     """Money a year."""
 
     saving: float = 0  # in setups and inventory, by the cost counted once
-    queue: float = 0  # the rise in the cost of waiting
-    trouble: float = 0  # the cost of making the changes
+    waiting: float = 0  # the rise in the cost of waiting
+    changing: float = 0  # the cost of making the changes
     margin: float = 0  # a safety margin, since the cost of waiting is an estimate
 
     @property
-    def gain(self) -> float:
-        return self.saving - self.queue - self.trouble - self.margin
+    def total(self) -> float:
+        return self.saving - self.waiting - self.changing - self.margin
 
 
 class Queue(NamedTuple):
@@ -42,15 +42,17 @@ def hourly_rate(parts: Part) -> Any:
     return parts.cell_rate * 60 / parts.minutes_per_year
 
 
-def queue_at(cell: Cell, lot_sizes: ArrayLike) -> Queue:
-    load = float(cell.loads(lot_sizes).sum())
-    return Queue(load, waiting_cost(cell.parts, lot_sizes, cell.machines))
+def queue_at(work_centre: WorkCentre, lot_sizes: ArrayLike) -> Queue:
+    load = float(work_centre.loads(lot_sizes).sum())
+    return Queue(load, waiting_cost(work_centre.parts, lot_sizes, work_centre.machines))
 
 
-def cushion_scale(cell: Cell) -> float:
+def cushion_scale(work_centre: WorkCentre) -> float:
     """Return what must be added to K for the best idle share to be the smallest cushion."""
-    floor = (lot_scale(cell.parts, cell.machines) * IDLE_SHARE / (1 - IDLE_SHARE)) ** 2
-    return max(floor - queue_scale(cell.parts, cell.machines), 0)
+    floor = (
+        lot_scale(work_centre.parts, work_centre.machines) * IDLE_SHARE / (1 - IDLE_SHARE)
+    ) ** 2
+    return max(floor - queue_scale(work_centre.parts, work_centre.machines), 0)
 
 
 def _cushion_cost(before: Queue, after: Queue, cushion: float) -> float:
@@ -61,7 +63,7 @@ def _cushion_cost(before: Queue, after: Queue, cushion: float) -> float:
     return cushion * max(1 / (1 - after.load) - 1 / (1 - before.load), 0)
 
 
-def longer_queue(before: Queue, after: Queue, cushion: float) -> float:
+def rise_in_waiting_cost(before: Queue, after: Queue, cushion: float) -> float:
     """Return the rise in the yearly cost of waiting. ``cushion`` is the ``cushion_scale``."""
     if max(before.load, after.load) >= 1:
         return 0 if after.load == before.load else math.copysign(math.inf, after.load - before.load)
@@ -69,7 +71,7 @@ def longer_queue(before: Queue, after: Queue, cushion: float) -> float:
 
 
 def safety_margin(before: Queue, after: Queue, cushion: float, scale: float) -> float:
-    """Return what to allow for error in ``longer_queue``. ``scale`` is K, the ``queue_scale``.
+    """Return a margin for error in the cost of waiting. ``scale`` is K, the ``queue_scale``.
 
     The wait behind other parts' lots is fitted, so its change is uncertain. Near full load it also
     rises with the load faster than the formula says. The cushion's cost counts towards the margin.
@@ -86,11 +88,19 @@ class Changes:
     """One work centre's current and new lot sizes. A list of changes is a mask over its parts."""
 
     def __init__(
-        self, cell: Cell, current_lot: NDArray[np.float64], new_lot: NDArray[np.float64]
+        self,
+        work_centre: WorkCentre,
+        current_lot: NDArray[np.float64],
+        new_lot: NDArray[np.float64],
     ) -> None:
-        self.cell, self.current_lot, self.new_lot = cell, current_lot, new_lot
-        self.current_load, self.new_load = cell.loads(current_lot), cell.loads(new_lot)
-        before, after = (cost_counted_once(cell.parts, lot) for lot in (current_lot, new_lot))
+        self.work_centre, self.current_lot, self.new_lot = work_centre, current_lot, new_lot
+        self.current_load, self.new_load = (
+            work_centre.loads(current_lot),
+            work_centre.loads(new_lot),
+        )
+        before, after = (
+            cost_counted_once(work_centre.parts, lot) for lot in (current_lot, new_lot)
+        )
         self.saving = np.asarray(before - after)
         self._queues: dict[bytes, Queue] = {}
 
@@ -99,29 +109,29 @@ class Changes:
 
     @cached_property
     def _cushion(self) -> float:
-        return cushion_scale(self.cell)
+        return cushion_scale(self.work_centre)
 
     @cached_property
     def _scale(self) -> float:
-        return queue_scale(self.cell.parts, self.cell.machines)
+        return queue_scale(self.work_centre.parts, self.work_centre.machines)
 
     def _queue(self, changed: Mask) -> Queue:
         """Each list is compared with several others, but priced once."""
         key = changed.tobytes()
         if key not in self._queues:
             lot_sizes = np.where(changed, self.new_lot, self.current_lot)
-            self._queues[key] = queue_at(self.cell, lot_sizes)
+            self._queues[key] = queue_at(self.work_centre, lot_sizes)
         return self._queues[key]
 
-    def worth(self, changed: Mask, already: Mask) -> Worth:
+    def net_saving(self, changed: Mask, already: Mask) -> NetSaving:
         """Price a list, beyond the changes of a shorter list that are ``already`` made."""
         further = changed & ~already
         if not further.any():
-            return Worth()
+            return NetSaving()
         before, after = self._queue(already), self._queue(changed)
-        return Worth(
+        return NetSaving(
             saving=self.saving[further].sum(),
-            queue=longer_queue(before, after, self._cushion),
-            trouble=np.sum(further * hourly_rate(self.cell.parts)),
+            waiting=rise_in_waiting_cost(before, after, self._cushion),
+            changing=np.sum(further * hourly_rate(self.work_centre.parts)),
             margin=safety_margin(before, after, self._cushion, self._scale),
         )
