@@ -1,10 +1,15 @@
 """Lot sizes with work in process and quality costs, after Ullah and Kang (2014)."""
 
+from typing import TYPE_CHECKING
+
 from gtoqirr import moved
 from gtoqirr.model import best_whole_lot, costs, cycle, eoq, gtoq, optimal_lot_size, utilisation
 from gtoqirr.part import Part
 
-__getattr__ = moved.attributes_of(__name__)
+if TYPE_CHECKING:
+    from gtoqirr_planner import read_parts
+else:  # a type checker that saw this would accept any misspelt name
+    __getattr__ = moved.attributes_of(__name__)
 
 __all__ = [
     "Part",

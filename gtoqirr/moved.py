@@ -9,7 +9,6 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from pkgutil import resolve_name
 from types import ModuleType
-from typing import Any
 
 # The contents of these moved with them, unless the table has a row for one.
 OLD_PACKAGES = ("gtoqirr.spreadsheet", "gtoqirr_planner.results")
@@ -74,10 +73,10 @@ def new_path(old: str) -> str:
     return f"{new_path(package)}.{name}" if package in OLD_PACKAGES else ""
 
 
-def attributes_of(package: str) -> Callable[[str], Any]:
+def attributes_of(package: str) -> Callable[[str], object]:
     """Return a package's ``__getattr__``, which Python calls for a name that it cannot find."""
 
-    def attribute(name: str) -> Any:
+    def attribute(name: str) -> object:
         if not new_path(old := f"{package}.{name}"):
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
         return resolve_name(old if old in OLD_PACKAGES else new_path(old))
@@ -88,9 +87,10 @@ def attributes_of(package: str) -> Callable[[str], Any]:
 class OldModules:
     """Answers an ``import`` of a module that moved, with the module in its new place."""
 
-    def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
         if not new_path(name):
             return None
+        # The stubs want a subclass of importlib.abc.Loader, which is slow to import.
         return ModuleSpec(name, self, is_package=name in OLD_PACKAGES)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:

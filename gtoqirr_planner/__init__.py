@@ -1,5 +1,7 @@
 """From a planner's file to lot sizes: ``read_parts``, then ``plan``, then ``write_table``."""
 
+from typing import TYPE_CHECKING
+
 from gtoqirr import moved
 from gtoqirr_planner.output.summary import summarise
 from gtoqirr_planner.output.writing import write_table
@@ -9,7 +11,8 @@ from gtoqirr_planner.planning.lot_table import with_idle_parts
 from gtoqirr_planner.reading import PartsList, read_parts
 from gtoqirr_planner.sizing import size_parts
 
-__getattr__ = moved.attributes_of(__name__)
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+    __getattr__ = moved.attributes_of(__name__)
 
 __all__ = [
     "PartsList",

@@ -7,8 +7,7 @@ import os
 import sys
 from pathlib import Path
 
-import pandas as pd
-
+from gtoqirr_planner.data_types import LotTable
 from gtoqirr_planner.messages.notices import Report, counted, is_warning, print_message, to_stderr
 from gtoqirr_planner.output.terminal import short_table
 from gtoqirr_planner.output.writing import write_csv, write_table
@@ -43,7 +42,7 @@ def _check_output(out: Path, source: Path) -> None:
         raise ValueError(f"--out {out}: there is no folder {out.parent}")
 
 
-def _print_table(table: pd.DataFrame) -> None:
+def _print_table(table: LotTable) -> None:
     """Show a person the short table, and give a pipe or a file the whole CSV."""
     try:
         if sys.stdout.isatty():

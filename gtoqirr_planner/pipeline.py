@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-import pandas as pd
-
+from gtoqirr_planner.data_types import LotTable
 from gtoqirr_planner.output.summary import summary_and_warnings
 from gtoqirr_planner.planning.advice import advice_column, decide_changes, recommended_lot_sizes
 from gtoqirr_planner.planning.lot_sizes import MaxLoad
@@ -27,7 +26,7 @@ class Plan:
         Warnings about the load and the advice. ``read_parts`` reports those about the file.
     """
 
-    table: pd.DataFrame
+    table: LotTable
     summary: list[str]
     warnings: list[str]
 

@@ -1,7 +1,6 @@
 """The first step of a plan: the table of lot sizes, and what to say if a cap cannot be met."""
 
-import pandas as pd
-
+from gtoqirr_planner.data_types import LotTable
 from gtoqirr_planner.messages.notices import Report, to_stderr
 from gtoqirr_planner.output.load_messages import (
     infeasible_cap,
@@ -20,7 +19,7 @@ def size_parts(
     max_load: MaxLoad = None,
     counted_once: bool = False,
     report: Report = to_stderr,
-) -> pd.DataFrame:
+) -> LotTable:
     """Return a table with one row for each part. Costs are for the whole-number lot size.
 
     Parameters

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterable
 from enum import StrEnum
 from shlex import quote
-from typing import Self
+from typing import Self, TypedDict
 
 from gtoqirr_planner.messages.alignment import folded
 from gtoqirr_planner.messages.subjects import Acknowledgements, Subject
@@ -15,8 +15,16 @@ from gtoqirr_planner.messages.subjects import Acknowledgements, Subject
 Report = Callable[[str], object]
 SAVE_AS = "open it in a spreadsheet, and save it as an Excel workbook (.xlsx) or as CSV"
 MOST_LISTED = 20  # rows or columns in one message
+
+
+class _ProgressOptions(TypedDict):
+    delay: float
+    disable: bool | None
+    leave: bool
+
+
 # A bar shows on a terminal, after two seconds.
-PROGRESS = {"delay": 2, "disable": None if sys.stderr else True, "leave": False}
+PROGRESS = _ProgressOptions(delay=2, disable=None if sys.stderr else True, leave=False)
 
 
 class Level(StrEnum):

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from gtoqirr.extensions import split_saving
+from gtoqirr_planner.data_types import LotTable, MaskColumn, NumberColumn, SavingsTable
 from gtoqirr_planner.messages.notices import counted
 from gtoqirr_planner.planning.advice import CHANGE, CHANGE_TO_FIT, KEEP, Decision, is_change
 from gtoqirr_planner.reading import PartsList
@@ -16,7 +17,7 @@ CAPACITY_IS_NOT_CASH = (
 )
 
 
-def _breakdown_line(savings: pd.DataFrame) -> str:
+def _breakdown_line(savings: SavingsTable) -> str:
     cash, capacity, holding = savings.sum()
     return (
         f"  saved: {cash:z,.0f} in cash, {capacity:z,.0f} in freed capacity, "
@@ -24,14 +25,14 @@ def _breakdown_line(savings: pd.DataFrame) -> str:
     )
 
 
-def changes_in_brief(savings: pd.Series) -> str:
+def changes_in_brief(savings: NumberColumn) -> str:
     saving = savings.sum()
     effect = f"{'for a saving' if saving >= 0 else 'at a cost'} of {abs(saving):,.0f} a year"
     return f"{counted(len(savings), 'lot size')}, {effect}"
 
 
 def _change_lines(
-    table: pd.DataFrame, savings: pd.DataFrame, decisions: Sequence[Decision]
+    table: LotTable, savings: SavingsTable, decisions: Sequence[Decision]
 ) -> list[str]:
     changes = is_change(table["advice"])
     if not changes.any():
@@ -53,7 +54,7 @@ def _more_or_less(money: float) -> str:
     return f"{abs(money):,.0f} {'more' if money > 0 else 'less'}"
 
 
-def _keep_line(savings: pd.Series, reason: str) -> list[str]:
+def _keep_line(savings: NumberColumn, reason: str) -> list[str]:
     if savings.empty:
         return []
     saving = savings.sum()
@@ -80,7 +81,7 @@ def _unprofitable_line(lists: Sequence[Decision]) -> list[str]:
     ]
 
 
-def _keep_lines(table: pd.DataFrame, decisions: Sequence[Decision]) -> list[str]:
+def _keep_lines(table: LotTable, decisions: Sequence[Decision]) -> list[str]:
     """Give a line for each reason to keep lot sizes."""
     declined, for_load = np.zeros((2, len(table)), dtype=bool)
     for decision in decisions:
@@ -102,7 +103,7 @@ def _keep_lines(table: pd.DataFrame, decisions: Sequence[Decision]) -> list[str]
     ]
 
 
-def _no_advice_line(table: pd.DataFrame, has_advice: pd.Series) -> list[str]:
+def _no_advice_line(table: LotTable, has_advice: MaskColumn) -> list[str]:
     has_current, has_saving = (
         table[n].notna() for n in ("current_lot_size", "saving_counted_once")
     )
@@ -115,7 +116,7 @@ def _no_advice_line(table: pd.DataFrame, has_advice: pd.Series) -> list[str]:
     return [f"no advice: {'; '.join(found)}"] if found else []
 
 
-def saving_lines(parts: PartsList, table: pd.DataFrame, decisions: Sequence[Decision]) -> list[str]:
+def saving_lines(parts: PartsList, table: LotTable, decisions: Sequence[Decision]) -> list[str]:
     """Return the saving of all the new lot sizes, and then how the advice divides it."""
     if "saving_counted_once" not in table:
         return ["no savings or advice: for those, add the column 'Current lot size', in pieces"]

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from gtoqirr_planner.data_types import LotTable, Numbers, ShortList
 from gtoqirr_planner.planning.advice import is_change
 from gtoqirr_planner.planning.lot_table import BOUGHT_IN, NO_DEMAND
 
@@ -23,7 +23,7 @@ _WITH_CURRENT_LOTS = ["part", "cell", "current_lot_size", "lot_size", "saving_co
 _WITHOUT = ["part", "cell", "lot_size", "months_of_demand", "utilisation", "total_cost"]
 
 
-def _figures(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
+def _figures(table: LotTable, name: str) -> Numbers:
     """Return a column, with NaN where a caller has left it out or turned it into text."""
     return pd.to_numeric(table.reindex(columns=[name])[name], errors="coerce").to_numpy(float)
 
@@ -38,7 +38,7 @@ def _in_words(advice: object, remark: object, note: object, months: float) -> st
     return "; ".join(text for text in (advice, flag) if isinstance(text, str) and text)
 
 
-def short_list(table: pd.DataFrame, rows: int = SHORT) -> tuple[pd.DataFrame, str]:
+def short_list(table: LotTable, rows: int = SHORT) -> tuple[ShortList, str]:
     """Return the columns to act on, largest savings first, and a line on any rows left over.
 
     Without current lot sizes there are no savings, and the rows keep their order.

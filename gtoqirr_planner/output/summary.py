@@ -3,8 +3,7 @@
 import warnings
 from collections.abc import Sequence
 
-import pandas as pd
-
+from gtoqirr_planner.data_types import LotTable
 from gtoqirr_planner.messages.notices import MOST_LISTED, Notice, counted, warning
 from gtoqirr_planner.output.advice_messages import changes_in_brief, saving_lines
 from gtoqirr_planner.output.load_messages import (
@@ -31,9 +30,7 @@ def _rows_line(parts: PartsList) -> str:
     )
 
 
-def _loads(
-    parts: PartsList, table: pd.DataFrame, max_load: MaxLoad, counted_once: bool
-) -> list[Load]:
+def _loads(parts: PartsList, table: LotTable, max_load: MaxLoad, counted_once: bool) -> list[Load]:
     """Return each work centre's load, highest first."""
     price = None if max_load is None else table.attrs["price_per_hour"]
     prices = price if isinstance(price, dict) else {"": price}
@@ -46,7 +43,7 @@ def _loads(
     return sorted(loads, key=lambda load: -load.new.load)
 
 
-def _work_centre_lines(loads: list[Load], table: pd.DataFrame) -> list[str]:
+def _work_centre_lines(loads: list[Load], table: LotTable) -> list[str]:
     lines, columns = [], table.filter(["advice", "saving_counted_once"])
     for load in loads[:MOST_LISTED]:
         lines.append(load_in_brief(load))
@@ -59,7 +56,7 @@ def _work_centre_lines(loads: list[Load], table: pd.DataFrame) -> list[str]:
     return lines
 
 
-def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
+def _overloading_parts(table: LotTable) -> list[Notice]:
     rows = table[table["note"].fillna("") != ""]
     if rows.empty:
         return []
@@ -72,7 +69,7 @@ def _overloading_parts(table: pd.DataFrame) -> list[Notice]:
 
 def summary_and_warnings(
     parts: PartsList,
-    table: pd.DataFrame,
+    table: LotTable,
     decisions: Sequence[Decision],
     max_load: MaxLoad,
     counted_once: bool,
@@ -101,7 +98,7 @@ def summary_and_warnings(
 
 
 def summarise(
-    parts: PartsList, table: pd.DataFrame, max_load: MaxLoad = None, counted_once: bool = False
+    parts: PartsList, table: LotTable, max_load: MaxLoad = None, counted_once: bool = False
 ) -> list[str]:
     """Return the command's lines on the rows, the saving, the advice and the load; then warnings.
 

@@ -4,6 +4,7 @@ import shutil
 
 import pandas as pd
 
+from gtoqirr_planner.data_types import LotTable, NumberColumn
 from gtoqirr_planner.messages.alignment import padded, shortened, width
 from gtoqirr_planner.output.short_list import HEADINGS, short_list
 
@@ -12,7 +13,7 @@ _WIDEST_WORK_CENTRE = 12
 _FORMATS = {"months_of_demand": ",.1f", "utilisation": ".1%"}  # the rest are whole numbers
 
 
-def _number_column(name: str, values: pd.Series) -> list[str]:
+def _number_column(name: str, values: NumberColumn) -> list[str]:
     """Return the heading, on two lines to save room, and the numbers under it."""
     heading = HEADINGS[name].split(" ", 1)
     form = _FORMATS.get(name, "z,.0f")
@@ -20,10 +21,12 @@ def _number_column(name: str, values: pd.Series) -> list[str]:
     return [text.rjust(max(map(len, texts))) for text in texts]
 
 
-def short_table(table: pd.DataFrame) -> str:
+def short_table(table: LotTable) -> str:
     """Return the short list of a table of lot sizes as text."""
     listed, more = short_list(table)
-    columns = [_number_column(*column) for column in listed.select_dtypes("number").items()]
+    columns = [
+        _number_column(name, listed[name]) for name in listed.select_dtypes("number").columns
+    ]
     if "cell" in listed:
         work_centres = [
             *HEADINGS["cell"].split(),

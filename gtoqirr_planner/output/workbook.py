@@ -7,18 +7,21 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.cell.cell import WriteOnlyCell
+from openpyxl.cell.cell import Cell, WriteOnlyCell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.header_footer import HeaderFooterItem
 from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
 from tqdm import tqdm
 
+from gtoqirr_planner.data_types import LotTable, ShortList
 from gtoqirr_planner.messages.notices import PROGRESS, counted, is_warning
 from gtoqirr_planner.output.glossary import GLOSSARY, Entry
 from gtoqirr_planner.output.short_list import HEADINGS, SHORT, short_list
@@ -38,7 +41,9 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # a spreadsheet shows _x0041_ as A
 
 
-def _cell(sheet: Any, value: Any = None, *, number_format: str = "General", fill: str = "") -> Any:
+def _cell(
+    sheet: Worksheet, value: str | None = None, *, number_format: str = "General", fill: str = ""
+) -> Cell:
     cell = WriteOnlyCell(sheet)
     _put(cell, _NOT_IN_XML.sub(" ", value) if isinstance(value, str) else value)
     cell.number_format = number_format
@@ -48,7 +53,7 @@ def _cell(sheet: Any, value: Any = None, *, number_format: str = "General", fill
     return cell
 
 
-def _put(cell: Any, value: Any) -> None:
+def _put(cell: Cell, value: str | float | None) -> None:
     if isinstance(value, str):
         value = _LIKE_AN_ESCAPE.sub("_x005F_", value)
     cell.value = None if pd.isna(value) or value == "" else value
@@ -56,24 +61,36 @@ def _put(cell: Any, value: Any) -> None:
         cell.data_type = "s"  # never a formula or an error, whatever it looks like
 
 
-def _heading(sheet: Any, text: str, number_format: str = "General") -> Any:
+def _heading(sheet: Worksheet, text: str, number_format: str = "General") -> Cell:
     cell = _cell(sheet, text, number_format=number_format, fill=_HEADER_FILL)
     cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
     return cell
 
 
-def _append(sheet: Any, number: int, cells: list[Any], width: int) -> None:
+def _append(sheet: Worksheet, number: int, cells: list[Cell], width: int) -> None:
     """Add row ``number``, tall enough for text wrapped at a width, which LibreOffice needs told."""
-    long = [cell.value for cell in cells if cell.data_type == "s" and len(cell.value) > width]
+    long = [text for cell in cells if isinstance(text := cell.value, str) and len(text) > width]
     if long:
         lines = max(len(textwrap.wrap(text[:1000], width)) for text in long)
         sheet.row_dimensions[number].height = 15 * min(max(lines, 1), 20)
     sheet.append(cells)
 
 
-def _new_sheet(workbook: Workbook, title: str, widths: list[float], orientation: str) -> Any:
+def _centred(text: str) -> HeaderFooterItem:
+    """Make a printed page's header or footer."""
+    item = HeaderFooterItem()
+    item.center.text = text
+    return item
+
+
+def _new_sheet(
+    workbook: Workbook,
+    title: str,
+    widths: list[float],
+    orientation: Literal["portrait", "landscape"],
+) -> Worksheet:
     """Add a sheet that prints one page wide."""
-    sheet = workbook.create_sheet(title)
+    sheet: Worksheet = workbook.create_sheet(title)
     for number, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
@@ -81,7 +98,7 @@ def _new_sheet(workbook: Workbook, title: str, widths: list[float], orientation:
     sheet.page_setup.fitToHeight = 0
     sheet.page_margins.left = sheet.page_margins.right = 0.3
     sheet.page_margins.top = 0.5
-    sheet.oddFooter.center.text = "Page &P of &N"
+    sheet.oddFooter = _centred("Page &P of &N")
     return sheet
 
 
@@ -94,12 +111,12 @@ def _width(name: str, values: pd.Series) -> float:
     return max(longest, 1.1 * len(name)) + 1.5
 
 
-def _point_to_warnings(sheet: Any, first_heading: Any, count: int) -> None:
+def _point_to_warnings(sheet: Worksheet, first_heading: Cell, count: int) -> None:
     """Mark the sheet of lot sizes, without a change to any value that a program may read."""
     text = f"{counted(count, 'warning')}. Read the sheet 'warnings' before you use these lot sizes."
     first_heading.fill = PatternFill("solid", fgColor=_WARNING_FILL)
     first_heading.comment = Comment(text, "gtoqirr", height=70, width=260)
-    sheet.oddHeader.center.text = text
+    sheet.oddHeader = _centred(text)
     sheet.page_margins.top = 0.9
 
 
@@ -119,16 +136,16 @@ def _add_warnings(workbook: Workbook, warnings: list[str]) -> None:
         _append(sheet, number, [cell], _WARNINGS_WIDTH - 2)
 
 
-def _add_table(workbook: Workbook, table: pd.DataFrame, warnings: int) -> None:
-    widths = [_width(*column) for column in table.items()]
+def _add_table(workbook: Workbook, table: LotTable, warnings: int) -> None:
+    widths = [_width(str(name), values) for name, values in table.items()]
     sheet = _new_sheet(workbook, "lot sizes", widths, "landscape")
     sheet.freeze_panes = "B2"
     sheet.page_setup.fitToWidth = 2  # on one page the type would be too small to read
     sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:A"
     sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"
     sheet.row_dimensions[1].height = 32  # the filter's buttons go under the headings
-    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in table]
-    headings = [_heading(sheet, *column) for column in zip(table, formats, strict=True)]
+    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in table.columns]
+    headings = [_heading(sheet, *column) for column in zip(table.columns, formats, strict=True)]
     if warnings:
         _point_to_warnings(sheet, headings[0], warnings)
     sheet.append(headings)
@@ -148,18 +165,20 @@ def _add_table(workbook: Workbook, table: pd.DataFrame, warnings: int) -> None:
         _append(sheet, number, styled[fill], _WIDEST)
 
 
-def _list_widths(listed: pd.DataFrame) -> list[float]:
+def _list_widths(listed: ShortList) -> list[float]:
     """Leave room for names, three figures or more, and the advice."""
     figures = max(len(listed.columns.difference([*NAMES, "advice"])), 3)
     work_centre = [_WIDEST + 2] if "cell" in listed else []
     return [_WIDEST + 4, *work_centre, *[54 / figures] * figures, _WIDEST + 2]
 
 
-def _add_list(workbook: Workbook, title: str, listed: pd.DataFrame) -> Any:
+def _add_list(workbook: Workbook, title: str, listed: ShortList) -> Worksheet:
     """Add an upright sheet that opens with what ``short_list`` returned."""
     sheet = _new_sheet(workbook, title, _list_widths(listed), "portrait")
-    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in listed]
-    headings = [_heading(sheet, HEADINGS[n], each) for n, each in zip(listed, formats, strict=True)]
+    formats = [GLOSSARY.get(name, _UNKNOWN).number_format for name in listed.columns]
+    headings = [
+        _heading(sheet, HEADINGS[n], each) for n, each in zip(listed.columns, formats, strict=True)
+    ]
     for heading in headings:
         heading.alignment += Alignment(wrap_text=True)
     sheet.row_dimensions[1].height = 32
@@ -172,13 +191,13 @@ def _add_list(workbook: Workbook, title: str, listed: pd.DataFrame) -> Any:
     return sheet
 
 
-def _has_long_list(table: pd.DataFrame) -> bool:
+def _has_long_list(table: LotTable) -> bool:
     return len(table) > SHORT and "advice" in table and bool(is_change(table["advice"]).any())
 
 
 def _add_about(
     workbook: Workbook,
-    table: pd.DataFrame,
+    table: LotTable,
     summary: Sequence[str],
     notices: Sequence[str],
     columns: Sequence[str],
@@ -189,7 +208,7 @@ def _add_about(
     sheet, widths = _add_list(workbook, "about", listed), _list_widths(listed)
     row_numbers, last = itertools.count(len(listed) + 2), len(widths)
 
-    def add(cells: list[Any], wide: range) -> None:
+    def add(cells: list[Cell], wide: range) -> None:
         """Add a row whose columns ``wide``, counted from 0, are joined as one."""
         number = next(row_numbers)
         sheet.merged_cells.add(CellRange(None, wide.start + 1, number, wide.stop, number))
@@ -248,7 +267,7 @@ def _new_workbook(path: Path) -> Iterator[Workbook]:
 
 
 def write_workbook(
-    table: pd.DataFrame,
+    table: LotTable,
     path: Path,
     summary: Sequence[str],
     notices: Sequence[str],

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-import pandas as pd
 from tqdm import tqdm
 
+from gtoqirr_planner.data_types import LotTable
 from gtoqirr_planner.messages.notices import PROGRESS
 from gtoqirr_planner.reading.fields.field_names import NAMES
 from gtoqirr_planner.reading.input_summary import InputsRead
@@ -19,12 +19,12 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 _CHUNK = 20_000  # rows between updates of the progress bar
 
 
-def _as_text(name: object) -> object:
+def _as_text(name: str | float) -> str | float:  # a caller's table may have numbers or NaN
     is_formula = isinstance(name, str) and name.lstrip().startswith(_FORMULA_STARTS)
     return f"'{name}" if is_formula else name
 
 
-def write_csv(table: pd.DataFrame, file: TextIO) -> None:
+def write_csv(table: LotTable, file: TextIO) -> None:
     """Write CSV. An apostrophe goes before a name that a spreadsheet would run as a formula.
 
     Parameters
@@ -35,7 +35,9 @@ def write_csv(table: pd.DataFrame, file: TextIO) -> None:
         A text file, opened with ``newline=""``.
     """
     names = table.filter(NAMES)
-    table = table.assign(**{each: list(map(_as_text, names[each].tolist())) for each in names})
+    table = table.assign(
+        **{each: list(map(_as_text, names[each].tolist())) for each in names.columns}
+    )
     for start in tqdm(range(0, len(table), _CHUNK), "writing", **PROGRESS):
         # With CRLF as the row end, a name that holds either character is quoted.
         table[start : start + _CHUNK].to_csv(
@@ -68,7 +70,7 @@ def _draft_of(path: Path) -> Iterator[Path]:
 
 
 def write_table(
-    table: pd.DataFrame,
+    table: LotTable,
     path: str | os.PathLike[str],
     *,
     summary: Sequence[str] = (),

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from gtoqirr.extensions.shared_cell import resolve_cap
+from gtoqirr_planner.data_types import LotTable, Mask, MaskColumn, TextColumn, Texts
 from gtoqirr_planner.planning.lot_sizes import MaxLoad
-from gtoqirr_planner.planning.net_saving import Changes, Mask, NetSaving, hourly_rate
+from gtoqirr_planner.planning.net_saving import Changes, NetSaving, hourly_rate
 from gtoqirr_planner.planning.returned_tables import max_load_of, rows_of_parts
 from gtoqirr_planner.planning.work_centres import WorkCentre, work_centres_of
 from gtoqirr_planner.reading import PartsList
@@ -21,11 +21,11 @@ class Decision(NamedTuple):
     """One work centre's advice, and the reasons that the summary gives."""
 
     work_centre: WorkCentre
-    advice: NDArray[np.object_]  # a text for each part
+    advice: Texts  # a text for each part
     load: float  # if the advice is followed, and the parts without advice stay as they are
     declined: Mask  # the lot sizes that are kept only because of their list as a whole
     declined_saving: NetSaving = NetSaving()
-    is_declined_for_load: bool = False  # rather than because the list does not pay
+    is_declined_for_load: bool = False  # rather than because the list saves too little
     waiting: float = 0  # what following the advice adds to the cost of waiting, with its margin
     is_withheld: bool = False  # there is no advice, because no list is feasible
 
@@ -50,7 +50,7 @@ def _best_list(changes: Changes, lists: list[Mask], limit: float) -> Mask | None
     return max(feasible, key=lambda each: changes.net_saving(each, feasible[0]).total, default=None)
 
 
-def _labels(changes: Changes, known: Mask, pays: Mask, chosen: Mask) -> NDArray[np.object_]:
+def _labels(changes: Changes, known: Mask, pays: Mask, chosen: Mask) -> Texts:
     advice = np.full(len(known), "", dtype=object)
     advice[known & (changes.current_load <= 1)] = KEEP
     advice[chosen] = CHANGE_TO_FIT
@@ -96,7 +96,7 @@ def _decide(changes: Changes, known: Mask, max_load: MaxLoad, in_shop: bool) -> 
     )
 
 
-def decide_changes(parts: PartsList, table: pd.DataFrame, max_load: MaxLoad) -> list[Decision]:
+def decide_changes(parts: PartsList, table: LotTable, max_load: MaxLoad) -> list[Decision]:
     """Judge each work centre of a table in the parts' order, if it has current lot sizes."""
     if "current_lot_size" not in table:
         return []
@@ -110,7 +110,7 @@ def decide_changes(parts: PartsList, table: pd.DataFrame, max_load: MaxLoad) -> 
     return found
 
 
-def advice_column(decisions: Sequence[Decision], index: pd.Index) -> pd.Series:
+def advice_column(decisions: Sequence[Decision], index: pd.Index) -> TextColumn:
     """Gather the work centres' advice, in the order of the parts."""
     advice = np.full(len(index), "", dtype=object)
     for decision in decisions:
@@ -118,11 +118,11 @@ def advice_column(decisions: Sequence[Decision], index: pd.Index) -> pd.Series:
     return pd.Series(advice, index, dtype=object)
 
 
-def is_change(advice: pd.Series) -> pd.Series:
+def is_change(advice: TextColumn) -> MaskColumn:
     return advice.isin([CHANGE, CHANGE_TO_FIT])
 
 
-def recommended_lot_sizes(table: pd.DataFrame) -> pd.Series:
+def recommended_lot_sizes(table: LotTable) -> "pd.Series[int] | pd.Series[float]":
     """Return the new lot size if it is advised or there is no current one, and else the current."""
     current = table.get("current_lot_size", table["lot_size"]).astype(float)
     sizes = current.mask(is_change(table["advice"]) | current.isna(), table["lot_size"])
@@ -130,15 +130,15 @@ def recommended_lot_sizes(table: pd.DataFrame) -> pd.Series:
     return sizes.astype("Int64") if ((sizes % 1 == 0) & (sizes <= 2**53)).all() else sizes
 
 
-def advise(parts: PartsList, table: pd.DataFrame, *, max_load: MaxLoad = None) -> pd.Series:
+def advise(parts: PartsList, table: LotTable, *, max_load: MaxLoad = None) -> pd.Series:
     """Say of each part whether to "change" its lot size or "keep" it.
 
     A change must save, in a year, more than one hour costs at the cell rate. Savings are measured
     by the cost counted once. Capacity comes first: a feasible lot size is kept if the new one is
     infeasible, and a lot size that is too small for the capacity must "change to fit".
 
-    With a load cap, or with work centres, a work centre's changes must also pay as a whole, after
-    their estimated effect on waiting times.
+    With a load cap, or with work centres, a work centre's changes must also save enough in total,
+    after their estimated effect on waiting times.
 
     The advice is empty for a part whose saving is unknown, or for which no advice is feasible.
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from gtoqirr.extensions import auto_cap
 from gtoqirr.extensions.shared_cell import resolve_cap
+from gtoqirr_planner.data_types import Numbers
 from gtoqirr_planner.planning.lot_sizes import MaxLoad, choose_lot_sizes, total_cost
 from gtoqirr_planner.planning.net_saving import (
     cushion_scale,
@@ -48,7 +49,7 @@ class Load:
         self,
         work_centre: WorkCentre,
         new_lots: ArrayLike,
-        current_lots: NDArray[np.float64],
+        current_lots: Numbers,
         counted_once: bool,
         max_load: MaxLoad,
         price: float | None,

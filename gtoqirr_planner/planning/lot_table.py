@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from gtoqirr import equations
 from gtoqirr.checks import Quantity
@@ -10,6 +9,7 @@ from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.counted_once import running_cost
 from gtoqirr.extensions.shared_cell import resolve_cap
 from gtoqirr.model import costs, evaluate, smallest_whole_lot, utilisation
+from gtoqirr_planner.data_types import Counts, LotTable, MaskColumn, Numbers
 from gtoqirr_planner.planning.lot_sizes import MaxLoad, choose_lot_sizes, total_cost
 from gtoqirr_planner.planning.work_centres import WorkCentre, work_centres_of
 from gtoqirr_planner.reading import PartsList
@@ -19,9 +19,7 @@ NO_DEMAND = "no demand, so no lot"
 BOUGHT_IN = "no work centre and no times, so taken as bought in"
 
 
-def _yearly_costs(
-    parts: PartsList, lot: NDArray[np.int64], counted_once: bool
-) -> dict[str, Quantity]:
+def _yearly_costs(parts: PartsList, lot: Counts, counted_once: bool) -> dict[str, Quantity]:
     yearly = dict(vars(costs(parts, lot)))
     if counted_once:
         # What defective units use up is already in the material, the setups and the running cost.
@@ -46,12 +44,12 @@ def _overload_notes(parts: PartsList, shares: Quantity) -> list[str]:
     return notes
 
 
-def _is_repeated(parts: PartsList) -> pd.Series:
+def _is_repeated(parts: PartsList) -> MaskColumn:
     """Rows with one name and demand are the operations of one part, which has one lot size."""
     return pd.DataFrame({"name": parts.names, "demand": parts.demand}).duplicated(keep=False)
 
 
-def _saving(parts: PartsList, lot: NDArray[np.int64], counted_once: bool) -> NDArray[np.float64]:
+def _saving(parts: PartsList, lot: Counts, counted_once: bool) -> Numbers:
     """Return the cost at the current lot size less that at the new one, or NaN if unknown."""
     known = ~np.isnan(parts.current_lot_size)
     current = np.where(known, parts.current_lot_size, lot)
@@ -59,9 +57,7 @@ def _saving(parts: PartsList, lot: NDArray[np.int64], counted_once: bool) -> NDA
     return np.where(known, saving, np.nan)
 
 
-def _table(
-    parts: PartsList, unrounded: NDArray[np.float64], lot: NDArray[np.int64], counted_once: bool
-) -> pd.DataFrame:
+def _table(parts: PartsList, unrounded: Numbers, lot: Counts, counted_once: bool) -> LotTable:
     yearly, shares = _yearly_costs(parts, lot, counted_once), utilisation(parts, lot)
     columns = {
         "part": parts.names,
@@ -94,7 +90,7 @@ def _table(
 
 def lot_table(
     parts: PartsList, max_load: MaxLoad, counted_once: bool
-) -> tuple[pd.DataFrame, list[tuple[WorkCentre, ValueError]]]:
+) -> tuple[LotTable, list[tuple[WorkCentre, ValueError]]]:
     """Return the table, and each work centre that cannot meet the cap, with the reason.
 
     Such a work centre keeps its unconstrained lot sizes, and has no shadow price.
@@ -116,7 +112,7 @@ def lot_table(
     return table, infeasible
 
 
-def with_idle_parts(table: pd.DataFrame, parts: PartsList) -> pd.DataFrame:
+def with_idle_parts(table: LotTable, parts: PartsList) -> LotTable:
     """Put back, each in its place, the parts with no lot size: those with no demand, or bought in.
 
     Parameters

@@ -2,18 +2,19 @@
 
 import math
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from gtoqirr.checks import Quantity
 from gtoqirr.extensions import cost_counted_once
 from gtoqirr.extensions.queueing import lot_scale, queue_scale, waiting_cost
 from gtoqirr.extensions.shared_cell import IDLE_SHARE
 from gtoqirr.part import Part
+from gtoqirr_planner.data_types import Mask, Numbers
 from gtoqirr_planner.planning.work_centres import WorkCentre
 
-Mask = NDArray[np.bool_]  # a truth value for each part
 SAFETY_MARGIN = 0.25  # chosen on other work centres than those of benchmarks/advice.py
 
 
@@ -37,7 +38,7 @@ class Queue(NamedTuple):
     cost: float  # of waiting, in money a year
 
 
-def hourly_rate(parts: Part) -> Any:
+def hourly_rate(parts: Part) -> Quantity:
     """The cell rate per hour, which we also take as the cost of changing one lot size."""
     return parts.cell_rate * 60 / parts.minutes_per_year
 
@@ -49,10 +50,9 @@ def queue_at(work_centre: WorkCentre, lot_sizes: ArrayLike) -> Queue:
 
 def cushion_scale(work_centre: WorkCentre) -> float:
     """Return what must be added to K for the best idle share to be the smallest cushion."""
-    floor = (
-        lot_scale(work_centre.parts, work_centre.machines) * IDLE_SHARE / (1 - IDLE_SHARE)
-    ) ** 2
-    return max(floor - queue_scale(work_centre.parts, work_centre.machines), 0)
+    parts, machines = work_centre.parts, work_centre.machines
+    floor = (lot_scale(parts, machines) * IDLE_SHARE / (1 - IDLE_SHARE)) ** 2
+    return max(floor - queue_scale(parts, machines), 0)
 
 
 def _cushion_cost(before: Queue, after: Queue, cushion: float) -> float:
@@ -87,17 +87,10 @@ def safety_margin(before: Queue, after: Queue, cushion: float, scale: float) -> 
 class Changes:
     """One work centre's current and new lot sizes. A list of changes is a mask over its parts."""
 
-    def __init__(
-        self,
-        work_centre: WorkCentre,
-        current_lot: NDArray[np.float64],
-        new_lot: NDArray[np.float64],
-    ) -> None:
+    def __init__(self, work_centre: WorkCentre, current_lot: Numbers, new_lot: Numbers) -> None:
         self.work_centre, self.current_lot, self.new_lot = work_centre, current_lot, new_lot
-        self.current_load, self.new_load = (
-            work_centre.loads(current_lot),
-            work_centre.loads(new_lot),
-        )
+        self.current_load = work_centre.loads(current_lot)
+        self.new_load = work_centre.loads(new_lot)
         before, after = (
             cost_counted_once(work_centre.parts, lot) for lot in (current_lot, new_lot)
         )

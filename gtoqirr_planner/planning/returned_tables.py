@@ -5,10 +5,10 @@ from collections import Counter
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from gtoqirr import equations
 from gtoqirr.model import evaluate
+from gtoqirr_planner.data_types import Indices, LotTable
 from gtoqirr_planner.planning.lot_sizes import MaxLoad, choose_lot_sizes
 from gtoqirr_planner.reading import PartsList
 
@@ -19,7 +19,7 @@ def _same_in_any_order(found: pd.Series, expected: pd.Series) -> bool:
     return Counter(found) == Counter(expected)
 
 
-def rows_of_parts(parts: PartsList, table: pd.DataFrame) -> NDArray[np.intp]:
+def rows_of_parts(parts: PartsList, table: LotTable) -> Indices:
     """Return where each part stands in a table, which the caller may have sorted.
 
     Names can repeat, and the caller may have changed or dropped any column, or reset the index. So
@@ -43,7 +43,7 @@ def rows_of_parts(parts: PartsList, table: pd.DataFrame) -> NDArray[np.intp]:
         }
     ).replace(np.inf, np.nan)
     found = table.filter(list(expected)).iloc[sized].set_axis(sized)
-    keys = [name for name in found if _same_in_any_order(found[name], expected[name])]
+    keys = [name for name in found.columns if _same_in_any_order(found[name], expected[name])]
     rows = np.empty_like(sized)
     rows[expected.sort_values(keys, kind="stable").index] = found.sort_values(
         keys, kind="stable"
@@ -51,12 +51,12 @@ def rows_of_parts(parts: PartsList, table: pd.DataFrame) -> NDArray[np.intp]:
     return rows
 
 
-def is_counted_once(table: pd.DataFrame) -> bool:
+def is_counted_once(table: LotTable) -> bool:
     """Tell which cost measure made a table. Only one of them has the column "running"."""
     return bool(table.attrs.get("counted_once", "running" in table))
 
 
-def max_load_of(parts: PartsList, table: pd.DataFrame, given: MaxLoad) -> MaxLoad:
+def max_load_of(parts: PartsList, table: LotTable, given: MaxLoad) -> MaxLoad:
     """Return the given load cap, or else the one that made a table whose rows are in order."""
     if "max_load" in table.attrs:
         recorded: MaxLoad = table.attrs["max_load"]

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from gtoqirr.equations import running_load
 from gtoqirr.model import evaluate, utilisation
 from gtoqirr.part import Part
+from gtoqirr_planner.data_types import Indices, Numbers
 from gtoqirr_planner.reading import PartsList
 
 
@@ -16,15 +17,16 @@ class WorkCentre(NamedTuple):
     """A work centre. Its loads are shares of all its machines' time."""
 
     name: str
-    rows: NDArray[np.intp]  # where its parts stand in the list's arrays, and in the table
+    rows: Indices  # where its parts stand in the list's arrays, and in the table
     parts: Part
     machines: int
 
-    def loads(self, lot_sizes: ArrayLike) -> NDArray[np.float64]:
+    def loads(self, lot_sizes: ArrayLike) -> Numbers:
         """Return each part's load."""
-        return np.asarray(utilisation(self.parts, lot_sizes)) / self.machines
+        shares: Numbers = np.asarray(utilisation(self.parts, lot_sizes))
+        return shares / self.machines
 
-    def running_loads(self) -> NDArray[np.float64]:
+    def running_loads(self) -> Numbers:
         """Return each part's load without its setups."""
         return evaluate(running_load, self.parts) / self.machines
 
@@ -41,8 +43,8 @@ def work_centres_of(parts: PartsList) -> list[WorkCentre]:
     }
     return [
         WorkCentre(
-            name,
-            rows,
+            str(name),
+            np.asarray(rows),
             Part(**{field: inputs[field][rows] for field in inputs}),
             int(parts.machines[rows[0]]),
         )

@@ -10,9 +10,12 @@ and ``fields``, which knows the inputs' names and units.
 5. ``input_summary`` shows how each input was read.
 """
 
+from typing import TYPE_CHECKING
+
 from gtoqirr import moved
 from gtoqirr_planner.reading.parts_list import PartsList, read_parts
 
-__getattr__ = moved.attributes_of(__name__)
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+    __getattr__ = moved.attributes_of(__name__)
 
 __all__ = ["PartsList", "read_parts"]

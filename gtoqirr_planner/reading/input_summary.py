@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 
+from gtoqirr_planner.data_types import Numbers
 from gtoqirr_planner.messages.alignment import padded, shortened, width, wrapped
 from gtoqirr_planner.messages.notices import counted, cut_short
 from gtoqirr_planner.reading.fields.units import (
@@ -94,17 +94,18 @@ def _number(name: str, value: float) -> str:
     return f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.4g}"
 
 
-def _row(name: str, source: str, unit: Unit, fields: Mapping[str, Any]) -> list[str]:
+def _name_row(field: str, source: str, names: list[str]) -> list[str]:
+    if field == "part":
+        return [field, source, "a name", names[0], counted(len(names), "part")]
+    count = counted(len(set(names)), _WORK_CENTRE)
+    return [_WORK_CENTRE, source, "a name", names[0], count]
+
+
+def _number_row(name: str, source: str, unit: Unit, numbers: Mapping[str, Numbers]) -> list[str]:
     """Make one input's row, with its numbers converted back to the unit of the file."""
-    source = " ".join(source.split())
-    if name == "part":
-        return [name, source, "a name", fields["names"][0], counted(len(fields["names"]), "part")]
-    if name == "cell":
-        count = counted(len(set(fields["cells"])), "work centre")
-        return [_WORK_CENTRE, source, "a name", fields["cells"][0], count]
-    values = fields[name] / unit.factor * (1 if name in FRACTIONS else unit.pieces)
+    values = numbers[name] / unit.factor * (1 if name in FRACTIONS else unit.pieces)
     if unit.yearly:
-        values = values / fields["minutes_per_year"]
+        values = values / numbers["minutes_per_year"]
     first, low, high = (
         _number(name, value)
         for value in (values[0], np.fmin.reduce(values), np.fmax.reduce(values))
@@ -114,16 +115,23 @@ def _row(name: str, source: str, unit: Unit, fields: Mapping[str, Any]) -> list[
 
 
 def inputs_read(
-    fields: Mapping[str, Any],
+    names: Mapping[str, list[str]],
+    numbers: Mapping[str, Numbers],
     sources: Mapping[str, tuple[str, Unit]],
     defaults: list[str],
     unused: list[tuple[str, str]],
 ) -> InputsRead:
-    """Make the input summary from the fields of a parts list, and from their sources.
+    """Make the input summary from the names, the numbers and their sources, each by field.
 
     ``unused`` holds each other column's header, and its first few values.
     """
-    rows = [_row(name, source, unit, fields) for name, (source, unit) in sources.items()]
+    rows = []
+    for field, (header, unit) in sources.items():
+        source = " ".join(header.split())
+        if field in names:
+            rows.append(_name_row(field, source, names[field]))
+        else:
+            rows.append(_number_row(field, source, unit, numbers))
     others = [shortened(f"{shortened(header, 40)} ({values})", 100) for header, values in unused]
     notes = {
         "by default": "; ".join(defaults),

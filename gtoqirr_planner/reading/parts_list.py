@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import compress
 from os import PathLike
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gtoqirr.part import RANGES, Part
+from gtoqirr_planner.data_types import Counts, Mask, Numbers
 from gtoqirr_planner.messages.notices import (
     Notice,
     NoticeLog,
@@ -66,7 +66,7 @@ class PartsList(Part):
     """
 
     names: list[str]
-    current_lot_size: NDArray[np.float64]
+    current_lot_size: Numbers
     without_demand: dict[int, str] = field(default_factory=dict)
     rows_read: int = 0
     left_out: dict[int, str] = field(default_factory=dict)
@@ -74,7 +74,7 @@ class PartsList(Part):
     cells: list[str] | None = None
     cells_without_demand: list[str] = field(default_factory=list)
     likely_cell_column: str = ""
-    machines: NDArray[np.int64] = field(default_factory=lambda: np.ones(1, np.int64))
+    machines: Counts = field(default_factory=lambda: np.ones(1, np.int64))
     bought_in: dict[int, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list, repr=False)
 
@@ -97,40 +97,47 @@ def _decimal_marks(table: TextTable, delimiter: str, decimal: str | None) -> Dec
     return DecimalMarks(cells=mark, options=mark)
 
 
+class _Fields(NamedTuple):
+    """What was read of each row."""
+
+    names: list[str]
+    work_centres: list[str] | None
+    machines: Counts
+    numbers: dict[str, Numbers]  # the model's inputs, and the current lot sizes
+
+    def select(self, rows: Mask) -> "_Fields":
+        return _Fields(
+            list(compress(self.names, rows)),
+            self.work_centres and list(compress(self.work_centres, rows)),
+            self.machines[rows],
+            {name: array[rows] for name, array in self.numbers.items()},
+        )
+
+
 def _set_aside_without_demand(
-    arrays: dict[str, Any],
-    names: list[str],
-    work_centres: list[str] | None,
-    bought_in: Collection[int],
-    report: Report,
-) -> dict[str, Any]:
-    """Return the fields of a list of those parts that have some demand."""
-    has_demand = arrays["demand"] > 0
-    positions = np.delete(np.arange(len(names) + len(bought_in)), list(bought_in))
-    without_demand = {int(positions[index]): names[index] for index in np.flatnonzero(~has_demand)}
-    if len(without_demand) == len(names):
+    fields: _Fields, bought_in: Collection[int], report: Report
+) -> tuple[_Fields, dict[int, str], list[str]]:
+    """Return the parts that have some demand; then the others' names, and their work centres."""
+    has_demand = fields.numbers["demand"] > 0
+    if not has_demand.any():
         raise ValueError("no part has any demand")
-    if without_demand:
-        count = counted(len(without_demand), "part has", "parts have")
-        first = without_demand[min(without_demand)]
-        report(f"{count} no demand and so no lot size, starting with {first!r}")
-        arrays = {name: array[has_demand] for name, array in arrays.items() if array is not None}
-        names = list(compress(names, has_demand))
-    fields = arrays | {"names": names, "without_demand": without_demand}
-    if work_centres:
-        fields["cells"] = list(compress(work_centres, has_demand))
-        fields["cells_without_demand"] = list(compress(work_centres, ~has_demand))
-    return fields
+    if has_demand.all():
+        return fields, {}, []
+    others = fields.select(~has_demand)
+    count = counted(len(others.names), "part has", "parts have")
+    report(f"{count} no demand and so no lot size, starting with {others.names[0]!r}")
+    positions = np.delete(np.arange(len(has_demand) + len(bought_in)), list(bought_in))
+    names = dict(zip(positions[~has_demand].tolist(), others.names, strict=True))
+    return fields.select(has_demand), names, others.work_centres or []
 
 
 def _read_fields(
     table: TextTable,
     inputs: Inputs,
-    options: dict[str, Any],
+    options: dict[str, float | str],
     machines: int | None,
-    bought_in: Collection[int],
     log: NoticeLog,
-) -> dict[str, Any]:
+) -> _Fields:
     """Read each field in turn, and raise ValueError with all the bad rows if there are any."""
     names = inputs.names("part", table.columns["part"])
     work_centres = work_centre_names(table, inputs, log)
@@ -147,12 +154,8 @@ def _read_fields(
                 for unused in table.unused:
                     if split_synonym(unused.header)[0] == name:
                         warn_of_lost_column(name, unused, inputs.values, inputs.marks.cells, log)
-        others = {
-            "machines": read_machines(
-                table.columns.get("machines"), machines, work_centres, inputs
-            ),
-            "current_lot_size": inputs.current_lots(table.columns.get("current_lot_size")),
-        }
+        counts = read_machines(table.columns.get("machines"), machines, work_centres, inputs)
+        current = inputs.current_lots(table.columns.get("current_lot_size"))
         try:
             inputs.finish()
         except ValueError as error:
@@ -160,7 +163,7 @@ def _read_fields(
     if years:
         warn_of_odd_years(years, work_centres, inputs)
     warn_of_repeated_names(names, work_centres, log)
-    return _set_aside_without_demand(inputs.values | others, names, work_centres, bought_in, log)
+    return _Fields(names, work_centres, counts, inputs.values | {"current_lot_size": current})
 
 
 def _warn_of_likely_misreads(parts: PartsList, unused: list[UnusedColumn], inputs: Inputs) -> None:
@@ -251,15 +254,29 @@ def read_parts(
         left_out = table.left_out | leave_out_totals(table, marks.cells, log)
         bought_in = set_aside_bought_in(table, log)
         inputs = Inputs(table, marks, log)
-        fields = _read_fields(table, inputs, options, count, bought_in, log)
+        fields, without_demand, their_work_centres = _set_aside_without_demand(
+            _read_fields(table, inputs, options, count, log), bought_in, log
+        )
         samples = [(each.header, each.sample(left_out)) for each in table.unused]
         likely = (each.header for each in table.unused if each.may_name_work_centres(left_out))
+        summary = inputs_read(
+            {"part": fields.names, "cell": fields.work_centres or []},
+            {**fields.numbers, "machines": fields.machines.astype(float)},
+            inputs.sources,
+            inputs.defaults,
+            samples,
+        )
         parts = PartsList(
-            **fields,
+            **fields.numbers,
+            names=fields.names,
+            cells=fields.work_centres,
+            machines=fields.machines,
+            without_demand=without_demand,
+            cells_without_demand=their_work_centres,
             rows_read=rows_read,
             left_out=dict(sorted(left_out.items())),
-            inputs_read=inputs_read(fields, inputs.sources, inputs.defaults, samples),
-            likely_cell_column="" if "cells" in fields else next(likely, ""),
+            inputs_read=summary,
+            likely_cell_column="" if fields.work_centres else next(likely, ""),
             bought_in=bought_in,
             notices=log.notices,
         )

@@ -10,7 +10,16 @@ from gtoqirr import moved
 
 PACKAGE = Path(gtoqirr_planner.__file__).parent
 # Each may import only those before it.
-GROUPS = ["messages", "reading", "planning", "output", "sizing", "pipeline", "command"]
+GROUPS = [
+    "data_types",
+    "messages",
+    "reading",
+    "planning",
+    "output",
+    "sizing",
+    "pipeline",
+    "command",
+]
 STEPS = ["fields", "file_formats", "header", "values", "checks", "input_summary", "parts_list"]
 
 

@@ -6,8 +6,8 @@ from collections.abc import Collection
 from contextlib import suppress
 
 import numpy as np
-from numpy.typing import NDArray
 
+from gtoqirr_planner.data_types import Counts, Numbers
 from gtoqirr_planner.messages.notices import Report, counted, cut_short, shell_option, warning
 from gtoqirr_planner.reading.fields import units
 from gtoqirr_planner.reading.fields.header_words import tidy
@@ -62,7 +62,7 @@ def _as_input(kind: str, header: str, texts: list[str], mark: str | None) -> set
         if kind == HOURS:
             name = "minutes_per_year"
             unit = units.parse_unit(name, words_of(name, header, is_chosen=True).unit)
-            years = {float(convert(*parse_cell(text, name, unit, mark))) for text in texts}
+            years = {convert(*parse_cell(text, name, unit, mark)) for text in texts}
             # 40 or 160 "Working hours" are those of a week or a month.
             return years if unit.stated and min(years) >= _SHORTEST_YEAR else None
     return None
@@ -71,8 +71,8 @@ def _as_input(kind: str, header: str, texts: list[str], mark: str | None) -> set
 def warn_of_capacity_column(
     column: UnusedColumn,
     left_out: Collection[int],
-    machines: NDArray[np.int64],
-    minutes_per_year: NDArray[np.float64],
+    machines: Counts,
+    minutes_per_year: Numbers,
     mark: str | None,
     report: Report,
 ) -> None:
@@ -100,7 +100,7 @@ def warn_of_capacity_column(
     )
 
 
-def _assumed(machines: NDArray[np.int64], minutes_per_year: NDArray[np.float64]) -> str:
+def _assumed(machines: Counts, minutes_per_year: Numbers) -> str:
     """Say what capacity the plan has."""
     fewest, most = int(machines.min()), int(machines.max())
     shortest, longest = (f"{year / 60:,.0f}" for year in np.quantile(minutes_per_year, [0, 1]))

@@ -1,11 +1,10 @@
 """Warnings about current lot sizes that suggest a wrong unit, or stand for no value."""
 
-from typing import Any
-
 import numpy as np
 
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
+from gtoqirr_planner.data_types import Numbers
 from gtoqirr_planner.messages.notices import Report, cut_short, warning
 from gtoqirr_planner.messages.subjects import Subject
 
@@ -33,7 +32,7 @@ def _far_lots_warning(ratio: float) -> str:
     )
 
 
-def warn_of_current_lots(parts: Part, current: Any, names: list[str], report: Report) -> None:
+def warn_of_current_lots(parts: Part, current: Numbers, names: list[str], report: Report) -> None:
     """Warn if the current lot sizes are far from optimal, or if one looks like a placeholder."""
     if np.isnan(current).all():
         return

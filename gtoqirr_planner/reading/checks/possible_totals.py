@@ -1,17 +1,16 @@
 """The warning about rows that were sized as parts, but may be totals."""
 
-from typing import Any
-
 import numpy as np
 
 from gtoqirr.part import Part
+from gtoqirr_planner.data_types import Indices, Numbers
 from gtoqirr_planner.messages.notices import Report, cut_short, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields.field_names import OWN_INPUTS
 from gtoqirr_planner.reading.values.totals import is_total_label
 
 
-def _sums_of_rows_above(inputs: list[Any]) -> Any:
+def _sums_of_rows_above(inputs: list[Numbers]) -> Indices:
     """Return the indices of the rows whose inputs are all the sums of some rows just above."""
     demand = inputs[0]
     rows, before = np.arange(len(demand)), np.append(0, demand.cumsum()[:-1])

@@ -7,7 +7,7 @@ or a piece, either of which may have a count: "h per 100 pcs", "units/6 months",
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict, TypeVar
 
 from gtoqirr_planner.messages.notices import either
 from gtoqirr_planner.reading.fields import currencies
@@ -24,14 +24,9 @@ PER_PIECE = (
     *("material_cost", "inspection_cost", "machining_time", "inspection_time", "rework_time"),
     *SHARES,
 )
-_SHARE_WORDS = {
-    "%|percent|percentage|pct": {"percent": True, "pieces": 1},
-    "fraction": {"percent": False, "pieces": 1},
-    "ppm": {"percent": False, "pieces": 10**6},
-}
 _DIGITS = rf"(?!{words.YEAR}\b)[1-9]\d*(?:[,.'’ ]\d{{3}})*(?:k\b)?"
 _COUNT = "|".join([_DIGITS, *words.NUMBERS])
-UnitFields = dict[str, Any]  # those fields of a Unit that a text settles
+_Value = TypeVar("_Value")
 
 
 class Unit(NamedTuple):
@@ -50,7 +45,25 @@ class Unit(NamedTuple):
     stated: bool = False
 
 
-def lookup(word: str, table: Mapping[str, Any]) -> Any:
+class UnitFields(TypedDict, total=False):
+    """Those fields of a Unit that a text settles."""
+
+    factor: float
+    yearly: bool
+    percent: bool
+    currency: str
+    pieces: float
+    mm_ss: bool
+
+
+_SHARE_WORDS: dict[str, UnitFields] = {
+    "%|percent|percentage|pct": {"percent": True, "pieces": 1},
+    "fraction": {"percent": False, "pieces": 1},
+    "ppm": {"percent": False, "pieces": 10**6},
+}
+
+
+def lookup(word: str, table: Mapping[str, _Value]) -> _Value | None:
     """Return the value whose pattern a word fits, or None."""
     return next((value for names, value in table.items() if re.fullmatch(names, word)), None)
 
@@ -87,13 +100,13 @@ def _measure(field: str, word: str) -> UnitFields | None:
     if field in MONEY:
         return {"currency": word.upper()} if currencies.codes(word) else None
     if field in FRACTIONS:
-        share: UnitFields | None = lookup(word, _SHARE_WORDS)
-        return share
+        return lookup(word, _SHARE_WORDS)
     if field in COUNTS:
         return {} if re.fullmatch(f"{words.PIECES}|count", word) else None
     if minutes := lookup(word, words.MINUTES):
-        clock = {"mm_ss": True} if word.endswith("m:ss") and "h" not in word else {}
-        return {"factor": minutes, "yearly": False} | clock
+        if word.endswith("m:ss") and "h" not in word:
+            return {"factor": minutes, "yearly": False, "mm_ss": True}
+        return {"factor": minutes, "yearly": False}
     is_years = field in TIMES and lookup(word, words.PERIODS) == 1
     return {"factor": 1, "yearly": True} if is_years else None
 
@@ -113,10 +126,10 @@ def _per(field: str, term: str) -> UnitFields | None:
     return {} if field == "minutes_per_year" and times_a_year == count == 1 else None
 
 
-def _agree(one: UnitFields, other: UnitFields) -> bool:
+def _agree(one: Mapping[str, object], other: Mapping[str, object]) -> bool:
     """Tell whether two parts of a unit can both hold, as "$" and "CAD" can."""
     return all(
-        currencies.codes(one[key]) & currencies.codes(other[key])
+        currencies.codes(str(one[key])) & currencies.codes(str(other[key]))
         if key == "currency"
         else one[key] == other[key]
         for key in one.keys() & other.keys()

@@ -13,6 +13,7 @@ _DATE_CODES = {"dd": "%d", "mm": "%m", "mmm": "%b", "mmmm": "%B", "yy": "%y", "y
 
 def _date(value: float, section: list[Token], epoch: datetime) -> str:
     day = from_excel(value, epoch)
+    assert isinstance(day, datetime)  # only a value below 1 is a time
     fields = {code: day.strftime(form) for code, form in _DATE_CODES.items()}
     fields |= {"d": str(day.day), "m": str(day.month)}
     return "".join(fields.get(token.code, token.text + token.code) for token in section)

@@ -3,12 +3,12 @@
 import io
 import re
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any
 from xml.etree import ElementTree
 
 from openpyxl import load_workbook
+from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 
 from gtoqirr_planner.messages.notices import SAVE_AS, Report, shell_option, warning
 from gtoqirr_planner.reading.fields.field_names import FEWEST_FIELDS, HEADER_WITHIN
@@ -21,9 +21,10 @@ _OTHER_ARCHIVES = {  # by a file that they hold
     "Index/Document.iwa": "an Apple Numbers file",
 }
 _FORMATTED = ("xl/styles.xml", "xl/workbook.xml", "xl/sharedStrings.xml")
+Worksheets = Sequence[ReadOnlyWorksheet]
 
 
-def _with_parts(worksheets: list[Any], chosen: Collection[str], report: Report) -> list[Any]:
+def _with_parts(worksheets: Worksheets, chosen: Collection[str], report: Report) -> Worksheets:
     """Return the sheets whose header we could read, or else those whose header we can ask about."""
     readable, possible = [], []
     for worksheet in worksheets:
@@ -84,7 +85,7 @@ def _without_formatting(xml: bytes) -> bytes:
     return ElementTree.tostring(root)
 
 
-def _worksheets(archive: zipfile.ZipFile, data: bytes) -> list[Any]:
+def _worksheets(archive: zipfile.ZipFile, data: bytes) -> Worksheets:
     """openpyxl refuses a workbook for one odd font or date, so try again with only its data."""
     with suppress(TypeError, ValueError, IndexError):
         return load_workbook(io.BytesIO(data), read_only=True, keep_links=False).worksheets
@@ -97,7 +98,7 @@ def _worksheets(archive: zipfile.ZipFile, data: bytes) -> list[Any]:
     return load_workbook(bare, read_only=True, keep_links=False).worksheets
 
 
-def _listed(worksheets: list[Any]) -> str:
+def _listed(worksheets: Worksheets) -> str:
     return ", ".join(
         repr(each.title) if each.sheet_state == "visible" else f"{each.title!r} (hidden)"
         for each in worksheets
@@ -105,10 +106,10 @@ def _listed(worksheets: list[Any]) -> str:
 
 
 def _choose(
-    worksheets: list[Any], title: str | None, chosen: Collection[str], report: Report
-) -> Any:
+    worksheets: Worksheets, title: str | None, chosen: Collection[str], report: Report
+) -> ReadOnlyWorksheet:
     """Return the sheet named, or else the one visible sheet that holds parts."""
-    found = [each for each in worksheets if each.title == title]
+    found: Worksheets = [each for each in worksheets if each.title == title]
     if title is None:
         found = [each for each in worksheets if each.sheet_state == "visible"]
         if len(found) > 1:

@@ -11,12 +11,12 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache, partial
-from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import to_excel
+from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 from openpyxl.worksheet._reader import (
     COL_TAG,
     DATA_TAG,
@@ -55,9 +55,9 @@ def remove_formatting(root: Element) -> None:
         parent[:] = [child for child in parent if child.tag.rpartition("}")[2] not in _FORMATTING]
 
 
-def _elements(worksheet: Any) -> Iterator[Element]:
+def _elements(worksheet: ReadOnlyWorksheet) -> Iterator[Element]:
     """Yield the columns, the rows and the merges, and forget each row once it has been seen."""
-    with worksheet._get_source() as source:
+    with worksheet._get_source() as source:  # type: ignore[attr-defined]  # private
         for event, element in iterparse(source, ("start", "end")):
             if event == "start" and element.tag == DATA_TAG:
                 sheet_data = element
@@ -79,16 +79,17 @@ def _formatter(number_format: str, epoch: datetime) -> Callable[[float], str | N
     return partial(as_displayed, number_format=number_format, epoch=epoch)
 
 
-def _cell_text(cell: Any) -> str:
-    value, epoch = cell.value, cell.parent.parent.epoch
+def _cell_text(cell: ReadOnlyCell, epoch: datetime) -> str:
+    value = cell.value
     if value is None:
         return ""
     if isinstance(value, str):
         return _ESCAPE.sub(lambda escape: "_" if escape["underscore"] else "\n", value)
     if isinstance(value, bool):
         return str(value).upper()
-    if cell.data_type == "d":
-        value = to_excel(value, epoch)
+    if not isinstance(value, (int, float)):  # a date or a time
+        value = to_excel(value, epoch)  # type: ignore[no-untyped-call]
+        assert isinstance(value, (int, float))
     number_format = east_asian_format(cell.style_array.numFmtId, value) or cell.number_format
     if number_format in ("General", "@"):
         return cell_types.Exact(repr(value))
@@ -101,9 +102,12 @@ def _cell_text(cell: Any) -> str:
 class Sheet:
     """A worksheet's text, by row number and column position, down to a given row."""
 
-    def __init__(self, worksheet: Any, last_row: float = float("inf")) -> None:
+    def __init__(self, worksheet: ReadOnlyWorksheet, last_row: float = float("inf")) -> None:
         self.worksheet = worksheet
-        self.parser = WorkSheetParser(None, worksheet._shared_strings, data_only=True)
+        strings = worksheet._shared_strings  # type: ignore[attr-defined]  # private
+        self.parser = WorkSheetParser(
+            b"", strings, data_only=True
+        )  # it is given one cell at a time
         self.cells: dict[int, dict[int, str]] = {}
         self.hidden_rows: list[int] = []
         self.hidden_columns: set[int] = set()  # positions
@@ -136,7 +140,7 @@ class Sheet:
         texts = {}
         for element in row:
             cell = ReadOnlyCell(self.worksheet, **self.parser.parse_cell(element))
-            text = _cell_text(cell)
+            text = _cell_text(cell, self.worksheet.parent.epoch)
             if element.find(FORMULA_TAG) is not None:
                 if cell.value is None and cell.data_type == "n":
                     text = _UNCALCULATED  # which must not pass for an empty cell
@@ -157,8 +161,8 @@ class Sheet:
         filled = sorted(self.cells)
         for merge in self.merges:
             column, top, end, bottom = range_boundaries(merge)
-            if column is None or top is None:  # whole rows or columns, which only decorate
-                continue
+            if column is None or top is None or end is None or bottom is None:
+                continue  # whole rows or columns, which only decorate
             text = self.cells.get(top, {}).get(column - 1, "")
             if text and end > column and type(text) is str:
                 text = self.cells[top][column - 1] = cell_types.Spanning(text)

@@ -49,7 +49,7 @@ _HINTS = dict.fromkeys(TIMES, r"\b(?:hours|hrs|seconds|secs)\b") | {
 }
 # The one exception, and only in a title that names no input.
 _WORKING_TIME = re.compile(r"(?:\bshifts?|\d ?(?:hours|hrs|h|days)) ?(?:per |/ ?|a )(?:day|week)\b")
-_INPUTS = {
+_INPUTS: dict[str, tuple[str, ...]] = {
     r"demand|volume|usage|quantit|qty|sales|forecast": ("demand",),
     r"(?:set ?up|changeover)(?: time)?": ("setup_time",),
     r"(?:run|machining|cycle)(?: time)?": ("machining_time",),
@@ -74,7 +74,7 @@ def _inputs_named(phrase: re.Match[str], columns: Columns) -> tuple[int, Columns
     named = named or list(_LIST_OF_INPUTS.finditer(title.partition(";")[0], phrase.end()))[:1]
     if not named:
         return start, {}
-    names = chain(*(units.lookup(word, _INPUTS) for word in re.findall(_INPUT, named[0][0])))
+    names = chain(*(units.lookup(word, _INPUTS) or () for word in re.findall(_INPUT, named[0][0])))
     return min(start, named[0].start()), {name: columns[name] for name in names if name in columns}
 
 

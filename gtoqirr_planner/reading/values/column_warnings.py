@@ -4,11 +4,11 @@ An option that states the unit resolves each, so that a planner need not edit an
 """
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from gtoqirr_planner.data_types import Numbers
 from gtoqirr_planner.messages.notices import Report, cut_short, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields import units
@@ -43,9 +43,7 @@ class RowLabels(NamedTuple):
         return Subject(topic, [f"{self.names[n]} {kind}" for n, kind in odd.items()])
 
 
-def _share_warning(
-    name: str, column: Column, shares: NDArray[np.float64], row_labels: RowLabels
-) -> str:
+def _share_warning(name: str, column: Column, shares: Numbers, row_labels: RowLabels) -> str:
     """Warn of a number below 1, with no % sign, that could be a fraction or a percentage."""
     is_mixed = column.unit.percent and "%" in "".join(column.cells)
     if is_mixed:
@@ -99,7 +97,7 @@ def _amounts_warning(name: str, column: Column) -> str:
 
 
 def _low_rate_warnings(
-    name: str, column: Column, numbers: NDArray[np.float64], row_labels: RowLabels
+    name: str, column: Column, numbers: Numbers, row_labels: RowLabels
 ) -> Iterator[str]:
     lowest, message = TOO_LOW[name]
     low = np.flatnonzero((numbers > 0) & (numbers < lowest)).tolist()
@@ -131,7 +129,7 @@ def _mixed_units_warning(column: Column, clashes: set[str], row_labels: RowLabel
 def warn_of_column(
     name: str,
     column: Column,
-    numbers: Any,
+    numbers: Numbers,
     clashes: set[str],
     row_labels: RowLabels,
     report: Report,

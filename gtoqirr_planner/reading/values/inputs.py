@@ -3,15 +3,16 @@
 import re
 from dataclasses import MISSING, replace
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from tqdm import tqdm
 
 from gtoqirr import equations
-from gtoqirr.checks import NOT_NEGATIVE, POSITIVE
+from gtoqirr.checks import NOT_NEGATIVE, POSITIVE, Quantity
 from gtoqirr.model import NO_OPTIMUM, ZERO_OPTIMUM
 from gtoqirr.part import DEFAULTS, RANGES
+from gtoqirr_planner.data_types import Mask, Numbers
 from gtoqirr_planner.messages.notices import MOST_LISTED, PROGRESS, Report, counted, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields import currencies
@@ -60,7 +61,7 @@ class Inputs:
         self.marks = marks
         self.report = report
         self.faults = {row: [f"row {row}: {fault}"] for row, fault in table.ragged.items()}
-        self.values: dict[str, Any] = {}
+        self.values: dict[str, Numbers] = {}  # without a field that is left to follow others
         self.sources: dict[str, tuple[str, Unit]] = {}  # each field's header or option, and unit
         self.defaults: list[str] = []  # each default used, and where
         self.currencies: set[str] = set()  # the codes and signs seen so far
@@ -108,7 +109,7 @@ class Inputs:
             self.report(warning(message, Subject(f"{field} names in rare formats", seen)))
         return names
 
-    def _parse(self, name: str, column: Column, index: int) -> tuple[Any, bool]:
+    def _parse(self, name: str, column: Column, index: int) -> tuple[float, bool]:
         """Return a cell's number and whether it is in working years."""
         cell = column.cells[index]
         if name in TIMES:
@@ -121,7 +122,7 @@ class Inputs:
             self.clashes.add((name, column.cells[index]))
         return parsing.convert(number, unit), unit.yearly
 
-    def _cell_by_cell(self, name: str, column: Column) -> tuple[Any, Any]:
+    def _cell_by_cell(self, name: str, column: Column) -> tuple[Numbers, Mask]:
         """Return a column's numbers, and which are still to be multiplied by the working year."""
         numbers = np.full(len(self.rows), np.nan)
         yearly = np.zeros(len(self.rows), bool)
@@ -138,14 +139,14 @@ class Inputs:
                 self.fault(index, column.header, _adapted(str(error), name, column))
         return numbers, yearly
 
-    def numbers(self, name: str, column: Column) -> Any:
+    def numbers(self, name: str, column: Column) -> Numbers:
         """Return a column's numbers in the model's units."""
         try:
             self.check_currency(column.unit.currency)
         except ValueError as error:
             raise ValueError(f"column {column.header!r}: {error}") from None
-        numbers: Any = parsing.plain_column(column.cells, name, column.unit, self.marks.cells)
-        yearly: Any = column.unit.yearly
+        numbers = parsing.plain_column(column.cells, name, column.unit, self.marks.cells)
+        yearly: bool | Mask = column.unit.yearly
         if numbers is None:
             numbers, yearly = self._cell_by_cell(name, column)
         elif not column.unit.stated:
@@ -161,7 +162,7 @@ class Inputs:
         column_warnings.warn_of_column(name, column, numbers, clashes, self.row_labels, self.report)
         return numbers
 
-    def current_lots(self, column: Column | None) -> Any:
+    def current_lots(self, column: Column | None) -> Numbers:
         """Return the current lot sizes, with NaN for a part that has none."""
         if column is None:
             return np.full(len(self.rows), np.nan)
@@ -169,7 +170,7 @@ class Inputs:
         texts = ["" if cell in no_lot else cell for cell in column.cells]
         return self.numbers("current_lot_size", replace(column, cells=texts))
 
-    def option(self, name: str, value: Any, column: Column | None) -> Any:
+    def option(self, name: str, value: float | str, column: Column | None) -> Quantity:
         """Return a shop-wide value in the model's unit, by each part's own working year."""
         try:
             number, unit = parse_option(name, value, self.marks.options, self.report)
@@ -182,22 +183,24 @@ class Inputs:
             warn_of_option(name, value, number, unit, self.report)
         return number
 
-    def _default(self, name: str) -> Any:
+    def _default(self, name: str) -> Quantity:
         """Return a field's default, worked out if it follows from other fields."""
         if name == "rework_time":
             return self.values["machining_time"]
         if name == "setup_cost":
-            return equations.cost_per_setup(equations.variant(self._so_far(), setup_cost=None))
-        return DEFAULTS[name]
+            parts = equations.variant(self._so_far(), setup_cost=None)
+            return np.asarray(equations.cost_per_setup(parts))
+        return np.asarray(DEFAULTS[name])
 
     def _so_far(self) -> SimpleNamespace:
-        return SimpleNamespace(**self.values)
+        return SimpleNamespace(**dict.fromkeys(_DERIVED) | self.values)
 
-    def add(self, name: str, column: Column | None, option: Any) -> None:
+    def add(self, name: str, column: Column | None, option: Quantity | None) -> None:
         """Read one field, with the option or else the default where the file has no value."""
         if column is None:
             value = DEFAULTS[name] if option is None else option
-            self.values[name] = None if value is None else np.full(len(self.rows), value)
+            if value is not None:
+                self.values[name] = np.full(len(self.rows), value)
             if option is None:
                 self.defaults.append(_default_in_words(name))
             return
@@ -217,8 +220,8 @@ class Inputs:
                     fault = f"empty, and {name} has no default; type a value"
                     self.fault(index, column.header, fault)
         elif empty:
-            value = self._default(name) if option is None else option
-            numbers[empty] = np.broadcast_to(value, numbers.shape)[empty]
+            filler = self._default(name) if option is None else option
+            numbers[empty] = np.broadcast_to(filler, numbers.shape)[empty]
             used = _default_in_words(name) if option is None else flag(name)
             count, first = counted(len(empty), "empty cell"), self.rows[empty[0]]
             self.defaults.append(f"{used} in {count}, starting at row {first}")

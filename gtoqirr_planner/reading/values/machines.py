@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
+from gtoqirr_planner.data_types import Counts
 from gtoqirr_planner.reading.fields.units import Unit
 from gtoqirr_planner.reading.header.header_row import Column
 from gtoqirr_planner.reading.values.inputs import Inputs
@@ -27,7 +27,7 @@ def parse_machines(text: str, mark: str | None) -> int:
     return int(number)
 
 
-def _counts_in(column: Column, option: int | None, inputs: Inputs) -> NDArray[np.int64]:
+def _counts_in(column: Column, option: int | None, inputs: Inputs) -> Counts:
     """Read the column, and note its faults. A part with no demand needs no count."""
     counts, parsed = [], {}
     for index, (cell, demand) in enumerate(zip(column.cells, inputs.values["demand"], strict=True)):
@@ -48,7 +48,7 @@ def _counts_in(column: Column, option: int | None, inputs: Inputs) -> NDArray[np
 
 
 def _refuse_differences(
-    counts: NDArray[np.int64], header: str, work_centres: list[str] | None, inputs: Inputs
+    counts: Counts, header: str, work_centres: list[str] | None, inputs: Inputs
 ) -> None:
     """Note each row whose count is not that of the first row of its work centre."""
     first_rows: dict[str, int] = {}
@@ -68,7 +68,7 @@ def _refuse_differences(
 
 def read_machines(
     column: Column | None, option: int | None, work_centres: list[str] | None, inputs: Inputs
-) -> NDArray[np.int64]:
+) -> Counts:
     """Return each row's count: from the column, or else the option, or else 1."""
     if column is None:
         if option is None:

@@ -1,12 +1,12 @@
 """Shop-wide values, given once as options, and the warnings about them."""
 
 import re
-from typing import Any
 
 import numpy as np
 
-from gtoqirr.checks import checked
+from gtoqirr.checks import Quantity, checked
 from gtoqirr.part import RANGES
+from gtoqirr_planner.data_types import Numbers
 from gtoqirr_planner.messages.notices import Report, shell_option, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields.synonyms import words_of
@@ -25,7 +25,9 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tuple[Any, Unit]:
+def parse_option(
+    name: str, value: float | str, mark: str | None, report: Report
+) -> tuple[Quantity, Unit]:
     """Return an option's number, converted but for the working year, and its unit.
 
     Text that makes sense with only one decimal mark is read with it. Otherwise ``mark`` decides.
@@ -59,7 +61,9 @@ def parse_option(name: str, value: Any, mark: str | None, report: Report) -> tup
     return convert(number, unit), unit
 
 
-def warn_of_option(name: str, value: Any, number: Any, unit: Unit, report: Report) -> None:
+def warn_of_option(
+    name: str, value: float | str, number: Quantity, unit: Unit, report: Report
+) -> None:
     """Warn if an option may be in the wrong unit. A number from Python has a documented one."""
     lowest, message = TOO_LOW[name]
     is_low = np.any((number > 0) & (number < lowest))
@@ -86,7 +90,7 @@ def warn_of_lost_option(name: str, column: Column, report: Report) -> None:
     )
 
 
-def _agrees(name: str, column: UnusedColumn, values: dict[str, Any], mark: str | None) -> bool:
+def _agrees(name: str, column: UnusedColumn, values: dict[str, Numbers], mark: str | None) -> bool:
     """Tell whether an unused column holds nothing but what the option gave."""
     try:
         header_unit = parse_unit(name, words_of(name, column.header).unit)
@@ -99,7 +103,7 @@ def _agrees(name: str, column: UnusedColumn, values: dict[str, Any], mark: str |
 
 
 def warn_of_lost_column(
-    name: str, column: UnusedColumn, values: dict[str, Any], mark: str | None, report: Report
+    name: str, column: UnusedColumn, values: dict[str, Numbers], mark: str | None, report: Report
 ) -> None:
     """An option overrides a column whose header is only a synonym of the field's name."""
     if not column.is_ignored and not _agrees(name, column, values, mark):

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gtoqirr.part import DEFAULTS
+from gtoqirr_planner.data_types import Numbers
 from gtoqirr_planner.reading.fields import currencies
 from gtoqirr_planner.reading.fields.units import FRACTIONS, MONEY, Unit, complete_unit
 from gtoqirr_planner.reading.file_formats.cell_types import (
@@ -32,6 +33,7 @@ _FORMS = {
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?")
 PERCENT_OR_FRACTION = "could be a percentage or a fraction"
 _EVIDENCE_NEEDED = 200
+_OneOrMany = TypeVar("_OneOrMany", float, Numbers)
 
 
 def _readings(digits: str) -> dict[str, float]:
@@ -110,14 +112,12 @@ def parse_cell(cell: str, field: str, unit: Unit, mark: str | None) -> tuple[flo
     return number, unit
 
 
-def convert(number: float | NDArray[np.float64], unit: Unit) -> float | NDArray[np.float64]:
+def convert(number: _OneOrMany, unit: Unit) -> _OneOrMany:
     """Apply all of a unit but the working year, which can differ from row to row."""
     return number * unit.factor / (unit.pieces * (100 if unit.percent else 1))
 
 
-def plain_column(
-    cells: Sequence[str], field: str, unit: Unit, mark: str | None
-) -> NDArray[np.float64] | None:
+def plain_column(cells: Sequence[str], field: str, unit: Unit, mark: str | None) -> Numbers | None:
     """Convert a column of bare numbers at once, or return None if any cell needs a closer look."""
     joined = "\n".join(cells)
     if joined.encode().translate(None, b"0123456789eE+- \n" + (mark or "").encode()):
@@ -129,7 +129,7 @@ def plain_column(
         return None
     if field in FRACTIONS and not unit.percent and (numbers >= unit.pieces).any():
         return None
-    return np.asarray(convert(numbers, unit))
+    return convert(numbers, unit)
 
 
 def own_unit(cell: str) -> str:

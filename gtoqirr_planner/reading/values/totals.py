@@ -7,10 +7,11 @@ the row is sized, with a warning.
 import re
 from contextlib import suppress
 from math import isclose
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from gtoqirr_planner.data_types import Mask, Numbers
 from gtoqirr_planner.messages.notices import MOST_LISTED, Report, counted, warning
 from gtoqirr_planner.messages.subjects import Subject
 from gtoqirr_planner.reading.fields.field_names import OWN_INPUTS, TOTAL, UNITLESS
@@ -38,7 +39,7 @@ def is_total_label(name: str) -> bool:
     return bool(_LABEL.fullmatch(name.strip(" :*=-")))
 
 
-def _numbers(cells: list[str], field: str, mark: str | None) -> Any:
+def _numbers(cells: list[str], field: str, mark: str | None) -> Numbers:
     """Read a column as a spreadsheet would add it up, with NaN for all but numbers."""
     numbers = plain_column(cells, field, Unit(), mark)
     if numbers is None:
@@ -70,7 +71,7 @@ def _without_numbers(table: TextTable) -> list[int]:
 class _Sums:
     """The sums of the parts' own inputs, without the rows that are taken for totals."""
 
-    def __init__(self, values: Any, totals: list[int]) -> None:
+    def __init__(self, values: Numbers, totals: list[int]) -> None:
         self.values = values
         self.parts = np.nan_to_num(values)
         self.parts[totals] = 0
@@ -78,7 +79,9 @@ class _Sums:
         self.parts = np.column_stack([self.parts, self.parts.any(axis=1)])
         self.before = np.vstack([np.zeros(self.parts.shape[1]), self.parts.cumsum(axis=0)])
 
-    def kind(self, index: int, name: str, start: int, extremes: Any) -> str | None:
+    def kind(
+        self, index: int, name: str, start: int, extremes: tuple[Numbers, Numbers]
+    ) -> str | None:
         """Judge a row by the parts from ``start`` down to it, and then by all the others."""
         row, is_label = self.values[index], is_total_label(name)
         gaps = np.isnan(row)
@@ -88,8 +91,9 @@ class _Sums:
         if not is_label and not adds_up:
             return None
 
-        def fits(figures: Any, rtol: float = 1e-3) -> Any:
-            return np.isclose(row, figures, rtol=rtol) | gaps
+        def fits(figures: ArrayLike, rtol: float = 1e-3) -> Mask:
+            matches: Mask = np.isclose(row, figures, rtol=rtol) | gaps
+            return matches
 
         suspect = is_label and (gaps.any() or any(fits(each).all() for each in extremes))
         for *sums, count in (group, others):
