@@ -46,7 +46,7 @@ def _change_lines(
     lines.append(_breakdown_line(savings[changes]))
     # A shorter wait is never counted as a saving.
     if waiting := round(sum(max(decision.waiting, 0) for decision in decisions)):
-        lines.append(f"  not included: any longer waiting, for which we allow {waiting:,} a year")
+        lines.append(f"  not included: longer waiting, which may cost about {waiting:,} a year")
     return lines
 
 

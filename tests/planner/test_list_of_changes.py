@@ -189,7 +189,7 @@ def test_a_list_that_lengthens_the_queue_says_by_how_much():
     parts = replace(SLOW, current_lot_size=np.full(6, 12.0))
     lots, _, told = planned(parts)
     saving = number(re.search(r"for a saving of (\S+)", told)[1])
-    queue = number(re.search(r"for which we allow (\S+)", told)[1])
+    queue = number(re.search(r"which may cost about (\S+)", told)[1])
     before, after = simulated_costs(parts, [parts.current_lot_size, lots], lots=1_000_000)
     assert 0 < queue < saving and queue == approx(saving - (before - after), rel=0.1)
 
