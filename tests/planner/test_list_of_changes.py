@@ -109,6 +109,8 @@ def test_slow_machining_keeps_its_lots(max_load):
         ).groups()
         assert saving == "2,946" and after > before
         assert number(queue) == approx(after - before + number(saving), rel=0.1)
+        margin = number(re.search(r"and (\S+) in case waiting costs more", told)[1])
+        assert number(queue) + margin - number(saving) == approx(after - before, rel=0.1)
 
 
 def number(text):
