@@ -1,8 +1,4 @@
-"""Judge a student's answer to an exercise, as the answer boxes on the site do.
-
-A *check* is what ``notebook.ask`` stores: a ``label``, the ``answer``, a relative ``tolerance``
-(0 for a count), and ``slips``, which maps each hint to the wrong answer that gets it.
-"""
+"""Judge a student's answer to an exercise, as the answer boxes on the site do."""
 
 import base64
 import json
@@ -10,9 +6,8 @@ import math
 import re
 import zlib
 from collections.abc import Callable
-from typing import Any, NamedTuple
-
-Check = dict[str, Any]
+from types import EllipsisType
+from typing import NamedTuple, SupportsFloat, TypedDict
 
 TOLERANCE = 0.005  # allows for rounding on the way, and covers any rounding to three digits
 TINY = 1e-5  # allows for floating-point error
@@ -57,6 +52,15 @@ OTHER_UNITS = {
     "unit": r"(?:unit|piece|pc|part|item|blank|bracket)s?",
     "lot": r"lots?|batch(?:es)?|cycles?|orders?",
 }
+
+
+class Check(TypedDict):
+    """What ``notebook.ask`` stores for one exercise."""
+
+    label: str
+    answer: float
+    tolerance: float  # relative; 0 for a count
+    slips: dict[str, float]  # each hint, and the wrong answer that gets it
 
 
 class Verdict(NamedTuple):
@@ -183,7 +187,7 @@ def judge_text(check: Check, text: str) -> Verdict:
     return first
 
 
-def judge(check: Check, typed: Any) -> Verdict:
+def judge(check: Check, typed: str | SupportsFloat) -> Verdict:
     """Judge an answer, given as text or as a number.
 
     >>> check = {"label": "EOQ (units)", "answer": 379.473, "tolerance": 0.005, "slips": {}}
@@ -205,9 +209,11 @@ def seal(checks: dict[str, Check]) -> str:
 
 def checker(sealed: str) -> Callable[..., None]:
     """Return ``check(number, answer)`` for the exercises that ``seal`` packed."""
-    checks = json.loads(zlib.decompress(base64.b64decode(sealed)))
+    checks: dict[str, Check] = json.loads(zlib.decompress(base64.b64decode(sealed)))
 
-    def check(number: str, answer: Any = None, *more: Any) -> None:
+    def check(
+        number: str, answer: str | SupportsFloat | EllipsisType | None = None, *more: object
+    ) -> None:
         """Print whether an answer to the exercise of this number is right, with any hint."""
         if str(number) not in checks:
             known = ", ".join(checks) or "none"

@@ -1,14 +1,20 @@
-"""Checks on the numbers that go into the model and on those that come out."""
+"""The numbers that go into the model and come out of it: their types, and the checks on them."""
 
 import reprlib
+from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-Quantity = float | NDArray[np.float64]
+Numbers = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Quantity = float | Numbers
+# A number for one part, and an array for many. Naming the array would make round(result) an error.
+Result = float | Any
+WholeResult = int | Any
 
 
 class Range(NamedTuple):
@@ -18,7 +24,7 @@ class Range(NamedTuple):
     high: float
     words: str
 
-    def holds(self, values: Any) -> Any:
+    def holds(self, values: Numbers) -> Mask:
         """Tell which of the values lie in the interval."""
         return (self.low <= values) & (values <= self.high)
 
@@ -30,12 +36,12 @@ FRACTION = Range(0, 1, "a fraction from 0 to 1 (0.2 for 20%)")
 BELOW_ONE = Range(0, 1 - 2**-53, "a fraction from 0 to below 1 (0.2 for 20%)")
 
 
-def place(bad: Any) -> str:
+def place(bad: Mask | np.bool_) -> str:
     """Name the first true element of a mask, for an error message."""
     return f" at index {', '.join(map(str, np.argwhere(bad)[0]))}" if np.ndim(bad) else ""
 
 
-def checked(name: str, value: Any, allowed: Range) -> Quantity:
+def checked(name: str, value: ArrayLike, allowed: Range) -> Quantity:
     """Return a float or a read-only copy of an array, or raise ValueError with the cause.
 
     Parameters
@@ -64,17 +70,17 @@ def checked(name: str, value: Any, allowed: Range) -> Quantity:
     return array if array.ndim else float(array)
 
 
-def common_shape(values: dict[str, Any]) -> tuple[int, ...]:
+def common_shape(values: Mapping[str, Quantity | None]) -> tuple[int, ...]:
     """Return the shape that the values broadcast to, or name those that do not match."""
-    shapes = {name: value.shape for name, value in values.items() if getattr(value, "shape", ())}
+    shapes = {name: getattr(value, "shape", ()) for name, value in values.items()}
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:
-        listing = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items())
+        listing = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items() if shape)
         raise ValueError(f"the shapes do not match: {listing}") from None
 
 
-def finite(name: str, value: Any, shape: tuple[int, ...]) -> Quantity:
+def finite(name: str, value: Quantity, shape: tuple[int, ...]) -> Quantity:
     """Give a result the shape of its inputs, and refuse one that has overflowed."""
     if not np.isfinite(value).all():
         raise ValueError(f"{name} overflows{place(~np.isfinite(value))}: check the inputs' units")

@@ -3,7 +3,6 @@
 import io
 import re
 from contextlib import AbstractContextManager
-from typing import Any
 
 import pandas as pd
 from matplotlib import style
@@ -12,7 +11,7 @@ from matplotlib.rcsetup import cycler
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 PALETTE = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"]
-STYLE: dict[Any, Any] = {
+STYLE: dict[str, object] = {
     "axes.prop_cycle": cycler(color=PALETTE),
     "axes.spines.right": False,
     "axes.spines.top": False,

@@ -3,14 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from types import SimpleNamespace
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from gtoqirr import equations
-from gtoqirr.checks import POSITIVE, Quantity, checked, common_shape, finite, place
+from gtoqirr.checks import (
+    POSITIVE,
+    Numbers,
+    Result,
+    WholeResult,
+    checked,
+    common_shape,
+    finite,
+    place,
+)
 from gtoqirr.part import Part
+
+Formula = Callable[..., equations.Term]
 
 NO_OPTIMUM = (
     "no finite optimum{}: inventory costs nothing to hold, or almost nothing, so larger lots are "
@@ -28,31 +38,31 @@ _BLOCK = 16_384  # elements; a block's intermediate results stay in the processo
 class Costs:
     """Costs in dollars a year."""
 
-    setup: Quantity  # Eq. (16)
-    wip: Quantity  # Eq. (14)
-    holding: Quantity  # Eq. (11)
-    material: Quantity  # Eq. (15)
-    inspection: Quantity  # Eq. (5)
-    rework: Quantity  # Eq. (6)
-    rejection: Quantity  # Eq. (7)
-    quality: Quantity  # Eq. (8): inspection + rework + rejection
-    total: Quantity  # Eq. (18)
+    setup: Result  # Eq. (16)
+    wip: Result  # Eq. (14)
+    holding: Result  # Eq. (11)
+    material: Result  # Eq. (15)
+    inspection: Result  # Eq. (5)
+    rework: Result  # Eq. (6)
+    rejection: Result  # Eq. (7)
+    quality: Result  # Eq. (8): inspection + rework + rejection
+    total: Result  # Eq. (18)
 
 
 @dataclass(frozen=True)
 class Cycle:
     """The times (in years), values and inventories behind the costs."""
 
-    cycle_time: Quantity  # t_c, Eq. (1)
-    processing_time: Quantity  # t_p, Eq. (2)
-    average_time: Quantity  # t bar
-    value_added: Quantity  # v
-    unit_value: Quantity  # c, Eq. (3)
-    finished_stock: Quantity  # G, Eq. (10)
-    wip_value: Quantity  # W bar, Eq. (13)
+    cycle_time: Result  # t_c, Eq. (1)
+    processing_time: Result  # t_p, Eq. (2)
+    average_time: Result  # t bar
+    value_added: Result  # v
+    unit_value: Result  # c, Eq. (3)
+    finished_stock: Result  # G, Eq. (10)
+    wip_value: Result  # W bar, Eq. (13)
 
 
-def evaluate(equation: Callable[..., Any], part: Part, *more: Any) -> NDArray[np.float64]:
+def evaluate(equation: Formula, part: Part, *more: ArrayLike) -> Numbers:
     """Apply an equation to a part, block by block. Infinity and NaN are left to the caller.
 
     Parameters
@@ -80,14 +90,14 @@ def evaluate(equation: Callable[..., Any], part: Part, *more: Any) -> NDArray[np
         return blocks.operands[0]
 
 
-def at_lot_size(part: Part, lot_size: ArrayLike, *formulas: Callable[..., Any]) -> list[Quantity]:
+def at_lot_size(part: Part, lot_size: ArrayLike, *formulas: Formula) -> list[Result]:
     """Apply formulas at a lot size Q, in units, and refuse an invalid size or an overflow."""
     q = checked("lot_size", lot_size, POSITIVE)
     shape = common_shape(part.inputs() | {"lot_size": q})
     return [finite(each.__name__, evaluate(each, part, q), shape) for each in formulas]
 
 
-def checked_optimum(equation: Callable[..., Any], part: Part) -> Quantity:
+def checked_optimum(equation: Formula, part: Part) -> Result:
     """Apply a lot-size formula, and refuse a part that has no optimum.
 
     Parameters
@@ -141,7 +151,7 @@ def cycle(part: Part, lot_size: ArrayLike) -> Cycle:
     return Cycle(*at_lot_size(part, lot_size, *formulas))
 
 
-def utilisation(part: Part, lot_size: ArrayLike) -> Quantity:
+def utilisation(part: Part, lot_size: ArrayLike) -> Result:
     """Return t_p / t_c, a share of the working year. Above 1, one station cannot keep up.
 
     Parameters
@@ -154,7 +164,7 @@ def utilisation(part: Part, lot_size: ArrayLike) -> Quantity:
     return at_lot_size(part, lot_size, equations.utilisation)[0]
 
 
-def optimal_lot_size(part: Part) -> Quantity:
+def optimal_lot_size(part: Part) -> Result:
     """Return the optimal (GTOQIRR) lot size Q* of Eq. (19), in units started, unrounded.
 
     Parameters
@@ -171,7 +181,7 @@ def optimal_lot_size(part: Part) -> Quantity:
     return checked_optimum(equations.gtoqirr, part)
 
 
-def gtoq(part: Part) -> Quantity:
+def gtoq(part: Part) -> Result:
     """Return Boucher's lot size in units, unrounded. It includes WIP and leaves out quality.
 
     Parameters
@@ -182,7 +192,7 @@ def gtoq(part: Part) -> Quantity:
     return checked_optimum(equations.gtoq, part)
 
 
-def eoq(part: Part) -> Quantity:
+def eoq(part: Part) -> Result:
     """Return the economic order quantity in units, unrounded. A unit is valued at M_c + k t_m1.
 
     Parameters
@@ -193,7 +203,7 @@ def eoq(part: Part) -> Quantity:
     return checked_optimum(equations.eoq, part)
 
 
-def best_whole_lot(part: Part) -> int | NDArray[np.int64]:
+def best_whole_lot(part: Part) -> WholeResult:
     """Return the optimal whole-number lot size: Q* rounded the cheaper way, and at least 1.
 
     Parameters
@@ -204,7 +214,7 @@ def best_whole_lot(part: Part) -> int | NDArray[np.int64]:
     return whole_lot(optimal_lot_size(part))
 
 
-def smallest_whole_lot(part: Part, max_load: float = 1) -> Quantity:
+def smallest_whole_lot(part: Part, max_load: float = 1) -> Result:
     """Return the smallest whole-number lot size that is feasible on one station, else infinity.
 
     Parameters
@@ -221,7 +231,7 @@ def smallest_whole_lot(part: Part, max_load: float = 1) -> Quantity:
     return np.where(spare > 0, np.maximum(lot, 1), np.inf)[()]
 
 
-def whole_lot(unrounded: Quantity) -> int | NDArray[np.int64]:
+def whole_lot(unrounded: ArrayLike) -> WholeResult:
     """Round the optimum of any cost alpha / Q + beta Q up or down, whichever costs less.
 
     Parameters

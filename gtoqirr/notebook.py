@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from gtoqirr import equations as eq
 from gtoqirr import paper
-from gtoqirr.answers import TOLERANCE
+from gtoqirr.answers import TOLERANCE, Check
 from gtoqirr.checks import Quantity
 from gtoqirr.figures import STYLE, png, svg
 from gtoqirr.model import optimal_lot_size
@@ -184,7 +184,7 @@ def ask(
         """Keep a count whole, and cut other numbers to digits on which all processors agree."""
         return float(value) if tolerance == 0 and isinstance(value, int) else float(f"{value:.6g}")
 
-    check = {
+    check: Check = {
         "label": label,
         "answer": stored(answer),
         "tolerance": tolerance,

@@ -1,11 +1,12 @@
 """The paper's cases, its two tables recomputed, and the comparison with what it prints."""
 
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
+from gtoqirr.checks import Quantity
 from gtoqirr.model import costs, cycle, eoq, gtoq, optimal_lot_size
 from gtoqirr.part import RANGES, Part
 
@@ -46,7 +47,7 @@ def case(number: int, table: int = 1) -> Part:
     return Part(**rows.loc[number])
 
 
-def example(**changes: Any) -> Part:
+def example(**changes: Quantity | None) -> Part:
     """Return the book's running example: Table 1's case 1, with our price for an inspection.
 
     Each keyword changes one input of the Part. Two inputs are derived from the others, unless they
@@ -57,7 +58,8 @@ def example(**changes: Any) -> Part:
     """
     if unknown := sorted(changes.keys() - RANGES.keys()):
         raise TypeError(f"a part has no input {unknown[0]!r}; its inputs are {', '.join(RANGES)}")
-    part = replace(case(1), **{"inspection_cost": 0.50} | changes)
+    # The type checker cannot tell which inputs may be None; Part refuses the others.
+    part = replace(case(1), **{"inspection_cost": 0.50} | changes)  # type: ignore[arg-type]
     if "setup_cost" not in changes and changes.keys() & _SETUP_COST_DEPENDS_ON:
         part = replace(part, setup_cost=None)
     if "rework_time" not in changes:
@@ -117,12 +119,13 @@ def comparison() -> pd.DataFrame:
     """Compare each printed result with the computed one: exact, explained or MISMATCH."""
     rows = []
     for table, results in ((1, table1()), (2, table2())):
-        for (number, quantity), text in printed(table).stack().items():
-            computed = results.loc[number, quantity]
+        texts = printed(table)
+        for number, quantity in product(texts.index, texts.columns):
+            text, computed = texts[quantity][number], results[quantity][number]
             verdict = "exact" if matches(computed, text) else "MISMATCH"
             cause = ""
             if verdict != "exact" and (table, number, quantity) == (1, 4, "eoq"):
-                rounded = table1(with_rounded_times(cases(1))).loc[number, quantity]
+                rounded = table1(with_rounded_times(cases(1)))[quantity][number]
                 if matches(rounded, text):
                     verdict = "explained"
                     cause = f"times rounded to six decimals of a year give {rounded:.4f}"

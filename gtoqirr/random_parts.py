@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gtoqirr.checks import Quantity
+from gtoqirr.checks import Numbers
 from gtoqirr.model import optimal_lot_size, utilisation
 from gtoqirr.part import Part
 
@@ -11,7 +11,7 @@ def draw_parts(count: int = 5000, seed: int = 2014) -> Part:
     """Draw parts from wide ranges that we chose, and keep those feasible on one station."""
     rng = np.random.default_rng(seed)
 
-    def between(low: float, high: float) -> Quantity:
+    def between(low: float, high: float) -> Numbers:
         """Draw uniformly on a logarithmic scale."""
         return np.exp(rng.uniform(np.log(low), np.log(high), count))
 

@@ -15,19 +15,18 @@ time. "paid" is the cost counted once, T_1. Neither includes interest on money s
 from collections.abc import Generator
 from dataclasses import dataclass, fields
 from numbers import Real
-from typing import Any
 
 import numpy as np
 import simpy
-from numpy.typing import NDArray
 from scipy import stats
 
-from gtoqirr.checks import BELOW_ONE, NOT_NEGATIVE, POSITIVE, checked
+from gtoqirr.checks import BELOW_ONE, NOT_NEGATIVE, POSITIVE, Numbers, checked
 from gtoqirr.model import Costs, utilisation
 from gtoqirr.part import Part
 
-Process = Generator[simpy.Event, Any, Any]
-Books = dict[str, NDArray[np.float64]]
+Process = Generator[simpy.Event, None, None]
+Pass = Generator[simpy.Event, None, float]  # a process that returns a unit's new value
+Books = dict[str, Numbers]
 STOCKS = ("raw", "good", "rejected", "finished", "backlog")
 _CHARGES = ("setup", "material", "inspection", "running", "rework", "rejection")
 _SUMS = {
@@ -48,7 +47,7 @@ class Simulation:
     trace: Books  # "time" in years and each inventory level, for the first lots
     deliveries: Books  # each lot's "time", "processing_time", "backlog"
     _amounts: Books  # how much each running total grew in each batch of lots
-    _years: NDArray[np.float64]  # the length of each batch
+    _years: Numbers  # the length of each batch
 
     def _estimate(self, name: str) -> tuple[float, float]:
         """Return the mean per year and its 95% margin, by the method of batch means."""
@@ -110,17 +109,19 @@ class _Inventory:
 class _Shop:
     """The station and its customers. The clock runs in years."""
 
-    def __init__(self, part: Any, size: int, seed: int, up: float, down: float) -> None:
+    def __init__(self, part: Part, size: int, seed: int, up: float, down: float) -> None:
         self.part, self.size, self.env = part, size, simpy.Environment()
         self.quality, self.failures = np.random.default_rng(seed).spawn(2)
-        year = part.minutes_per_year
+        self.demand, self.cell_rate = float(part.demand), float(part.cell_rate)
+        year = float(part.minutes_per_year)
         rework_time = part.machining_time if part.rework_time is None else part.rework_time
-        self.setup, self.inspection = part.setup_time / year, part.inspection_time / year
-        self.machining, self.rework = part.machining_time / year, rework_time / year
+        self.setup = float(part.setup_time) / year
+        self.inspection = float(part.inspection_time) / year
+        self.machining, self.rework = float(part.machining_time) / year, float(rework_time) / year
         self.up, self.down = up / year, down / year
         self.until_failure = self.failures.exponential(self.up) if down else np.inf
         passes = self.machining + self.inspection
-        passes += part.rework_fraction * (self.rework + self.inspection)
+        passes += float(part.rework_fraction) * (self.rework + self.inspection)
         self.lead_time = self.setup + size * passes * (1 + down / up)
         self.inventories = {name: _Inventory() for name in STOCKS}
         self.spent = dict.fromkeys(_CHARGES, 0.0)
@@ -139,13 +140,13 @@ class _Shop:
 
     def customers(self) -> Process:
         # Each unit is demanded in the middle of the time interval that it covers.
-        yield self.env.timeout(self.lead_time + 0.5 / self.part.demand)
+        yield self.env.timeout(self.lead_time + 0.5 / self.demand)
         while True:
             if self.inventories["finished"].units:
                 self.ship(1)
             else:
                 self.move("backlog", 1)
-            yield self.env.timeout(1 / self.part.demand)
+            yield self.env.timeout(1 / self.demand)
 
     def work(self, duration: float) -> Process:
         while duration > self.until_failure:
@@ -156,14 +157,14 @@ class _Shop:
         self.until_failure -= duration
         yield self.env.timeout(duration)
 
-    def one_pass(self, machining: float, value: float, setup_share: float) -> Process:
+    def one_pass(self, machining: float, value: float, setup_share: float) -> Pass:
         """Machine and inspect one unit from the raw buffer, and return its new value."""
         start = self.env.now
         yield from self.work(machining)
         yield from self.work(self.inspection)
-        cell_cost = self.part.cell_rate * (self.env.now - start)
+        cell_cost = self.cell_rate * (self.env.now - start)
         self.spent["running"] += cell_cost
-        self.spent["inspection"] += self.part.inspection_cost
+        self.spent["inspection"] += float(self.part.inspection_cost)
         self.move("raw", -1, -value)
         return value + setup_share + cell_cost
 
@@ -175,14 +176,15 @@ class _Shop:
             self.move("good", 1, value)
 
     def make_lot(self) -> Process:
-        part, setup_value = self.part, self.part.cell_rate * self.setup
-        self.spent["material"] += self.size * part.material_cost
-        self.spent["setup"] += setup_value if part.setup_cost is None else part.setup_cost
-        self.move("raw", self.size, self.size * part.material_cost)
+        part, setup_value = self.part, self.cell_rate * self.setup
+        material_cost = float(part.material_cost)
+        self.spent["material"] += self.size * material_cost
+        self.spent["setup"] += setup_value if part.setup_cost is None else float(part.setup_cost)
+        self.move("raw", self.size, self.size * material_cost)
         yield self.env.timeout(self.setup)
         to_rework, share = [], setup_value / self.size
         for _ in range(self.size):
-            value = yield from self.one_pass(self.machining, part.material_cost, share)
+            value = yield from self.one_pass(self.machining, material_cost, share)
             if self.quality.random() < part.rework_fraction:
                 to_rework.append(value)
                 self.move("raw", 1, value)
@@ -190,7 +192,7 @@ class _Shop:
                 self.sort(value)
         for value in to_rework:
             value = yield from self.one_pass(self.rework, value, 0)
-            self.spent["rework"] += part.rework_passes * value
+            self.spent["rework"] += float(part.rework_passes) * value
             self.sort(value)
 
     def deliver(self) -> float:
@@ -210,7 +212,7 @@ class _Shop:
         for name, inventory in self.inventories.items():
             inventory.add(self.env.now, 0, 0)
             snapshot[name] = inventory.unit_years
-            interest[name] = self.part.carrying_rate * inventory.value_years
+            interest[name] = float(self.part.carrying_rate) * inventory.value_years
         snapshot["wip"] = sum(interest[name] for name in ("raw", "good", "rejected"))
         snapshot["holding"] = interest["finished"]
         self.snapshots.append(snapshot | self.spent)
@@ -218,7 +220,7 @@ class _Shop:
     def station(self, lots: int, planned_backlog: float) -> Process:
         supplied = planned_backlog
         for _ in range(lots + 1):
-            yield self.env.timeout(max(0, supplied / self.part.demand - self.env.now))
+            yield self.env.timeout(max(0, supplied / self.demand - self.env.now))
             start = self.env.now
             yield from self.make_lot()
             self.durations.append(self.env.now - start)
@@ -226,7 +228,7 @@ class _Shop:
             self.record_totals()
 
 
-def _summarise(shop: _Shop, backorder_cost: Any, overloaded: bool) -> Simulation:
+def _summarise(shop: _Shop, backorder_cost: float, overloaded: bool) -> Simulation:
     """Add up the running totals, and divide them into batches of lots."""
     totals = {name: np.array([row[name] for row in shop.snapshots]) for name in shop.snapshots[0]}
     deliveries = {"time": totals.pop("time"), "backlog": totals.pop("owed")}
@@ -285,8 +287,8 @@ def simulate(
     if (time_between_failures is None) != (repair_time is None):
         raise ValueError("give both time_between_failures and repair_time, or neither")
     between = 1 if time_between_failures is None else time_between_failures
-    up: Any = checked("time_between_failures", between, POSITIVE)
-    down: Any = checked("repair_time", 0 if repair_time is None else repair_time, NOT_NEGATIVE)
+    up = checked("time_between_failures", between, POSITIVE)
+    down = checked("repair_time", 0 if repair_time is None else repair_time, NOT_NEGATIVE)
     x = checked("backorder_fraction", backorder_fraction, BELOW_ONE)
     b = checked("backorder_cost", backorder_cost, NOT_NEGATIVE)
     options = {"time_between_failures": up, "repair_time": down, "backorder_fraction": x}
@@ -297,11 +299,11 @@ def simulate(
         if not isinstance(count, Real) or count % 1 or count < least:
             raise ValueError(f"{name} must be a whole number, {least} or more; got {count!r}")
 
-    shop = _Shop(part, int(lot_size), int(seed), up, down)
+    shop = _Shop(part, int(lot_size), int(seed), float(up), float(down))
     good_units = lot_size * (1 - part.reject_fraction)
     shop.env.process(shop.customers())
     shop.env.run(shop.env.process(shop.station(int(lots), float(x * good_units))))
-    return _summarise(shop, b, overloaded=bool(shop.lead_time >= good_units / part.demand))
+    return _summarise(shop, float(b), overloaded=bool(shop.lead_time >= good_units / part.demand))
 
 
 def obstacle_to_run(part: Part, lot_size: int, units: int) -> str:

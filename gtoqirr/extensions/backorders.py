@@ -1,13 +1,12 @@
 """Planned shortages (backorders). The paper leaves them to future work; the model is ours."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
-from gtoqirr.checks import POSITIVE, Quantity, checked, common_shape, finite
+from gtoqirr.checks import POSITIVE, Numbers, Result, checked, common_shape, finite
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
@@ -15,9 +14,9 @@ from gtoqirr.part import Part
 
 @dataclass(frozen=True)
 class BackorderPlan:
-    lot_size: Quantity
-    backorder_fraction: Quantity  # x, the share of each cycle's demand that is backordered
-    total_cost: Quantity
+    lot_size: Result
+    backorder_fraction: Result  # x, the share of each cycle's demand that is backordered
+    total_cost: Result
 
 
 def backorder_total(p: Inputs, q: Term, x: Term, b: Term) -> Term:
@@ -68,7 +67,7 @@ def with_backorders(part: Part, backorder_cost: ArrayLike) -> BackorderPlan:
     given = {name: value for name, value in part.inputs().items() if value is not None}
 
     # SciPy passes only the elements that have yet to converge, so every input goes through it.
-    def imbalance(log_q: Any, b: Any, *values: Any) -> Any:
+    def imbalance(log_q: Numbers, b: Numbers, *values: Numbers) -> Term:
         p = eq.variant(part, **dict(zip(given, values, strict=True)))
         return 2 * log_q + np.log(backorder_slope(p, np.exp(log_q), b) / eq.alpha(p))
 

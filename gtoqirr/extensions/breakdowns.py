@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
-from gtoqirr.checks import NOT_NEGATIVE, POSITIVE, Quantity, checked, common_shape, finite
+from gtoqirr.checks import NOT_NEGATIVE, POSITIVE, Result, checked, common_shape, finite
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
@@ -14,12 +14,12 @@ from gtoqirr.part import Part
 
 @dataclass(frozen=True)
 class BreakdownPlan:
-    lot_size: Quantity
-    total_cost: Quantity  # expected, per year
-    variance_cost: Quantity  # the part of it that is due to the variance of the downtime
-    utilisation: Quantity
-    availability: Quantity
-    minimum_availability: Quantity  # at or below this, no lot size meets demand
+    lot_size: Result
+    total_cost: Result  # expected, per year
+    variance_cost: Result  # the part of it that is due to the variance of the downtime
+    utilisation: Result
+    availability: Result
+    minimum_availability: Result  # at or below this, no lot size meets demand
 
 
 def slowed(part: Part, availability: Term) -> Part:

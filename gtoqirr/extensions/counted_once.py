@@ -13,7 +13,7 @@ from typing import NamedTuple
 from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
-from gtoqirr.checks import Quantity
+from gtoqirr.checks import Result
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import at_lot_size, checked_optimum, costs, utilisation
 from gtoqirr.part import Part
@@ -41,7 +41,7 @@ def optimum_counted_once(p: Inputs) -> Term:
     return (alpha_counted_once(p) / eq.beta(p)) ** 0.5
 
 
-def cost_counted_once(part: Part, lot_size: ArrayLike) -> Quantity:
+def cost_counted_once(part: Part, lot_size: ArrayLike) -> Result:
     """Return the cost counted once (the total without double counting), in dollars a year.
 
     Parameters
@@ -60,7 +60,7 @@ def cost_counted_once(part: Part, lot_size: ArrayLike) -> Quantity:
     return at_lot_size(part, lot_size, total_counted_once)[0]
 
 
-def lot_counted_once(part: Part) -> Quantity:
+def lot_counted_once(part: Part) -> Result:
     """Return the lot size that minimises ``cost_counted_once``, in units started, unrounded.
 
     Parameters
@@ -80,9 +80,9 @@ def lot_counted_once(part: Part) -> Quantity:
 class Saving(NamedTuple):
     """A fall in the cost counted once, in dollars a year, by its source."""
 
-    bills: Quantity  # cash savings: raw material, inspections, and setup cost beyond its time
-    hours: Quantity  # freed capacity, valued at the cell rate
-    stock: Quantity  # the holding cost of finished goods and WIP
+    bills: Result  # cash savings: raw material, inspections, and setup cost beyond its time
+    hours: Result  # freed capacity, valued at the cell rate
+    stock: Result  # the holding cost of finished goods and WIP
 
 
 def split_saving(before: Part, lot: ArrayLike, after: Part, new_lot: ArrayLike) -> Saving:
@@ -96,7 +96,7 @@ def split_saving(before: Part, lot: ArrayLike, after: Part, new_lot: ArrayLike) 
     [65.8, 36.9, -4.3]
     """
 
-    def paid(part: Part, q: ArrayLike) -> tuple[Quantity, ...]:
+    def paid(part: Part, q: ArrayLike) -> tuple[Result, ...]:
         yearly, hours = costs(part, q), part.cell_rate * utilisation(part, q)
         holding = yearly.holding + yearly.wip
         return cost_counted_once(part, q) - hours - holding, hours, holding

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
-from gtoqirr.checks import Quantity
+from gtoqirr.checks import Result
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import at_lot_size, evaluate
 from gtoqirr.part import Part
@@ -58,7 +58,7 @@ def best_idle_share(parts: Part, machines: int = 1) -> float:
     return root / (root + lots) if lots else 0.0  # with no setups, there is nothing to choose
 
 
-def waiting_time(parts: Part, lot_size: ArrayLike, machines: int = 1) -> Quantity:
+def waiting_time(parts: Part, lot_size: ArrayLike, machines: int = 1) -> Result:
     """Estimate how long each part's lots wait, in years: infinity at a load of 100% or more.
 
     The first term is Kingman's heavy-traffic formula. The second is the wait behind other parts'

@@ -4,11 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gtoqirr import equations as eq
-from gtoqirr.checks import POSITIVE, Quantity, checked, finite
-from gtoqirr.equations import Term
+from gtoqirr.checks import POSITIVE, Numbers, Result, WholeResult, checked, finite
 from gtoqirr.extensions.counted_once import lot_counted_once, total_counted_once
 from gtoqirr.extensions.queueing import best_idle_share, checked_machines
 from gtoqirr.model import evaluate, optimal_lot_size, whole_lot
@@ -21,8 +19,8 @@ _MARGIN = 1e-12  # of the cap, so that the load meets it in whatever order it is
 
 @dataclass(frozen=True)
 class SharedCellPlan:
-    lot_size: Quantity  # unrounded
-    whole_lot_size: int | NDArray[np.int64]  # these meet the cap too
+    lot_size: Result  # unrounded
+    whole_lot_size: WholeResult  # these meet the cap too
     load: float  # a share of all the machines' time, at the unrounded lot sizes
     total_cost: float  # of all the parts, per year, at the unrounded lot sizes
     price_per_hour: float  # the shadow price: what one more machine hour would save
@@ -139,16 +137,17 @@ def with_shared_cell(
         )
 
     # At a price, Q^2 = (alpha + price s) / beta, and alpha / beta is the unconstrained Q^2.
-    squared, growth = unconstrained**2, s / beta
+    squared: Numbers = unconstrained**2
+    growth = s / beta
 
-    def unrounded(price: float) -> Term:
+    def unrounded(price: float) -> Numbers:
         return np.sqrt(squared + price * growth)
 
-    def whole(price: float) -> Term:
+    def whole(price: float) -> Numbers:
         """The smallest n with n (n + 1) >= Q^2, which is the cheaper neighbour of Q."""
         return np.maximum(np.ceil(np.sqrt(squared + price * growth + 0.25) - 0.5), 1)
 
-    def lowest_price(lots_at: Callable[[float], Term]) -> float:
+    def lowest_price(lots_at: Callable[[float], Numbers]) -> float:
         """Bisect, and return the feasible end. A root finder may stop on either side."""
         if running + (s / lots_at(0)).sum() <= cap:
             return 0.0
