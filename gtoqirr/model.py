@@ -18,6 +18,7 @@ from gtoqirr.checks import (
     finite,
     place,
 )
+from gtoqirr.equality import equal_fields
 from gtoqirr.part import Part
 
 Formula = Callable[..., equations.Term]
@@ -48,6 +49,8 @@ class Costs:
     quality: Result  # Eq. (8): inspection + rework + rejection
     total: Result  # Eq. (18)
 
+    __eq__ = equal_fields
+
 
 @dataclass(frozen=True)
 class Cycle:
@@ -60,6 +63,8 @@ class Cycle:
     unit_value: Result  # c, Eq. (3)
     finished_stock: Result  # G, Eq. (10)
     wip_value: Result  # W bar, Eq. (13)
+
+    __eq__ = equal_fields
 
 
 def evaluate(equation: Formula, part: Part, *more: ArrayLike) -> Numbers:

@@ -11,6 +11,7 @@ from gtoqirr.checks import (
     checked,
     common_shape,
 )
+from gtoqirr.equality import equal_fields
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +68,8 @@ class Part:
     rework_passes: Quantity = 1
     setup_cost: Quantity | None = None
     minutes_per_year: Quantity = 120_000
+
+    __eq__ = equal_fields
 
     def __post_init__(self) -> None:
         for field in fields(Part):

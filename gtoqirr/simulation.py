@@ -21,6 +21,7 @@ import simpy
 from scipy import stats
 
 from gtoqirr.checks import BELOW_ONE, NOT_NEGATIVE, POSITIVE, Numbers, checked
+from gtoqirr.equality import equal_fields
 from gtoqirr.model import Costs, utilisation
 from gtoqirr.part import Part
 
@@ -48,6 +49,8 @@ class Simulation:
     deliveries: Books  # each lot's "time", "processing_time", "backlog"
     _amounts: Books  # how much each running total grew in each batch of lots
     _years: Numbers  # the length of each batch
+
+    __eq__ = equal_fields
 
     def _estimate(self, name: str) -> tuple[float, float]:
         """Return the mean per year and its 95% margin, by the method of batch means."""

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
 from gtoqirr.checks import POSITIVE, Numbers, Result, checked, common_shape, finite
+from gtoqirr.equality import equal_fields
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
@@ -17,6 +18,8 @@ class BackorderPlan:
     lot_size: Result
     backorder_fraction: Result  # x, the share of each cycle's demand that is backordered
     total_cost: Result
+
+    __eq__ = equal_fields
 
 
 def backorder_total(p: Inputs, q: Term, x: Term, b: Term) -> Term:

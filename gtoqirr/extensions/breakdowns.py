@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
 from gtoqirr.checks import NOT_NEGATIVE, POSITIVE, Result, checked, common_shape, finite
+from gtoqirr.equality import equal_fields
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import optimal_lot_size
 from gtoqirr.part import Part
@@ -20,6 +21,8 @@ class BreakdownPlan:
     utilisation: Result
     availability: Result
     minimum_availability: Result  # at or below this, no lot size meets demand
+
+    __eq__ = equal_fields
 
 
 def slowed(part: Part, availability: Term) -> Part:

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from gtoqirr import equations as eq
 from gtoqirr.checks import Result
+from gtoqirr.equality import equal
 from gtoqirr.equations import Inputs, Term
 from gtoqirr.model import at_lot_size, checked_optimum, costs, utilisation
 from gtoqirr.part import Part
@@ -83,6 +84,14 @@ class Saving(NamedTuple):
     bills: Result  # cash savings: raw material, inspections, and setup cost beyond its time
     hours: Result  # freed capacity, valued at the cell rate
     stock: Result  # the holding cost of finished goods and WIP
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, tuple):
+            return NotImplemented
+        return len(self) == len(other) and all(map(equal, self, other))
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
 
 def split_saving(before: Part, lot: ArrayLike, after: Part, new_lot: ArrayLike) -> Saving:

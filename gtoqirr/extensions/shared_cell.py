@@ -7,6 +7,7 @@ import numpy as np
 
 from gtoqirr import equations as eq
 from gtoqirr.checks import POSITIVE, Numbers, Result, WholeResult, checked, finite
+from gtoqirr.equality import equal_fields
 from gtoqirr.extensions.counted_once import lot_counted_once, total_counted_once
 from gtoqirr.extensions.queueing import best_idle_share, checked_machines
 from gtoqirr.model import evaluate, optimal_lot_size, whole_lot
@@ -24,6 +25,8 @@ class SharedCellPlan:
     load: float  # a share of all the machines' time, at the unrounded lot sizes
     total_cost: float  # of all the parts, per year, at the unrounded lot sizes
     price_per_hour: float  # the shadow price: what one more machine hour would save
+
+    __eq__ = equal_fields
 
 
 def capacity_in_words(parts: Part, machines: int = 1) -> str:

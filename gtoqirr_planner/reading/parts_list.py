@@ -78,6 +78,8 @@ class PartsList(Part):
     bought_in: dict[int, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list, repr=False)
 
+    __eq__ = Part.__eq__  # or the dataclass would write its own, which fails on arrays
+
     def __post_init__(self) -> None:
         super().__post_init__()
         # One count stands for every part, also in a copy that has more or fewer parts.
