@@ -4,10 +4,12 @@ import io
 import re
 from contextlib import AbstractContextManager
 
+import numpy as np
 import pandas as pd
 from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from numpy.typing import ArrayLike
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 PALETTE = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"]
@@ -32,17 +34,29 @@ def book_style() -> AbstractContextManager[None]:
     return style.context(["default", STYLE])
 
 
+def _what_varies(table2: pd.DataFrame) -> tuple[str, ArrayLike]:
+    """Return the label and the values of an axis that tells the cases apart."""
+    rejects = table2["reject_fraction"]
+    rework = table2.get("rework_fraction", rejects)
+    if rejects.is_unique and np.allclose(rejects, rework):
+        return "Imperfection: rejects and rework, each (% of a lot)", 100 * rejects
+    if rejects.is_unique and rework.nunique() == 1:
+        return "Rejects (% of a lot)", 100 * rejects
+    if rework.is_unique and rejects.nunique() == 1:
+        return "Rework (% of a lot)", 100 * rework
+    return "Case", table2.index
+
+
 def figure3(table2: pd.DataFrame) -> Figure:
-    """Draw the lot size and the quality cost of Table 2 against imperfection."""
+    """Draw Table 2's lot size and quality cost against the defects that vary, or else by case."""
+    label, x = _what_varies(table2)
     with book_style():
         figure = Figure(figsize=(5.6, 4.8))
         top, bottom = figure.subplots(2, sharex=True)
-        percent = 100 * table2["reject_fraction"]
-        top.plot(percent, table2["gtoqirr"], "o-", color=PALETTE[0])
+        top.plot(x, table2["gtoqirr"], "o-", color=PALETTE[0])
         top.set(ylabel="GTOQIRR lot size\n(units)", ylim=(0, 1.1 * table2["gtoqirr"].max()))
-        bottom.plot(percent, table2["quality_cost"], "s-", color=PALETTE[3])
-        bottom.set(ylabel="Quality cost\n(dollars a year)")
-        bottom.set(xlabel="Imperfection: rejects and rework, each (% of a lot)")
+        bottom.plot(x, table2["quality_cost"], "s-", color=PALETTE[3])
+        bottom.set(xlabel=label, ylabel="Quality cost\n(dollars a year)")
         figure.align_ylabels()
     return figure
 

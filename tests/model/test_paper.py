@@ -67,6 +67,28 @@ def test_svg_sees_a_changed_result_and_not_a_changed_last_bit():
     assert svg(figure3(changed)) != svg(figure3(table))
 
 
+STEPS = np.arange(6) * 0.05
+CASES = [1, 2, 3, 4, 5, 6]
+
+
+@pytest.mark.parametrize(
+    ("rejects", "rework", "label", "x"),
+    [
+        (STEPS, STEPS, "Imperfection: rejects and rework, each (% of a lot)", 100 * STEPS),
+        (STEPS, 0.1, "Rejects (% of a lot)", 100 * STEPS),
+        (0.1, STEPS, "Rework (% of a lot)", 100 * STEPS),
+        (STEPS, STEPS[::-1], "Case", CASES),
+        (0.1, 0.1, "Case", CASES),
+    ],
+)
+def test_figure3_is_drawn_against_what_varies(rejects, rework, label, x):
+    parts = replace(paper.cases(2), reject_fraction=rejects, rework_fraction=rework)
+    top, bottom = figure3(paper.table2(parts)).axes
+    assert bottom.get_xlabel() == label
+    for panel in (top, bottom):
+        assert list(panel.lines[0].get_xdata()) == pytest.approx(x)
+
+
 def test_unknown_cases():
     with pytest.raises(ValueError, match="cases 1 to 5"):
         paper.case(0)
