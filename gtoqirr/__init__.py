@@ -8,8 +8,17 @@ from gtoqirr.part import Part
 
 if TYPE_CHECKING:
     from gtoqirr_planner import read_parts
+
+    __version__: str
 else:  # a type checker that saw this would accept any misspelt name
-    __getattr__ = moved.attributes_of(__name__)
+
+    def __getattr__(name: str) -> object:
+        if name == "__version__":
+            from importlib.metadata import version  # slow to import, so only on request
+
+            return version(__name__)
+        return moved.attributes_of(__name__)(name)
+
 
 __all__ = [
     "Part",

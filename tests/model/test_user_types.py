@@ -17,7 +17,8 @@ follow_imports = skip
 follow_imports_for_stubs = True
 """
 RIGHT = """
-import numpy as np
+import gtoqirr, numpy as np
+gtoqirr.__version__.split('.')
 from gtoqirr import cycle, optimal_lot_size
 from gtoqirr.extensions import split_saving, with_backorders, with_shared_cell
 doubled: float = optimal_lot_size(part) * 2
