@@ -42,17 +42,7 @@ def place(bad: Mask | np.bool_) -> str:
 
 
 def checked(name: str, value: ArrayLike, allowed: Range) -> Quantity:
-    """Return a float or a read-only copy of an array, or raise ValueError with the cause.
-
-    Parameters
-    ----------
-    name
-        What the error calls the value.
-    value
-        A number or an array, in any unit.
-    allowed
-        The range that each number must lie in, in the same unit.
-    """
+    """Return a float or a read-only array, or raise a ValueError that calls the value ``name``."""
     try:
         given = np.asarray(value)
         if np.ma.is_masked(value) or not (

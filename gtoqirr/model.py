@@ -70,14 +70,7 @@ class Cycle:
 def evaluate(equation: Formula, part: Part, *more: ArrayLike) -> Numbers:
     """Apply an equation to a part, block by block. Infinity and NaN are left to the caller.
 
-    Parameters
-    ----------
-    equation
-        A formula such as those of ``gtoqirr.equations``. The result is in its unit.
-    part
-        The inputs, for one part or many.
-    *more
-        The formula's other arguments, such as the lot size Q in units.
+    ``more`` holds the equation's other arguments, such as the lot size Q in units.
     """
     inputs = part.inputs()
     names = [name for name, value in inputs.items() if value is not None]
@@ -103,15 +96,7 @@ def at_lot_size(part: Part, lot_size: ArrayLike, *formulas: Formula) -> list[Res
 
 
 def checked_optimum(equation: Formula, part: Part) -> Result:
-    """Apply a lot-size formula, and refuse a part that has no optimum.
-
-    Parameters
-    ----------
-    equation
-        A formula that gives a lot size, in units, from the inputs alone.
-    part
-        The inputs, for one part or many.
-    """
+    """Apply a formula for a lot size, in units, and refuse a part that has no optimum."""
     lot = evaluate(equation, part)
     if not np.isfinite(lot).all():
         raise ValueError(NO_OPTIMUM.format(place(~np.isfinite(lot))))
@@ -222,12 +207,7 @@ def best_whole_lot(part: Part) -> WholeResult:
 def smallest_whole_lot(part: Part, max_load: float = 1) -> Result:
     """Return the smallest whole-number lot size that is feasible on one station, else infinity.
 
-    Parameters
-    ----------
-    part
-        The inputs, for one part or many.
-    max_load
-        The load cap: the share of the year that the part may use.
+    ``max_load`` is the load cap: the share of the year that the part may use.
     """
     spare = max_load - evaluate(equations.running_load, part)
     with np.errstate(all="ignore"):
@@ -237,13 +217,7 @@ def smallest_whole_lot(part: Part, max_load: float = 1) -> Result:
 
 
 def whole_lot(unrounded: ArrayLike) -> WholeResult:
-    """Round the optimum of any cost alpha / Q + beta Q up or down, whichever costs less.
-
-    Parameters
-    ----------
-    unrounded
-        The optimal lot size, sqrt(alpha / beta), in units.
-    """
+    """Round sqrt(alpha / beta) up or down, whichever makes alpha / Q + beta Q smaller."""
     optimum = np.asarray(unrounded)
     if (huge := optimum > 2**53).any():
         raise ValueError(f"lot size too large to count{place(huge)}: check the inputs' units")
