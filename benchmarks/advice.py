@@ -8,9 +8,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from benchmarks.simulated_queue import Array, simulated_costs
+from benchmarks.simulated_queue import simulated_costs
 from benchmarks.work_centres import KINDS, well_run, work_centre
 from gtoqirr import utilisation
+from gtoqirr.checks import Numbers
 from gtoqirr.extensions import auto_cap, cost_counted_once, with_shared_cell
 from gtoqirr.extensions.queueing import lot_scale, queue_scale
 from gtoqirr_planner import PartsList, plan
@@ -22,13 +23,13 @@ LOTS = 50_000  # in a first run
 CLOSE = 0.2  # of the cost of waiting; a smaller gain or loss may be noise, so it gets a longer run
 
 
-def advised(parts: PartsList) -> Array:
+def advised(parts: PartsList) -> Numbers:
     """The lot sizes after following ``gtoqirr size --counted-once --max-load auto``."""
     table = plan(parts, max_load="auto", counted_once=True).table
     return table["recommended_lot_size"].to_numpy(float)
 
 
-def advised_by_heavy_traffic(parts: PartsList, machines: int) -> Array:
+def advised_by_heavy_traffic(parts: PartsList, machines: int) -> Numbers:
     """The same, but with the wait priced by the heavy-traffic term alone, as in version 1.6.0."""
     current = np.asarray(parts.current_lot_size)
     sized = with_shared_cell(parts, max_load="auto", counted_once=True, machines=machines)
@@ -36,7 +37,7 @@ def advised_by_heavy_traffic(parts: PartsList, machines: int) -> Array:
     saving = cost_counted_once(parts, current) - cost_counted_once(parts, new)
     cost_of_a_change = parts.cell_rate * 60 / parts.minutes_per_year
 
-    def load(changed: Array) -> float:
+    def load(changed: Numbers) -> float:
         return float(np.sum(utilisation(parts, np.where(changed, new, current)))) / machines
 
     unchanged, pays = np.zeros(len(new), dtype=bool), np.asarray(saving > cost_of_a_change)
@@ -44,7 +45,7 @@ def advised_by_heavy_traffic(parts: PartsList, machines: int) -> Array:
     if load(pays) > auto_cap(parts, machines):
         lists.append(pays | (new > current))
 
-    def gain(changed: Array) -> float:
+    def gain(changed: Numbers) -> float:
         before, after, scale = load(unchanged), load(changed), queue_scale(parts, machines)
         if after > before:
             scale = max(scale, (lot_scale(parts, machines) / 5) ** 2)
@@ -54,7 +55,7 @@ def advised_by_heavy_traffic(parts: PartsList, machines: int) -> Array:
     return np.where(max((each for each in lists if load(each) < 1), key=gain), new, current)
 
 
-def gains(parts: PartsList, plans: list[Array], machines: int, lots: int) -> Array:
+def gains(parts: PartsList, plans: list[Numbers], machines: int, lots: int) -> Numbers:
     """What each plan saves on the current lot sizes, as a share of total cost; NaN if no change."""
     distinct, places = np.unique([parts.current_lot_size, *plans], axis=0, return_inverse=True)
     today, new = places[0], places[1:]

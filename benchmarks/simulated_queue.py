@@ -4,18 +4,17 @@ import heapq
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from gtoqirr import Part, utilisation
 from gtoqirr import equations as eq
+from gtoqirr.checks import Numbers
 from gtoqirr.extensions import cost_counted_once
-
-Array = NDArray[np.float64]
 
 
 def release_times(
-    demand: float, good_units: Array, years: float, rng: np.random.Generator
-) -> list[Array]:
+    demand: float, good_units: Numbers, years: float, rng: np.random.Generator
+) -> list[Numbers]:
     """When one part's lots are released under each plan. All plans meet the same customers."""
     phase = rng.uniform()
     # The counts of customers at which each plan releases a lot, and when each count is reached.
@@ -25,7 +24,7 @@ def release_times(
     return np.split(times, np.cumsum([len(each) for each in counts])[:-1])
 
 
-def waits_in_order(released: Array, work: Array, machines: int) -> Array:
+def waits_in_order(released: Numbers, work: Numbers, machines: int) -> Numbers:
     """Each lot's wait, if the lots come in order and each takes the first free machine."""
     if machines == 1:
         # Lindley's recursion: the wait is how far the backlog stands above its lowest so far.
@@ -36,7 +35,7 @@ def waits_in_order(released: Array, work: Array, machines: int) -> Array:
         start = arrival if arrival > free_at[0] else free_at[0]
         heapq.heapreplace(free_at, start + duration)
         starts.append(start)
-    return np.array(starts) - released
+    return np.subtract(starts, released)
 
 
 def simulated_waits(
@@ -45,7 +44,7 @@ def simulated_waits(
     machines: int = 1,
     lots: int = 200_000,
     seed: int = 1,
-) -> Array:
+) -> Numbers:
     """Each part's average wait in years, with a row for each plan of lot sizes.
 
     ``parts`` may be a list with a version for each plan, all with the same demand and rejects.
@@ -75,10 +74,11 @@ def simulated_costs(
     machines: int = 1,
     lots: int = 200_000,
     seed: int = 1,
-) -> Array:
+) -> Numbers:
     """Dollars a year under each plan: the cost counted once, plus each part's own wait."""
     versions = parts if isinstance(parts, list) else [parts] * len(plans)
     first = versions[0]
     cost_of_a_year = first.carrying_rate * first.material_cost * eq.start_rate(first)
     of_lots = [np.sum(cost_counted_once(*pair)) for pair in zip(versions, plans, strict=True)]
-    return of_lots + simulated_waits(versions, plans, machines, lots, seed) @ cost_of_a_year
+    of_waits: Numbers = simulated_waits(versions, plans, machines, lots, seed) @ cost_of_a_year
+    return np.add(of_lots, of_waits)

@@ -11,12 +11,12 @@ import zipfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gtoqirr import Part, optimal_lot_size, utilisation
+from gtoqirr.checks import Numbers
 from gtoqirr.equations import running_load
 from gtoqirr.extensions import with_shared_cell
 
@@ -30,10 +30,10 @@ pd.DataFrame(columns).to_csv(sys.argv[2], index=False)
 """
 
 
-def random_parts(rows: int) -> dict[str, Any]:
+def random_parts(rows: int) -> dict[str, Numbers]:
     rng = np.random.default_rng(0)
 
-    def between(low: float, high: float, digits: int) -> Any:
+    def between(low: float, high: float, digits: int) -> Numbers:
         return rng.uniform(low, high, rows).round(digits)
 
     return {
@@ -52,7 +52,7 @@ def random_parts(rows: int) -> dict[str, Any]:
     }
 
 
-def bare_numpy(p: dict[str, Any]) -> Any:
+def bare_numpy(p: dict[str, Numbers]) -> Numbers:
     """Eq. (19) in its shortest form, with no checks."""
     d, m, k, i = p["demand"], p["material_cost"], p["cell_rate"], p["carrying_rate"]
     p0, p1r, t_i = p["reject_fraction"], p["rework_fraction"], p["inspection_time"]

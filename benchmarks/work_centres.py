@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gtoqirr import equations as eq
 from gtoqirr import utilisation
+from gtoqirr.checks import Numbers
 from gtoqirr.extensions import with_shared_cell
 from gtoqirr.extensions.queueing import best_idle_share
 from gtoqirr_planner import PartsList
@@ -17,7 +17,7 @@ ALIKE, WIDE, MIXED = KINDS = ("alike parts", "wide price range", "cheap long, ex
 def work_centre(rng: np.random.Generator, kind: str, machines: int = 1) -> PartsList:
     """Draw parts whose running load is 50% to 98.5% of all the machines' time."""
 
-    def between(low: float, high: float, count: int = 1) -> NDArray[np.float64]:
+    def between(low: float, high: float, count: int = 1) -> Numbers:
         return np.exp(rng.uniform(np.log(low), np.log(high), count))
 
     count = int(rng.integers(6, 30) if kind == WIDE else rng.integers(3, 25))
@@ -26,7 +26,7 @@ def work_centre(rng: np.random.Generator, kind: str, machines: int = 1) -> Parts
         price, setup, minutes = (each * between(0.5, 2, count) for each in typical)
     elif kind == WIDE:
         ranges = (0.5, 1500), (10, 360), (0.5, 60)
-        price, setup, minutes = (between(*each, count) for each in ranges)
+        price, setup, minutes = (between(low, high, count) for low, high in ranges)
     else:
         is_cheap = np.arange(count) < rng.integers(1, count)
         price = np.where(is_cheap, between(0.5, 10, count), between(100, 3000, count))

@@ -7,10 +7,9 @@ import os
 import subprocess
 import sys
 import warnings
-from typing import Any
 
 import zmq
-from jupyter_client import KernelManager
+from jupyter_client.manager import KernelManager
 from nbclient import NotebookClient
 
 from booktools import ROOT
@@ -45,6 +44,6 @@ def pytest_configure() -> None:
     prepare()
 
 
-def setup(app: Any) -> dict[str, bool]:
+def setup(app: object) -> dict[str, bool]:
     prepare()
     return {"parallel_read_safe": True, "parallel_write_safe": True}

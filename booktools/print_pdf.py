@@ -3,11 +3,10 @@
 import io
 import sys
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
 import yaml
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
 from playwright.sync_api import Page, sync_playwright
 from pypdf import PdfReader
 
@@ -28,25 +27,31 @@ NUMBER_CONTENTS = """pages => {
 }"""
 
 
-def read_page(site: Path, name: str) -> Any:
+def read_page(site: Path, name: str) -> BeautifulSoup:
     return BeautifulSoup((site / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
 
 
-def article(site: Path, name: str) -> Any:
+def first(within: Tag, selector: str) -> Tag:
+    if (found := within.select_one(selector)) is None:
+        raise ValueError(f"a built page has no {selector}")
+    return found
+
+
+def article(site: Path, name: str) -> Tag:
     """Return a page's text, with its ids and links made to work inside one document."""
-    text, stem = read_page(site, name).select_one("article.bd-article"), Path(name).name
+    text, stem = first(read_page(site, name), "article.bd-article"), Path(name).name
     for element in text.select(SCREEN_ONLY):
         element.decompose()
     for element in text.select(".print-only"):
         del element["hidden"]
     for element in text.select(".dropdown"):
-        element["class"].remove("dropdown")
+        element.get_attribute_list("class").remove("dropdown")
     for element in text.select("details"):
         element["open"] = ""
     for element in text.select("[id]"):
         element["id"] = f"{stem}--{element['id']}"
     for link in text.select("a[href]"):
-        url = urlsplit(link["href"])
+        url = urlsplit(str(link["href"]))
         if url.path.endswith(".html") or not url.path:
             target = Path(url.path).stem or stem
             link["href"] = link["href"] if url.scheme else f"#{target}--{url.fragment}"
@@ -56,9 +61,9 @@ def article(site: Path, name: str) -> Any:
     return text
 
 
-def contents_line(text: Any) -> str:
+def contents_line(text: Tag) -> str:
     """Return a chapter's line in the contents, with room for its page number."""
-    title = f"<span>{text.h1.decode_contents()}</span>"
+    title = f"<span>{first(text, 'h1').decode_contents()}</span>"
     return f'<a href="#{text["id"]}">{title}<span class="page"></span></a>'
 
 
@@ -69,11 +74,11 @@ def one_page(site: Path) -> str:
         texts = [article(site, chapter["file"]) for chapter in part["chapters"]]
         contents += f"<p><b>{part['caption']}</b>{''.join(map(contents_line, texts))}</p>"
         chapters += texts
-    head = read_page(site, toc["parts"][0]["chapters"][0]["file"]).head
+    head = first(read_page(site, toc["parts"][0]["chapters"][0]["file"]), "head")
     styles = "".join(map(str, head.select("link[rel=stylesheet]")))
     maths = "".join(str(tag) for tag in head.select("script") if "mathjax" in str(tag).lower())
     return f"""<!doctype html><html lang="en" data-theme="light"><meta charset="utf-8">
-        <title>{front.h1.get_text()}</title>{styles}{maths}
+        <title>{first(front, "h1").get_text()}</title>{styles}{maths}
         <style>{(HERE / "print.css").read_text(encoding="utf-8")}</style>
         <body><div class="bd-content">{front}
         <article class="bd-article" id="contents"><h1>Contents</h1>{contents}</article>

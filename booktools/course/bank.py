@@ -115,4 +115,4 @@ def as_qti(bank: Bank, title: str) -> bytes:
     # These identifiers are digests of a question's text, which two banks may share by chance.
     for prefix in ("text2qti_question_", "text2qti_numerical_"):
         package.assessment = package.assessment.replace(prefix, f"{prefix}{label(bank)}_")
-    return package.zip_bytes()
+    return bytes(package.zip_bytes())

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import Error as BrowserError
 
-from booktools import chromium
+from booktools import ROOT, chromium
 from booktools.course import folder
 from booktools.course.class_list import read_class
 from booktools.course.drawing import SAMPLE_SEED
@@ -28,7 +28,7 @@ def main(argv: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m booktools.course", description=__doc__)
     parser.add_argument("--class-list", metavar="FILE", help="a name a line, or a platform's CSV")
     parser.add_argument("--seed", help="a private phrase or number; without it, a sample is made")
-    parser.add_argument("--out", type=Path, default=folder.CHAPTERS.parent / "_build" / "course")
+    parser.add_argument("--out", type=Path, default=ROOT / "_build" / "course")
     args = parser.parse_args(argv)
     if args.class_list and not args.seed:
         parser.error(NEEDS_A_SEED)

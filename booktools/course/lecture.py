@@ -5,15 +5,16 @@ A file is a Jinja template, with << >> and <% %> for brackets, since TeX needs t
 """
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from scipy.optimize import brentq
 
-from booktools.course.book import CHAPTERS, chapter
+from booktools import ROOT
+from booktools.course.book import chapter
 from booktools.course.capstone import CAP, highest_cap, lot_to_use, lowest_cost, smallest_lot
 from booktools.course.explorer import explorer_files
 from booktools.course.pages import Files
@@ -23,7 +24,7 @@ from gtoqirr import Part, best_whole_lot, costs, cycle, paper, utilisation
 from gtoqirr import equations as eq
 from gtoqirr.extensions import counted_once
 
-CONFIG = CHAPTERS.parent / "_config.yml"
+CONFIG = ROOT / "_config.yml"
 SCRIPT = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("script")),
     variable_start_string="<<",
@@ -55,7 +56,7 @@ def lecture() -> Files:
     return slide_files(title, segments) | explorer_files()
 
 
-def _example() -> dict[str, Any]:
+def _example() -> dict[str, object]:
     """The running example at its optimal lot size."""
     part = paper.example()
     lot = best_whole_lot(part)
@@ -72,9 +73,10 @@ def _example() -> dict[str, Any]:
     }
 
 
-def _tools() -> dict[str, Any]:
+def _tools() -> dict[str, object]:
     """What the script computes its other numbers with."""
-    functions: list[Any] = [Part, best_whole_lot, costs, cycle, utilisation, replace]
+    functions: list[Callable[..., object]]
+    functions = [Part, best_whole_lot, costs, cycle, utilisation, replace]
     functions += [lot_to_use, lowest_cost, smallest_lot, penalty, gtoq_penalty, rejects_for_penalty]
     # Discounted cash flow is worked out in the chapter and not the helper, so we read its table.
     losses = chapter("counted-once").under("What holds").table()
@@ -94,7 +96,8 @@ def gtoq_penalty(part: Part) -> float:
 
 def rejects_for_penalty(part: Part, share: float) -> float:
     """The reject fraction at which GTOQ's lot size costs this share more than the optimum."""
-    return brentq(lambda p0: gtoq_penalty(replace(part, reject_fraction=p0)) - share, 0, 0.9)
+    root = brentq(lambda p0: gtoq_penalty(replace(part, reject_fraction=p0)) - share, 0, 0.9)
+    return float(root)
 
 
 def _explorer_address() -> str:

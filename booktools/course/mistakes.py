@@ -12,7 +12,7 @@ Mistakes = dict[str, Quantity]  # the answer that each wrong method gives
 ADDED_ON = "the reject fraction added to demand"
 
 
-def with_rejects_added_on(part: Part) -> Part:
+def with_rejects_added_on(part: Part) -> eq.Inputs:
     """The part for which d / y is what a student gets from d (1 + p0)."""
     return eq.variant(part, demand=part.demand * (1 - part.reject_fraction**2))
 

@@ -7,6 +7,7 @@ from booktools.course.class_list import ClassList, read_class
 from booktools.course.drawing import SAMPLE_SEED, Seed
 from booktools.course.lecture import lecture
 from booktools.course.pages import Files, render
+from booktools.course.questions import KINDS
 from booktools.course.student import Student
 from booktools.course.working import number
 
@@ -29,8 +30,8 @@ def make_pack(class_list: ClassList | str | None, seed: Seed, *, with_pdfs: bool
         class_list=class_list,
         has_class=not class_list.is_sample,
         bank_title=title,
-        kinds=len(bank.KINDS),
-        untaught=[kind.title for kind in bank.KINDS if not kind.in_lecture],
+        kinds=len(KINDS),
+        untaught=[kind.title for kind in KINDS if not kind.in_lecture],
         variants=bank.VARIANTS,
         with_pdfs=with_pdfs,
     )

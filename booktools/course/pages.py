@@ -1,7 +1,6 @@
 """Templates and Markdown, which both escape whatever text they are given."""
 
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
@@ -11,7 +10,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 Files = dict[str, str | bytes]  # contents by relative path
 
 
-def _for_mathjax(tex: str, options: dict[str, Any]) -> str:
+def _for_mathjax(tex: str, options: dict[str, bool]) -> str:
     delimited = rf"\[{tex}\]" if options["display_mode"] else rf"\({tex}\)"
     return str(Markup.escape(delimited))
 
@@ -33,5 +32,5 @@ _TEMPLATES.filters["markdown"] = lambda text: Markup(MARKDOWN.render(text))
 _TEMPLATES.filters["inline"] = lambda text: Markup(MARKDOWN.renderInline(text))
 
 
-def render(template: str, **values: Any) -> str:
+def render(template: str, **values: object) -> str:
     return _TEMPLATES.get_template(template).render(values)

@@ -178,7 +178,7 @@ def saving_counted_once(draw: Draw) -> Question:
     working.known |= {"before": float(before), "after": float(now)}
     working.step("saving", "before − after", before - now, YEARLY)
 
-    def saving(p: Part, q: float) -> Quantity:
+    def saving(p: Part, q: float) -> eq.Term:
         tooled = eq.variant(p, reject_fraction=min(p.reject_fraction, better.reject_fraction))
         return total_counted_once(p, q) - total_counted_once(tooled, q)
 
@@ -205,7 +205,7 @@ def shared_cell(draw: Draw) -> Question:
         "unrounded."
     )
 
-    def charged(p: Part) -> Part:
+    def charged(p: Part) -> eq.Inputs:
         """A shadow price on setup time acts as a higher setup cost."""
         return eq.variant(p, setup_cost=eq.cost_per_setup(p) + price * p.setup_time / 60)
 
@@ -231,7 +231,7 @@ def longest_wait(draw: Draw) -> Question:
     working = Working(part, Q=lot, b=waiting).step("x", "i × c / (i × c + b)", share)
     working.step("wait", f"{WORKING_DAYS} × x × t_c", share * cycle, "working days")
 
-    def wait(p: Part, q: float) -> Quantity:
+    def wait(p: Part, q: float) -> eq.Term:
         per_unit = p.carrying_rate * eq.unit_value(p, q)
         return WORKING_DAYS * eq.cycle_time(p, q) * per_unit / (per_unit + waiting)
 
@@ -254,7 +254,7 @@ def busy_with_breakdowns(draw: Draw) -> Question:
     working.step("a", "t_f / (t_f + t_r)", plan.availability)
     working.step("utilisation", "100 × (t_s + Q × τ / a) / t_c", percent, "percent")
 
-    def with_repairs(p: Part, availability: float = up / (up + down)) -> Quantity:
+    def with_repairs(p: Part, availability: float = up / (up + down)) -> eq.Term:
         setups = eq.setup_load(p) / lot
         return 100 * (setups + eq.running_load(p) / availability)
 

@@ -1,7 +1,6 @@
 """The lecture's figures: wide, with few labels, so that they can be read across a room."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -9,12 +8,13 @@ from matplotlib.ticker import PercentFormatter
 
 from gtoqirr import best_whole_lot, costs, cycle, optimal_lot_size, paper
 from gtoqirr import equations as eq
+from gtoqirr.checks import Quantity, Result
 from gtoqirr.figures import book_style, svg
 
 WIDTH = 6.8  # inches; stretched across a slide, the book's 11-point labels become 25 pixels
 
 
-def penalty(ratio: Any) -> Any:
+def penalty(ratio: Quantity) -> Result:
     """The share by which EOQ's cost rises at this multiple of the optimal lot size."""
     return (ratio + 1 / ratio) / 2 - 1
 

@@ -5,9 +5,7 @@ platform shows without a maths filter, and the tests redo each line from its pri
 """
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from markupsafe import Markup
@@ -15,7 +13,9 @@ from markupsafe import Markup
 from booktools.course.mistakes import Mistakes
 from gtoqirr import Part
 from gtoqirr import equations as eq
+from gtoqirr.checks import Quantity
 from gtoqirr.extensions import counted_once
+from gtoqirr.model import Formula
 
 TOLERANCE = 0.01  # of an answer; three significant digits are always within half of this
 TIGHTER = (0.005, 0.002, 0.001, 0.0005, 0.0002)  # the last allows for steps rounded to six digits
@@ -37,7 +37,7 @@ INPUTS = {
     "n": "rework_passes",
     "year": "minutes_per_year",
 }
-Rule = tuple[str, Callable[..., Any], str]  # the formula, the helper's function for it, the unit
+Rule = tuple[str, Formula, str]  # the formula, the helper's function for it, the unit
 OF_THE_PART: dict[str, Rule] = {
     "y": ("1 − p_0", eq.good_fraction, ""),
     "t_s": ("setup / year", eq.setup_years, "years"),
@@ -131,7 +131,7 @@ class Working:
         """The widest that refuses all the other wrong methods."""
         return next(t for t in (TOLERANCE, *TIGHTER) if self._mistakes_near(t) == self.too_close)
 
-    def step(self, symbol: str, formula: str, value: Any, unit: str = "") -> "Working":
+    def step(self, symbol: str, formula: str, value: Quantity, unit: str = "") -> "Working":
         for needed in SYMBOL.findall(formula):
             if needed not in self.known:
                 self.find(needed)

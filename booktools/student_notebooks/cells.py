@@ -1,10 +1,11 @@
 """The cell that sets a student's notebook up, and how cells are folded in each viewer."""
 
-from typing import Any
-
+from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from gtoqirr.answers import seal
+from gtoqirr.answers import Check, seal
+
+Checks = dict[str, Check | None]  # by exercise number; None if it has no answer box
 
 FIND_HELPER = """\
 import importlib.metadata
@@ -48,13 +49,13 @@ TITLES = {
 }
 
 
-def fold(cell: Any, title: str) -> None:
+def fold(cell: NotebookNode, title: str) -> None:
     """JupyterLab shows the first line of a hidden source, and Colab the title of a form."""
     cell.source = f"# @title {title}\n{cell.source}"
     cell.metadata |= {"jupyter": {"source_hidden": True}, "cellView": "form"}
 
 
-def title_for(cell: Any, tags: list[str]) -> str:
+def title_for(cell: NotebookNode, tags: list[str]) -> str:
     shown = {kind for output in cell.outputs for kind in output.get("data", {})}
     for kind, title in TITLES.items():
         if kind in shown:
@@ -62,13 +63,13 @@ def title_for(cell: Any, tags: list[str]) -> str:
     return "Code for a note, if one is needed" if "remove-input" in tags else "Code used below"
 
 
-def set_up_cell(checks: dict[str, Any], version: str, address: str) -> Any:
+def set_up_cell(checks: Checks, version: str, address: str) -> NotebookNode:
     """Return a cell that makes sure of the helper, and defines ``check`` if there are answers."""
     code = (FIND_HELPER + (INSTALL if address else ADVISE)).format(
         version=version, url=f"{address}notebooks/helper.txt", use_the_zip=USE_THE_ZIP
     )
     if answered := {number: check for number, check in checks.items() if check}:
         code += f'\nfrom gtoqirr.answers import checker\n\ncheck = checker("{seal(answered)}")'
-    cell = new_code_cell(code)
+    cell: NotebookNode = new_code_cell(code)
     fold(cell, "Set-up: run this first")
     return cell

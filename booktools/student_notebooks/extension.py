@@ -33,7 +33,9 @@ def link_to_zip(app: Sphinx, name: str, source: list[str]) -> None:
     source[0] = ZIP_LINK.sub(r"<a href='\2'>\1</a>", source[0])
 
 
-def offer_downloads(app: Sphinx, name: str, template: str, context: dict[str, Any], _: Any) -> None:
+def offer_downloads(
+    app: Sphinx, name: str, template: str, context: dict[str, Any], _: object
+) -> None:
     zip_url = context["pathto"](f"{ZIP_NAME}.zip", 1)
     links = [{"url": zip_url, "text": "All the notebooks", "icon": "fas fa-file-zipper"}]
     if is_lesson(app, name):

@@ -5,13 +5,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import nbformat
-from bs4 import BeautifulSoup, SoupStrainer
+from bs4 import BeautifulSoup
+from bs4.filter import SoupStrainer
+from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from booktools.student_notebooks.cells import fold, title_for
+from booktools.student_notebooks.cells import Checks, fold, title_for
 from booktools.website.exercises import EXERCISE, SOLUTION
 
 LOCAL_LINK = re.compile(r"\[([^\[\]]+)\]\(([\w./-]+\.[a-z]+)(?:#([\w-]+))?\)")
@@ -37,11 +38,11 @@ class Lesson:
         return f"{self.number:02}-{self.source.name}" if self.number else self.source.name
 
 
-def exercises_on(page: Path) -> dict[str, Any]:
+def exercises_on(page: Path) -> Checks:
     """Return each exercise's check, or None, by number, exactly as the built page has them."""
     only = SoupStrainer("div", class_=re.compile(r"\b(exercise|solution)\b"))
     boxes = BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser", parse_only=only)
-    checks: dict[str, Any] = {}
+    checks: Checks = {}
     for found in boxes.select(".exercise > .admonition-title > .caption-number, [data-check]"):
         if found.has_attr("data-check"):
             checks[list(checks)[-1]] = json.loads(str(found["data-check"]))
@@ -90,14 +91,14 @@ def opening(source: str, number: int | None) -> str:
     return f"{title}\n\n{HOW_TO_RUN}\n{rest}"
 
 
-def as_text(notebook: Any) -> str:
+def as_text(notebook: NotebookNode) -> str:
     for position, cell in enumerate(notebook.cells):
         cell.id = f"cell-{position}"  # not random, so that the same book gives the same zip
     return str(nbformat.writes(notebook))
 
 
 def for_students(
-    lesson: Lesson, checks: dict[str, Any], relink: Callable[[str], str], set_up: Any
+    lesson: Lesson, checks: Checks, relink: Callable[[str], str], set_up: NotebookNode
 ) -> str:
     """Return the lesson as a notebook's text. It keeps its outputs, which hold half its prose."""
     notebook = nbformat.read(lesson.source, 4)

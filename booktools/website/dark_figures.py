@@ -50,7 +50,7 @@ def add_twins(app: Sphinx, doctree: nodes.document) -> None:
         twin["uri"] = image["uri"].replace(light.name, dark.name)
         twin["classes"] += ["for-dark", "dark-light"]  # the theme dims images without the second
         image["classes"] += ["for-light", "dark-light"]
-        image.parent += twin
+        image.parent.append(twin)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -5,7 +5,6 @@ from dataclasses import MISSING
 from importlib.resources import files
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
 
 import sympy
 from sphinx.application import Sphinx
@@ -96,7 +95,7 @@ def write_scripts(app: Sphinx) -> None:
         (static / name).write_bytes(script)
 
 
-def add_scripts(app: Sphinx, name: str, *_: Any) -> None:
+def add_scripts(app: Sphinx, name: str, *_: object) -> None:
     if name == PAGE:
         app.add_css_file("explorer/explorer.css")
         for script in SCRIPTS:

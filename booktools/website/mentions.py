@@ -43,7 +43,7 @@ def label_captions(app: Sphinx, doctree: nodes.document) -> None:
                 outputs = outputs.parent
             outputs["ids"].append(name)
             entry = ("single", title, name, "main", None)  # for the search
-            outputs += addnodes.index(entries=[entry])
+            outputs.append(addnodes.index(entries=[entry]))
 
 
 def link(kind: str, found: re.Match[str]) -> nodes.Node:

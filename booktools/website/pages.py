@@ -17,7 +17,7 @@ EXTENSIONS = (
 )
 
 
-def drop_thebe(app: Sphinx, name: str, template: str, context: dict[str, Any], _: Any) -> None:
+def drop_thebe(app: Sphinx, name: str, template: str, context: dict[str, Any], _: object) -> None:
     """Jupyter Book adds Thebe's loader to each page, though nothing here can start a kernel."""
     for key in ("script_files", "css_files"):
         context[key] = [file for file in context[key] if "thebe" not in str(vars(file)).lower()]

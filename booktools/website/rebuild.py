@@ -2,9 +2,10 @@
 
 import hashlib
 from pathlib import Path
-from typing import Any
 
 from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
 
 # What any chapter's outputs may depend on, besides its own notebook.
 SHARED = ("gtoqirr*/**/*.py", "data/**/*", "booktools/**/*.py", "requirements.txt")
@@ -18,11 +19,11 @@ def shared_digest(root: Path) -> str:
     return digest.hexdigest()
 
 
-def note_shared_files(app: Sphinx, config: Any) -> None:
+def note_shared_files(app: Sphinx, config: Config) -> None:
     config.shared_digest = shared_digest(Path(app.srcdir))
 
 
-def write_every_page(app: Sphinx, env: Any) -> list[str]:
+def write_every_page(app: Sphinx, env: BuildEnvironment) -> list[str]:
     """A page shows other chapters' titles and numbers, and writing is quick beside running."""
     return list(env.found_docs)
 
