@@ -14,7 +14,7 @@ def equal(a: object, b: object) -> bool:
     return a == b
 
 
-def equal_fields(a: object, b: object) -> bool:
+def equal_fields(a: object, b: object, /) -> bool:
     """Serve as a dataclass's ``__eq__``. A subclass that is a dataclass must name it again."""
     if not is_dataclass(a) or type(a) is not type(b):
         return NotImplemented  # type: ignore[no-any-return]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gtoqirr.equality import equal_fields
 from gtoqirr.part import RANGES, Part
 from gtoqirr_planner.data_types import Counts, Mask, Numbers
 from gtoqirr_planner.messages.notices import (
@@ -78,7 +79,7 @@ class PartsList(Part):
     bought_in: dict[int, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list, repr=False)
 
-    __eq__ = Part.__eq__  # or the dataclass would write its own, which fails on arrays
+    __eq__ = equal_fields  # or the dataclass would write its own, which fails on arrays
 
     def __post_init__(self) -> None:
         super().__post_init__()
