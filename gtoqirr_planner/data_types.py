@@ -6,10 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-Numbers: TypeAlias = NDArray[np.float64]
+from gtoqirr import checks
+
+Numbers: TypeAlias = checks.Numbers
 Counts: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.intp]
-Mask: TypeAlias = NDArray[np.bool_]
+Mask: TypeAlias = checks.Mask
 Texts: TypeAlias = NDArray[np.object_]
 
 LotTable: TypeAlias = pd.DataFrame  # one row for each part; output.glossary has its columns
