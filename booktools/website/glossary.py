@@ -11,8 +11,8 @@ GLOSSARY = "chapters/glossary"
 NOT_LINKED = {GLOSSARY, "chapters/bibliography", "chapters/reference"}
 # These words have other meanings too: a notebook's cells, and "yield" as a verb.
 AMBIGUOUS = {
-    "Cell": r"(?<=[Tt]he )cell|(?<=\b[Aa] )cell|^cell$",
-    "Yield": r"(?<=[Tt]he )yield|(?<=[Rr]andom )yield|^yield$",
+    "Cell": r"(?<=[Tt]he\s)cell|(?<=\b[Aa]\s)cell|^cell$",
+    "Yield": r"(?<=[Tt]he\s)yield|(?<=[Rr]andom\s)yield|^yield$",
 }
 
 
