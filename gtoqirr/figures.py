@@ -30,7 +30,7 @@ STYLE: dict[str, object] = {
 
 
 def book_style() -> AbstractContextManager[None]:
-    """Draw in the book's style alone, whatever the user's matplotlibrc says."""
+    """Draw in the book's style inside a ``with`` block, whatever the user's matplotlibrc says."""
     return style.context(["default", STYLE])
 
 
@@ -62,7 +62,7 @@ def figure3(table2: pd.DataFrame) -> Figure:
 
 
 def png(figure: Figure, dpi: int) -> bytes:
-    """Render a figure as a picture, with no trace of the program that drew it."""
+    """Return a figure as the bytes of a PNG file, with no metadata."""
     buffer = io.BytesIO()
     with book_style():
         figure.savefig(buffer, format="png", dpi=dpi, metadata={"Software": None})
@@ -70,7 +70,7 @@ def png(figure: Figure, dpi: int) -> bytes:
 
 
 def svg(figure: Figure) -> str:
-    """Render a figure with no date, and with no trace of the last bits of its arithmetic."""
+    """Return a figure as SVG text, rounded and undated so that every machine gives the same."""
     buffer = io.StringIO()
     with book_style():
         figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
