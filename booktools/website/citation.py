@@ -44,9 +44,10 @@ def insert_entry(app: Sphinx, name: str, source: list[str]) -> None:
 
 def add_to_footer(app: Sphinx, name: str, _: str, context: dict[str, object], __: object) -> None:
     path_to = cast(Callable[..., str], context["pathto"])
+    bibliography = path_to("chapters/bibliography").removesuffix("#")  # "#" on that page itself
     context["theme_extra_footer"] = (
         f"{context['theme_extra_footer']} Version {app.config.book_version}. "
-        f'<a href="{path_to("chapters/bibliography")}#citing-this-book">How to cite</a> · '
+        f'<a href="{bibliography}#citing-this-book">How to cite</a> · '
         f'<a href="{path_to("licences.txt", resource=True)}">Licences</a>'
     )
 
