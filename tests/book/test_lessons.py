@@ -170,7 +170,7 @@ def test_other_inputs_for_table_1(changes, said, unsaid):
     ("changes", "said", "axis"),
     [
         ("reject_fraction=0, rework_fraction=0", "the lot size stays about the same", "Case"),
-        ("reject_fraction=0.5", "You have changed `reject_fraction`", "Case"),
+        ("reject_fraction=0.5", "You have changed `reject_fraction`", "Rework"),
         ("reject_fraction=[0.5, 0.4, 0.3, 0.2, 0.1, 0]", "The quality cost falls by", "Case"),
         ("machining_time=7.5", "in cases 3, 4, 5 and 6. There", "Imperfection"),
     ],

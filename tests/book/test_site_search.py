@@ -32,7 +32,7 @@ def expect_in_sight(page, *words):
         ("Poiss", "breakdowns", ["poisson"]),
         ("colleagues", "results", ["colleague"]),
         ("the lot on pallets", "capacity-and-penalties", ["lot", "pallets"]),
-        ("friend", "replication", ["friend"]),  # in a folded solution
+        ("reveals", "replication", ["reveals"]),  # in a folded solution
         ("zip quantities", "replication", ["zip", "quantities"]),  # in folded code
     ],
 )

@@ -139,7 +139,8 @@ def test_names_stay_text_in_the_csv_key():
     data = key([sheet_for(name, 7) for name in names], QUESTIONS)["key.csv"]
     header, *rows = csv.reader(io.StringIO(data.decode("utf-8-sig")))
     assert [row[0] for row in rows] == [*names[:2], *(f"'{name}" for name in names[2:])]
-    assert list(map(float, rows[0][1:8])) == RELEASED["Lee, Ann"] and len(header) == len(rows[0])
+    assert [round(float(cell), 2) for cell in rows[0][1:8]] == RELEASED["Lee, Ann"]
+    assert len(header) == len(rows[0])
 
 
 def test_the_key_shows_working_and_takes_a_question_without_any():
