@@ -77,6 +77,7 @@ def folder(tmp_path_factory):
     st.lists(TEXTS, min_size=6, max_size=6),
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "xlsx"]),
 )
+@pytest.mark.slow
 def test_names_headers_titles_and_unused_cells(folder, names, texts, kind):
     title, header_of_names, header, *cells = texts
     header_of_names = f"Part ({header_of_names})"

@@ -103,6 +103,7 @@ ODDITIES = [
 ]
 
 
+@pytest.mark.slow
 def test_resolve_every_warning_then_spoil_something_else(tmp_path):
     again = Counter()
     for seed in range(EXAMPLES):

@@ -121,6 +121,7 @@ def about_reading(told):
     return [each for each in messages if not re.search(on_the_load, each)]
 
 
+@pytest.mark.slow
 def test_any_export_gets_to_the_right_lots_and_no_warning_by_options_alone(tmp_path, capsys):
     followed = Counter()
 

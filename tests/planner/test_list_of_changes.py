@@ -47,6 +47,7 @@ def planned(parts, max_load="auto"):
     return made.table["recommended_lot_size"].to_numpy(float), made.table, told
 
 
+@pytest.mark.slow
 def test_following_the_advice_rarely_loses_and_gains_more_than_by_heavy_traffic_alone():
     centres = [(kind, 1) for kind in 8 * [ALIKE] + 20 * [WIDE] + 42 * [MIXED]]
     centres += [(kind, m) for kind in (ALIKE, WIDE, MIXED, MIXED) for m in range(2, 7)]

@@ -140,6 +140,7 @@ def test_a_scale_word_is_never_read_as_if_it_were_absent(folder, case, word, pla
 
 @settings(max_examples=2 * EXAMPLES)
 @given(st.sampled_from(HEADERS), AMBIGUOUS_WORDS, st.sampled_from(PLACES), st.booleans())
+@pytest.mark.slow
 def test_any_other_word_is_refused_or_named_in_a_warning(folder, case, word, place, choose):
     start, header, name, is_chosen = case
     header = place.format(header=header, word=word)
