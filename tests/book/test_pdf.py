@@ -41,7 +41,7 @@ def test_the_whole_book_is_printed_with_its_solutions(site, pdf, sheets):
     exercises = sum(len(soup(site / f"{name}.html").select(".exercise")) for name in PAGES)
     assert len(re.findall(r"\bSolution\b", text)) == exercises >= 36
     assert "Larger lots save setup time" in text  # from a folded answer in the explorer
-    assert "the toss of a coin" in " ".join(text.split())  # from a folded derivation
+    assert "independently of the others" in " ".join(text.split())  # from a folded derivation
     assert "\\tag" not in text and "\\frac" not in text and "Show imports" not in text
     assert b"file://" not in pdf.read_bytes()
 

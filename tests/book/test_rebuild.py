@@ -27,6 +27,7 @@ def book(tmp_path):
     book = tmp_path / "book"
     for folder in (*ROOT.glob("gtoqirr*"), ROOT / "data", ROOT / "booktools"):
         shutil.copytree(folder, book / folder.relative_to(ROOT))
+    (book / "chapters").mkdir()
     files = ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "CITATION.cff")
     for name in (*files, "chapters/references.bib"):
         shutil.copy(ROOT / name, book / name)
