@@ -29,7 +29,7 @@ def book(tmp_path):
         shutil.copytree(folder, book / folder.relative_to(ROOT))
     (book / "chapters").mkdir()
     files = ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "CITATION.cff")
-    for name in (*files, "chapters/references.bib"):
+    for name in (*files, "chapters/references.bib", "chapters/glossary.md"):
         shutil.copy(ROOT / name, book / name)
     toc = "format: jb-book\nroot: chapters/index\nchapters:\n- file: chapters/lesson\n"
     (book / "_toc.yml").write_text(toc)
